@@ -27,7 +27,7 @@ lint: build
 	$(BIN)/biome ci --error-on-warnings .
 	$(BIN)/tsc
 	node scripts/check-imports.mjs
-	shellcheck .ci/run $(wildcard scripts/*.sh bindings/*.bash bindings/*.sh bindings/*.tmux)
+	shellcheck .ci/run $(wildcard scripts/*.sh src/*/*.sh bindings/*.bash bindings/*.sh bindings/*.tmux)
 
 format: node_modules/.package-lock.json
 	$(BIN)/biome check --write .

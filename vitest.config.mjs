@@ -1,8 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+/** The tests that use a terminal run a second time, with a standby waiting. */
+const ON_A_TERMINAL = [
+  'test/e2e/*.test.ts',
+  'test/shell/{chords,complete-key,fzf-keys,set-up,tmux}.test.ts',
+  'test/completion/shells.test.ts',
+  'test/pickers/screen.test.ts',
+  'test/commands/scripting.test.ts',
+  'test/fzf/{actions,recipes}.test.ts',
+];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     // Deadlines only end a test that is stuck; nothing waits for them to pass.
     testTimeout: 60_000,
@@ -11,5 +20,12 @@ export default defineConfig({
       requireAssertions: true,
       poll: { timeout: Number(process.env.POLL_MS ?? 20_000), interval: 15 },
     },
+    projects: [
+      { extends: true, test: { name: 'cold', include: ['test/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'standby', include: ON_A_TERMINAL, setupFiles: ['test/support/with-standby.ts'] },
+      },
+    ],
   },
 });

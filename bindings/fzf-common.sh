@@ -1,7 +1,7 @@
 # What bash and zsh share of the keys that stand in for fzf's.
 # shellcheck shell=bash
 
-# _fzf_setup_completion path|dir|var|alias|host|proc COMMAND...
+# _fzf_setup_completion KIND COMMAND...: says what `**` TAB offers after these commands.
 _fzf_setup_completion() {
   local kind=${1-} name
   case $kind:$# in
@@ -12,7 +12,7 @@ _fzf_setup_completion() {
       return 0
       ;;
   esac
-  echo 'usage: _fzf_setup_completion path|dir|var|alias|host|proc COMMAND...' >&2
+  echo 'gitpick: give _fzf_setup_completion what to offer (alias, dir, host, path, proc or var), then the commands' >&2
   return 2
 }
 

@@ -11,7 +11,7 @@ _gitpick_load() {
   directory=${file%/*}
   # Node takes `..` by its letters, which leads elsewhere after a link to a directory.
   if [[ -L $directory || $directory/ == */../* ]]; then directory=$(builtin cd -P "$directory" && builtin pwd); fi
-  _gitpick_program=$directory/../dist/gitpick
+  _gitpick_program=("$directory/../dist/gitpick")
   # shellcheck source=/dev/null
   source "$directory/common.sh" && source "$directory/widgets.bash"
 }

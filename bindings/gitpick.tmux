@@ -15,6 +15,4 @@ program=$(cd -P "${file%/*}/.." && pwd)/dist/gitpick
 key=$(tmux show-option -gqv @gitpick-key)
 table=$(tmux show-option -gqv @gitpick-key-table)
 tmux set-option -g @gitpick-program "$program"
-# shellcheck disable=SC2016 # the key's own shell expands the variable
-tmux bind-key -T "${table:-prefix}" "${key:-g}" run-shell -b \
-  'GITPICK_CA_CERTS=$NODE_EXTRA_CA_CERTS NODE_EXTRA_CA_CERTS= #{q:@gitpick-program} paste #{pane_id}'
+tmux bind-key -T "${table:-prefix}" "${key:-g}" run-shell -b '#{q:@gitpick-program} paste #{pane_id}'

@@ -3,7 +3,7 @@
 
 () {
   'builtin' 'emulate' '-L' 'zsh' '-o' 'no_aliases'
-  'builtin' 'typeset' '-g' "_gitpick_program=${1:h}/dist/gitpick"
+  _gitpick_program=("${1:h}/dist/gitpick")
   'builtin' 'source' "$1/common.sh"
   'builtin' 'source' "$1/widgets.zsh"
   '_gitpick_start'

@@ -5,6 +5,7 @@
 # CTRL-^ and have two bytes, the most that `bind -x` takes before bash 4.3.
 
 _gitpick_shell=bash
+_gitpick_usual_modes=(icanon echo)
 
 # Before 4.4, bash cannot expand a prompt, and its `read` may end at the byte 255.
 _gitpick_is_recent() { ((BASH_VERSINFO[0] * 10 + BASH_VERSINFO[1] >= 44)); }
@@ -109,26 +110,6 @@ _gitpick_list_bindings() {
   builtin bind "$@" -X
 } 2>/dev/null
 
-# Keeps what the keys do now, for _gitpick_fall_back. `$(…)` would start a process, so on Linux the lists
-# pass through a here-string, opened again for writing. Its size makes sure that a pipe has the room.
-_gitpick_remember_bindings() {
-  local keymap listing
-  printf -v listing '%60000s' ''
-  {
-    for keymap in emacs vi-insert vi-command; do
-      # A list of macros can be of any size. Writing it to nowhere succeeds only if it is empty.
-      if _gitpick_is_recent && [[ $OSTYPE == linux* && -w /dev/fd/3 ]] && builtin bind -m $keymap -s >&-; then
-        read -r -N 60001 listing <&3 || :
-        _gitpick_list_bindings -m $keymap >>/dev/fd/3 || :
-        read -r -N 60001 listing <&3 || :
-      else
-        listing=$(_gitpick_list_bindings -m $keymap) || :
-      fi
-      _gitpick_earlier+=("$listing")
-    done
-  } 3<<<"$listing" 2>/dev/null
-}
-
 # _gitpick_fall_back ACTION KEY: does what the key did before gitpick took it.
 _gitpick_fall_back() {
   local listing=$'\n' newline=$'\n' binding=$'":? ([^\n]*)'
@@ -190,7 +171,6 @@ _gitpick_complete_own() {
 # git's own completion calls this for `git pick`.
 _git_pick() { _gitpick_complete_own; }
 
-# _gitpick_start [PREFIX COMPLETE-KEY]
 _gitpick_start() {
   [[ $- == *i* ]] || return 0
   if ((BASH_VERSINFO[0] < 4)); then
@@ -199,11 +179,13 @@ _gitpick_start() {
   fi
   if [[ -z ${_gitpick_earlier+set} ]]; then
     _gitpick_earlier=() _gitpick_keys=() _gitpick_pending='' _gitpick_last_tab=''
-    _gitpick_remember_bindings
+    # What the keys do now, for _gitpick_fall_back.
+    local keymap
+    for keymap in emacs vi-insert vi-command; do _gitpick_earlier+=("$(_gitpick_list_bindings -m $keymap)"); done
   fi
   _gitpick_bind_everywhere '"\C-^!": accept-line'
   _gitpick_bind_everywhere -x '"\C-^<": _gitpick_restore_line'
   _gitpick_bind_everywhere -x '"\C-^>": _gitpick_note_line'
-  _gitpick_bind_keys "$@"
+  _gitpick_bind_keys
   complete -o default -F _gitpick_complete_own gitpick git-pick
 }

@@ -1,29 +1,19 @@
 # The fish widgets, loaded by gitpick.fish or by `gitpick init fish`.
-# Nothing here starts a process until a key is pressed.
-
-# An sh script that has git list while Node starts. `gitpick init` sets one; else it is beside the program.
-set -q _gitpick_head_start; or set -g _gitpick_head_start '. "${0%/*}/head-start.sh"'
 
 function _gitpick_missing
     echo "gitpick: $_gitpick_program is missing, and gitpick is not on PATH" >&2
     return 127
 end
 
-# _gitpick_exec FEEDER ARGUMENT...: runs gitpick, with the output of the function FEEDER, unless that is empty.
-# fish starts the two side by side only if they stand in one pipeline.
-function _gitpick_exec -a feeder
-    set -l program $_gitpick_program
-    test -x $program; or set program (command -s gitpick); or set program _gitpick_missing
-    # Node reads these certificates at every start. gitpick needs none, and hands them on to git.
-    set -lx GITPICK_CA_CERTS "$NODE_EXTRA_CA_CERTS"
-    if test -z "$feeder"
-        NODE_EXTRA_CA_CERTS= $program $argv[2..-1]
-    else if test $argv[-1] = chord
-        $feeder chord | /bin/sh -c "cat; $_gitpick_head_start" $program 2>/dev/null |
-            NODE_EXTRA_CA_CERTS= $program $argv[2..-1] 2>&1
-    else
-        $feeder $argv[-1] | NODE_EXTRA_CA_CERTS= $program $argv[2..-1] 2>&1
-    end
+# Sets $_gitpick_exec to the words that run gitpick.
+function _gitpick_find
+    set -g _gitpick_exec $_gitpick_program
+    test -x $_gitpick_exec[1]; or set _gitpick_exec (command -s gitpick); or set _gitpick_exec _gitpick_missing
+end
+
+function _gitpick_keep_standby
+    _gitpick_find
+    /bin/sh -c '"$@" &' sh $_gitpick_exec --set-up $fish_pid </dev/null >/dev/null 2>&1
 end
 
 function _gitpick_set_line -a left right
@@ -78,9 +68,6 @@ function _gitpick_after_enter -a pending
 end
 
 function _gitpick_describe -a action
-    # This runs beside Node's start, during which keys must wait in the terminal and not be taken as signals.
-    set -g _gitpick_modes (command stty -g </dev/tty)
-    command stty -icanon -echo -isig -iexten -ixon -icrnl -inlcr </dev/tty
     printf 'left='
     commandline -cb
     printf '\0line='
@@ -110,11 +97,17 @@ function _gitpick_ask -a action pending
     # A CTRL-C meant for an editor or a pager must not cancel us.
     function _gitpick_interrupted --on-signal INT
     end
-    set -l output (_gitpick_exec _gitpick_describe widget fish $action)
+    _gitpick_find
+    set -l output (_gitpick_describe $action | $_gitpick_exec widget fish $action --set-modes 2>&1)
     set -l code $status
     functions -e _gitpick_interrupted
-    command stty $_gitpick_modes </dev/tty
+    # Before a cold start, the launcher changes the terminal's modes and prints the old ones.
+    if set -l modes (string replace -rf '^<modes (.*)>$' '$1' -- "$output[1]")
+        set -e output[1]
+        command stty $modes </dev/tty
+    end
     if test $code -gt 128
+        command stty isig </dev/tty
         # It may have had no time to switch off the mouse and the other screen, or to show the cursor.
         printf '\e[?2026l\e[?1000l\e[?1002l\e[?1003l\e[?1006l\e[?1047l\e[?7h\e[?25h\e[m\e[J' >/dev/tty
         set output "gitpick: ended by signal "(math $code - 128)
@@ -126,6 +119,7 @@ function _gitpick_ask -a action pending
     else if set -l marker (contains -i -- '#gitpick-reply' $output)
         eval (string join \n -- $output[$marker..-1] | string collect)
     end
+    _gitpick_keep_standby
 end
 
 # With keys of the user's own after the prefix, fish has read the second key already. This mode takes it.
@@ -196,45 +190,11 @@ function _gitpick_bind_erased --on-variable fish_key_bindings
     end
 end
 
-# Prints the two key settings of a git config file and of the files that it includes, as NAME=VALUE.
-function _gitpick_read_keys -a file depth
-    test -f $file -a -r $file -a "$depth" != ..........; or return
-    set -l section
-    for line in (string match -eir '^\s*(?:\[|prefix|completekey|path)' <$file)
-        set -l header (string match -r '^\s*\[(.*?)\]' -- $line); and set section (string lower -- $header[2])
-        contains -- "$section" gitpick include; or continue
-        set -l setting (string match -r '(\w+)\s*=\s*"?([^"#;]*[^"#;\s])' -- $line); or continue
-        switch $section.(string lower $setting[2])
-            case gitpick.prefix gitpick.completekey
-                echo (string lower $setting[2])=$setting[3]
-            case include.path
-                set -l included (string replace -r '^~(?=/)' -- $HOME $setting[3])
-                string match -q '/*' -- $included; or set included (string replace -r '[^/]*$' '' -- $file)$included
-                _gitpick_read_keys $included "$depth."
-        end
-    end
-end
-
-function _gitpick_config_files
-    if test -z "$GIT_CONFIG_NOSYSTEM"
-        set -q GIT_CONFIG_SYSTEM; and echo $GIT_CONFIG_SYSTEM; or echo /etc/gitconfig
-    end
-    if set -q GIT_CONFIG_GLOBAL
-        echo $GIT_CONFIG_GLOBAL
-    else
-        test -n "$XDG_CONFIG_HOME"; and echo $XDG_CONFIG_HOME/git/config; or echo ~/.config/git/config
-        echo ~/.gitconfig
-    end
-end
-
-# _gitpick_start [PREFIX COMPLETE-KEY]. Without arguments they come from git's files, since git is a process.
-function _gitpick_start -a prefix complete_key
+function _gitpick_start
     status is-interactive; or return 0
-    if not set -q argv[1]
-        set -l settings (for file in (_gitpick_config_files); _gitpick_read_keys $file; end)
-        set prefix (string replace -f prefix= '' -- '' $settings)[-1]
-        set complete_key (string replace -f completekey= '' -- '' $settings)[-1]
-    end
+    set -l settings (command git config --get-regexp '^gitpick\.(prefix|completekey)$' 2>/dev/null)
+    set -l prefix (string replace -f 'gitpick.prefix ' '' -- '' $settings)[-1]
+    set -l complete_key (string replace -f 'gitpick.completekey ' '' -- '' $settings)[-1]
     _gitpick_bind complete (string match -r '.+' -- $complete_key $PMY_TRIGGER_KEY ctrl-space)[1] gitpick.completeKey
     _gitpick_bind chord (string match -r '.+' -- $prefix ctrl-g)[1] gitpick.prefix
     function _gitpick_settle --on-event fish_prompt
@@ -245,10 +205,12 @@ function _gitpick_start -a prefix complete_key
         complete -c $program -e
         complete -c $program -f -a '(_gitpick_complete_own)'
     end
+    _gitpick_keep_standby
 end
 
 function _gitpick_complete_own
-    _gitpick_exec '' widget fish words (commandline -cp | string collect) 2>/dev/null
+    _gitpick_find
+    $_gitpick_exec widget fish words (commandline -cp | string collect) 2>/dev/null
     or __fish_complete_path (commandline -ct)
 end
 
@@ -257,6 +219,7 @@ for pair in files branches tags remotes hashes stashes worktrees lreflogs:reflog
     set -l names (string split : $pair)
     set -l picker $names[-1]
     functions -q _fzf_git_$names[1]; or function _fzf_git_$names[1] -V picker
-        _gitpick_exec '' $picker $argv
+        _gitpick_find
+        $_gitpick_exec $picker $argv
     end
 end

@@ -1,7 +1,8 @@
 # The zsh widgets, loaded after common.sh by gitpick.zsh or by `gitpick init zsh`.
 
 typeset -g _gitpick_shell=zsh
-typeset -ga _gitpick_keys
+typeset -ga _gitpick_keys _gitpick_usual_modes
+_gitpick_usual_modes=(inlcr)
 # What each key did before gitpick took it, by "ACTION.KEYMAP".
 typeset -gA _gitpick_earlier
 
@@ -144,12 +145,11 @@ _gitpick_take_keys_again() {
   for entry in $_gitpick_keys; _gitpick_take_key ${entry%% *} ${entry#* } again
 }
 
-# _gitpick_start [PREFIX COMPLETE-KEY]
 _gitpick_start() {
   emulate -L zsh
   [[ -o interactive && -o zle ]] || return 0
   local descriptor
-  _gitpick_bind_keys "$@"
+  _gitpick_bind_keys
   # Keys typed ahead of the first prompt come before _gitpick_settle, but after this.
   sched +0 _gitpick_take_keys_again
   exec {descriptor}</dev/null

@@ -6,7 +6,7 @@ import type { Repo } from '../src/git/repo';
 import { pathsOf } from '../src/git/status';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
-import { fileHistory } from './actions/history';
+import { fileHistory, type OpenCommits } from './actions/history';
 import { type GitSource, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
 import { column } from './rows/columns';
@@ -18,7 +18,7 @@ interface CommitFile extends Difference {
   changes: { commit: string; paths: string[] }[];
 }
 
-const commitFileRows: RowKind<CommitFile> = {
+const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
   ...PATH_ROWS,
   record: ({ path, status, from, changes }) => ({
     path,
@@ -35,18 +35,19 @@ const commitFileRows: RowKind<CommitFile> = {
   },
   actions: [
     edit,
-    fileHistory,
+    fileHistory(openCommits),
     browse(({ path, commit, status }) => (status === 'D' ? { commit } : { path, commit })),
   ],
-};
+});
 
 /** `commits` gives their ids, newest first. */
 export function commitFiles(
   repo: Repo,
   title: string,
   commits: () => Promise<readonly string[]>,
+  openCommits: OpenCommits,
 ): GitSource<CommitFile> {
-  return sourceOf(repo, commitFileRows, {
+  return sourceOf(repo, commitFileRows(openCommits), {
     title,
     whenEmpty: 'no files changed',
     async *list(signal) {

@@ -1,5 +1,5 @@
 import type { Batch } from '../src/finder/source';
-import { afterFrame, inBatches, merged, started } from '../src/git/records';
+import { afterFrame, merged, started } from '../src/git/records';
 import type { Repo } from '../src/git/repo';
 import { listChanges, listTracked, listUntracked, type WorkFile } from '../src/git/status';
 import { definePicker, sourceOf } from './define';
@@ -8,25 +8,33 @@ import { fileRows } from './rows/file';
 
 export const FILE_GROUPS = { changed: 0, untracked: 1, below: 2, elsewhere: 3 };
 
+/** The old name of a rename that is not staged is still in the index. */
+const namesOf = ({ path, from, status }: WorkFile): string[] =>
+  from && status?.[1] === 'R' ? [path, from] : [path];
+
+/** The index is read long before git knows what has changed. Changed files then leave their places for the top. */
 async function* listFiles(
   repo: Repo,
   onlyChanged: boolean,
   signal: AbortSignal,
 ): AsyncGenerator<Batch<WorkFile>> {
-  const status = listChanges(repo, signal);
   const tracked = onlyChanged ? [] : started(listTracked(repo, signal));
+  const located = repo.root();
+  const status = listChanges(repo, signal);
   // Awaited second, so that a missing work tree is reported in plain words.
   status.catch(() => {});
-  await repo.root();
-  const [changes, { prefix = '' }] = await Promise.all([status, repo.locate()]);
-  const listed = new Set(
-    changes.flatMap(({ path, from, status }) => (from && status?.[1] === 'R' ? [path, from] : [path])),
-  );
-  for await (const rows of inBatches(changes)) yield { rows, group: FILE_GROUPS.changed };
+  await located;
+  const { prefix = '' } = await repo.locate();
+  let listed: Set<string> | undefined;
+  const isNew = ({ path }: WorkFile): boolean => !listed?.has(path);
 
+  async function* changed(): AsyncGenerator<Batch<WorkFile>> {
+    const rows = await status;
+    yield { rows, group: FILE_GROUPS.changed, replaces: rows.flatMap(namesOf).map((path) => ({ path })) };
+  }
   async function* unchanged(): AsyncGenerator<Batch<WorkFile>> {
     for await (const paths of tracked) {
-      const files = paths.filter((path) => !listed.has(path)).map((path) => ({ path }));
+      const files = paths.map((path) => ({ path }));
       yield { rows: files.filter(({ path }) => path.startsWith(prefix)), group: FILE_GROUPS.below };
       if (prefix)
         yield { rows: files.filter(({ path }) => !path.startsWith(prefix)), group: FILE_GROUPS.elsewhere };
@@ -34,11 +42,15 @@ async function* listFiles(
   }
   async function* untracked(): AsyncGenerator<Batch<WorkFile>> {
     if (!onlyChanged) await afterFrame();
-    for await (const files of listUntracked(repo, signal)) {
-      yield { rows: files.filter(({ path }) => !listed.has(path)), group: FILE_GROUPS.untracked };
+    for await (const rows of listUntracked(repo, signal)) {
+      await status;
+      yield { rows, group: FILE_GROUPS.untracked };
     }
   }
-  yield* merged([unchanged(), untracked()]);
+  for await (const batch of merged([changed(), unchanged(), untracked()])) {
+    if (batch.replaces) listed = new Set(batch.replaces.map(({ path }) => path));
+    yield batch.replaces ? batch : { ...batch, rows: batch.rows.filter(isNew), provisional: !listed };
+  }
 }
 
 export const files = definePicker<WorkFile>({

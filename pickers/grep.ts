@@ -6,6 +6,7 @@ import { edit } from './actions/edit';
 import { fileHistory } from './actions/history';
 import { definePicker, type RowKind, sourceOf, splitAtDashes } from './define';
 import { previewContent } from './previews/content';
+import { commitList } from './rows/commit';
 import { PATH_ROWS } from './rows/path';
 
 /** The matcher does not see what git has answered, so a pattern that is plain text is marked here. */
@@ -42,7 +43,7 @@ const matchRows: RowKind<GrepMatch> = {
   ],
   preview: ({ path, line }, repo, pane) => previewContent(path, repo, pane, line),
   previewLine: ({ line }) => line,
-  actions: [edit, fileHistory, browse(({ path, line }) => ({ path, line }))],
+  actions: [edit, fileHistory(commitList), browse(({ path, line }) => ({ path, line }))],
 };
 
 export const grep = definePicker({

@@ -40,8 +40,26 @@ async function* listPart(
   index: number,
   signal: AbortSignal,
 ): AsyncGenerator<Batch<MixedRow>> {
-  for await (const { rows, group: own = 0 } of source.list('', signal)) {
-    yield { rows: rows.map((row) => ({ source, row })), group: group?.(own) ?? index * GROUPS_IN_PART + own };
+  const mixed = (row: unknown): MixedRow => ({ source, row });
+  for await (const { rows, replaces, provisional, group: own = 0 } of source.list('', signal)) {
+    yield {
+      rows: rows.map(mixed),
+      replaces: replaces?.map(mixed),
+      provisional,
+      group: group?.(own) ?? index * GROUPS_IN_PART + own,
+    };
+  }
+}
+
+async function* listParts(parts: readonly Part[], signal: AbortSignal): AsyncGenerator<Batch<MixedRow>> {
+  const unsettled = new Set<Part>();
+  async function* noted(part: Part, index: number): AsyncGenerator<[Part, Batch<MixedRow>]> {
+    for await (const batch of listPart(part, index, signal)) yield [part, batch];
+  }
+  for await (const [part, batch] of merged(parts.map(noted))) {
+    if (batch.provisional) unsettled.add(part);
+    else unsettled.delete(part);
+    yield { ...batch, provisional: unsettled.size > 0 };
   }
 }
 
@@ -49,7 +67,7 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
   return {
     title,
     order: 'name',
-    list: (_listing, signal) => merged(parts.map((part, index) => listPart(part, index, signal))),
+    list: (_listing, signal) => listParts(parts, signal),
     kind: ({ source, row }) => source.kind(row),
     key: ({ source, row }) => `${source.kind(row)} ${source.key(row)}`,
     value: ({ source, row }) => source.value(row),

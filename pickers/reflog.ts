@@ -5,9 +5,9 @@ import { entering, SHOW_COMMITS, SHOW_FILES } from './actions/navigate';
 import { listed } from './actions/steps';
 import { commitFiles } from './commit-files';
 import { definePicker, type GitSource, type RowKind, sourceOf } from './define';
-import { commitList } from './hashes';
 import { previewObject } from './previews/patch';
 import { ageColumn, hashColumn, isoDate, searched, trailing } from './rows/columns';
+import { commitList } from './rows/commit';
 
 const titleOf = (entries: readonly ReflogEntry[]): string => listed(entries.map(({ name }) => name));
 const idsOf = (entries: readonly ReflogEntry[]): string[] => [...new Set(entries.map(({ id }) => id))];
@@ -42,7 +42,9 @@ const reflogRows: RowKind<ReflogEntry> = {
   preview: ({ id }, repo, pane) => previewObject(id, repo, pane),
   actions: [
     entering(SHOW_COMMITS, commitsOf),
-    entering(SHOW_FILES, (entries, repo) => commitFiles(repo, titleOf(entries), async () => idsOf(entries))),
+    entering(SHOW_FILES, (entries, repo) =>
+      commitFiles(repo, titleOf(entries), async () => idsOf(entries), commitList),
+    ),
     ...COMMIT_ACTIONS,
   ],
   inside: commitsOf,

@@ -9,13 +9,19 @@ import { commitFiles } from './commit-files';
 import { definePicker, type GitSource, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
 import { ageColumn, isoDate, searched, trailing } from './rows/columns';
+import { commitList } from './rows/commit';
 
 /** A stash keeps its untracked files in a third parent. */
 const filesOf = (stashes: readonly Stash[], repo: Repo): GitSource =>
-  commitFiles(repo, listed(stashes.map(({ name }) => name)), async () => {
-    const ids = await Promise.all(stashes.flatMap(({ id }) => [id, repo.resolve(`${id}^3`)]));
-    return ids.filter((id) => id !== undefined);
-  });
+  commitFiles(
+    repo,
+    listed(stashes.map(({ name }) => name)),
+    async () => {
+      const ids = await Promise.all(stashes.flatMap(({ id }) => [id, repo.resolve(`${id}^3`)]));
+      return ids.filter((id) => id !== undefined);
+    },
+    commitList,
+  );
 
 const stashRows: RowKind<Stash> = {
   kind: () => 'stash',

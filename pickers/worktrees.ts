@@ -5,10 +5,10 @@ import { entering, SHOW_COMMITS } from './actions/navigate';
 import { listed } from './actions/steps';
 import { changeDirectory, lock, remove, unlock } from './actions/worktrees';
 import { definePicker, type GitSource, type RowKind, sourceOf } from './define';
-import { commitList } from './hashes';
 import { previewLog } from './previews/log';
 import { heading, note, paintLine } from './previews/paint';
 import { column, searched } from './rows/columns';
+import { commitList } from './rows/commit';
 
 const checkedOut = ({ branch, bare, head }: Worktree): string =>
   bare ? '(bare)' : branch || `(detached at ${head.slice(0, 7)})`;

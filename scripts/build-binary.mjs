@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { bundleLauncher, bundleProgram } from './bundle.mjs';
+import { bundleLoader, bundleProgram } from './bundle.mjs';
 
 const sea = createRequire(import.meta.url)('@yao-pkg/pkg/lib-es5/sea').default;
 
@@ -11,7 +11,7 @@ const work = resolve('build/sea');
 const output = `${directory}/gitpick`;
 for (const path of [directory, work]) mkdirSync(path, { recursive: true });
 for (const name of ['gitpick', 'git-pick']) rmSync(`${directory}/${name}`, { force: true });
-writeFileSync(`${work}/main.js`, await bundleLauncher(await bundleProgram(), { embed: true }));
+writeFileSync(`${work}/main.js`, await bundleLoader(await bundleProgram(), { embed: true }));
 
 // pkg runs `npx postject` in its temporary directory. Inside the checkout that finds the installed one.
 Object.assign(process.env, { TMPDIR: work, npm_config_offline: 'true' });

@@ -7,8 +7,8 @@ import { build } from 'esbuild';
 const GENERATED = 'src/match/generated';
 const KERNEL_SOURCES = [
   ...readdirSync('src/match/assembly').map((name) => `src/match/assembly/${name}`),
-  'src/match/kernel-layout.ts',
-  'src/match/weights.ts',
+  'src/match/score/kernel-layout.ts',
+  'src/match/score/weights.ts',
   'scripts/build-matcher.mjs',
   'node_modules/assemblyscript/package.json',
 ];
@@ -39,7 +39,7 @@ async function kernel() {
 export async function buildMatcher() {
   mkdirSync(GENERATED, { recursive: true });
   const worker = await build({
-    entryPoints: ['src/match/worker.ts'],
+    entryPoints: ['src/match/threads/worker.ts'],
     bundle: true,
     write: false,
     platform: 'node',

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { buildMatcher } from './build-matcher.mjs';
-import { buildIdOf, bundleLauncher, bundleProgram } from './bundle.mjs';
+import { buildIdOf, bundleLoader, bundleProgram } from './bundle.mjs';
 
 /** A shell may be using this checkout, so no file is ever seen half written. */
 function install(path, text, mode = 0o644) {
@@ -11,8 +11,8 @@ function install(path, text, mode = 0o644) {
 }
 
 await buildMatcher();
-const { scripts, headStarts, notices } = await bundleProgram();
-const launcher = await bundleLauncher({ scripts, headStarts }, { embed: false });
+const { scripts, notices } = await bundleProgram();
+const launcher = await bundleLoader({ scripts }, { embed: false });
 
 mkdirSync('dist/man', { recursive: true });
 for (const name of readdirSync('dist')) {
@@ -20,7 +20,6 @@ for (const name of readdirSync('dist')) {
     rmSync(`dist/${name}`, { force: true });
 }
 for (const [name, text] of Object.entries(scripts)) install(`dist/${name}`, text);
-install('dist/head-start.sh', headStarts.chord);
 install('dist/gitpick', launcher, 0o755);
 install('dist/LICENSES.txt', notices);
 const manual = execFileSync(process.execPath, ['dist/gitpick', 'help', '--man']);

@@ -1,9 +1,8 @@
-// The scripts that every build is made of: the program, its libraries, and the launcher that loads them.
+// The scripts that every build is made of: the program, its libraries, and their loader.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { runInThisContext } from 'node:vm';
 import { build } from 'esbuild';
+import { initScripts, launcherHead, launcherOfBinary, lendScript } from './launcher.mjs';
 
 const escapeUnit = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
@@ -25,7 +24,7 @@ async function bundle(constants, options) {
     define,
     ...options,
   });
-  // The launcher reads Latin-1, which needs no decoding, and esbuild leaves regular expressions unescaped.
+  // The loader reads Latin-1, which needs no decoding, and esbuild leaves regular expressions unescaped.
   return {
     text: outputFiles[0].text.replace(/[^\0-\x7f]/g, escapeUnit),
     inputs: Object.keys(metafile.inputs),
@@ -43,56 +42,80 @@ function notices(inputs) {
   });
 }
 
-const LIBRARIES = ['re2js', 'yaml'];
+const LIBRARIES = ['jsonc-parser', 're2js', 'yaml'];
+
+/**
+ * Parts of libraries that would only slow the start. src/screen/blessed.ts takes the place of blessed's terminal
+ * driver and painter. simple-git's logger would write over the screen when DEBUG is set.
+ */
+const STAND_INS = [
+  { importer: /neo-blessed/, path: /(^assert|\/(program|colors|unicode|log))$/, contents: '' },
+  {
+    importer: /simple-git|@kwsites/,
+    path: /^debug$/,
+    contents: `const quiet = () => Object.assign(() => {}, { extend: quiet, namespace: '' });
+      module.exports = Object.assign(quiet, { formatters: {} });`,
+  },
+];
+
+const withoutUnusedParts = {
+  name: 'without-unused-parts',
+  setup(build) {
+    for (const { importer, path, contents } of STAND_INS) {
+      build.onResolve({ filter: path }, (found) =>
+        importer.test(found.importer)
+          ? { path: found.path, namespace: 'stand-in', pluginData: contents }
+          : undefined,
+      );
+    }
+    build.onLoad({ filter: /./, namespace: 'stand-in' }, ({ pluginData }) => ({ contents: pluginData }));
+  },
+};
 
 const asFunction = (parameters) => ({ banner: { js: `(function(${parameters}){` }, footer: { js: '})' } });
 
-/** `scripts` has the text of each script that the launcher loads, by file name. */
+/** `scripts` has the text of each script that the loader loads, by file name. */
 export async function bundleProgram() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const bindings = readdirSync('bindings').map((name) => [name, readFileSync(`bindings/${name}`, 'utf8')]);
   const program = await bundle(
-    { VERSION: version, BINDINGS: Object.fromEntries(bindings) },
-    { entryPoints: ['src/cli/main.ts'], external: LIBRARIES, ...asFunction('require,launch') },
+    {
+      VERSION: version,
+      INIT_SCRIPTS: initScripts(),
+      LEND_SCRIPT: lendScript(),
+      LAUNCHER_SCRIPT: launcherOfBinary(),
+    },
+    {
+      entryPoints: ['src/commands/main.ts'],
+      external: LIBRARIES,
+      plugins: [withoutUnusedParts],
+      ...asFunction('require,launch'),
+    },
   );
   const libraries = await bundle(
     {},
     {
       ...fromText(
-        LIBRARIES.map((name) => `import * as ${name} from '${name}'; found.${name} = ${name};`).join(''),
+        LIBRARIES.map(
+          (name, i) => `import * as library${i} from '${name}'; found['${name}'] = library${i};`,
+        ).join(''),
       ),
       ...asFunction('require,found'),
     },
   );
   return {
     scripts: { 'bundle.js': program.text, 'libraries.js': libraries.text },
-    headStarts: await headStartScripts(),
     notices: notices([...program.inputs, ...libraries.inputs]).join(''),
   };
 }
 
-/** The sh scripts that give git a head start, as the source makes them. */
-async function headStartScripts() {
-  const source = `import { announcedScript, headStartScript } from './src/git/head-start';
-    import { FOR_CHORD, FOR_PICKER } from './src/git/likely';
-    found.chord = announcedScript(FOR_CHORD);
-    found.pickers = Object.fromEntries(Object.entries(FOR_PICKER).map(([name, each]) => [name, headStartScript(each)]));`;
-  const { text } = await bundle({}, { ...fromText(source), ...asFunction('require,found') });
-  const found = {};
-  runInThisContext(text)(createRequire(import.meta.url), found);
-  return found;
-}
-
 export const buildIdOf = (program) => createHash('sha256').update(program).digest('hex').slice(0, 12);
 
-export async function bundleLauncher({ scripts, headStarts }, { embed }) {
+export async function bundleLoader({ scripts }, { embed }) {
   const constants = {
     BUILD_ID: buildIdOf(scripts['bundle.js']),
     EMBEDDED: embed ? scripts : null,
     LIBRARIES,
-    HEAD_STARTS: headStarts.pickers,
   };
-  return (
-    await bundle(constants, { entryPoints: ['src/cli/launcher.ts'], banner: { js: '#!/usr/bin/env node' } })
-  ).text;
+  const { text } = await bundle(constants, { entryPoints: ['src/commands/loader.ts'] });
+  return embed ? text : `${launcherHead()}\n${text}`;
 }

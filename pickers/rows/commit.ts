@@ -1,18 +1,26 @@
-import type { Commit } from '../../src/git/commits';
+// A commit as a row, and the list of commits that every other kind of row leads to.
+import { FILTER_NAMES, type Filter, searchCommits } from '../../src/git/commit-search';
+import { type Commit, type CommitQuery, listCommits } from '../../src/git/commits';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { COMMIT_ACTIONS } from '../actions/commits';
 import { entering, SHOW_FILES } from '../actions/navigate';
 import { listed } from '../actions/steps';
 import { commitFiles } from '../commit-files';
-import { adapted, type GitSource, type RowKind } from '../define';
+import { type Action, adapted, type GitSource, type RowKind, sourceOf } from '../define';
 import { previewObject } from '../previews/patch';
 import { ageColumn, hashColumn, isoDate, trailing } from './columns';
 import { decorations } from './decorations';
+import { colorLanes, Graph } from './lanes';
 
 function filesOf(commits: readonly Commit[], repo: Repo): GitSource {
   const inOrder = commits.toSorted((a, b) => a.index - b.index).map((commit) => commit.read());
-  return commitFiles(repo, listed(inOrder.map(({ hash }) => hash)), async () => inOrder.map(({ id }) => id));
+  return commitFiles(
+    repo,
+    listed(inOrder.map(({ hash }) => hash)),
+    async () => inOrder.map(({ id }) => id),
+    commitList,
+  );
 }
 
 export const commitRows: RowKind<Commit> = {
@@ -48,3 +56,58 @@ export const commitRows: RowKind<Commit> = {
   ],
   inside: filesOf,
 };
+
+const FILTER_WORD = new RegExp(`(?<=^|[^\\\\] |^ )(${FILTER_NAMES.join('|')}):((?:\\\\ |[^ ])*) *`, 'g');
+
+/** Takes words such as `author:ada` out of the query. One that has no value yet narrows nothing. */
+function splitQuery(query: string): { listing: string; fuzzy: string } {
+  const words = [...query.matchAll(FILTER_WORD)].filter(([, , value]) => value);
+  const filters = words.map(([, name, value]) => [name, value.replaceAll('\\ ', ' ')]);
+  return {
+    listing: filters.length > 0 ? JSON.stringify(filters) : '',
+    fuzzy: query.replace(FILTER_WORD, ''),
+  };
+}
+
+/** Commits with their graph, and with filters in the query. */
+export function commitList(
+  repo: Repo,
+  title: string,
+  query: CommitQuery,
+  actions: Action<Commit>[] = [],
+): GitSource<Commit> {
+  // Git names the nearest listed parents, which lanes need, unless it follows renames.
+  const joined = !query.options?.includes('--follow');
+  let graph = { commits: [] as Commit[], lanes: undefined as Graph | undefined };
+  const columns: typeof commitRows.columns = (commit, _repo, view) => {
+    const [hash, age, ...rest] = commitRows.columns(commit, repo, view);
+    const drawn =
+      !view.filtered && graph.commits[commit.index] === commit ? graph.lanes?.row(commit.index) : undefined;
+    return [hash, age, { pieces: colorLanes(drawn ?? ''), align: 'left' }, ...rest];
+  };
+  return sourceOf(
+    repo,
+    { ...commitRows, columns },
+    {
+      title,
+      splitQuery,
+      actions,
+      order: 'history',
+      whenEmpty: 'no commits',
+      async *list(signal, filters) {
+        if (filters) return yield* searchCommits(repo, query, JSON.parse(filters) as Filter[], signal);
+        const commits: Commit[] = [];
+        const lanes = joined ? new Graph((index) => commits[index].read()) : undefined;
+        for await (const batch of listCommits(
+          repo,
+          { ...query, options: ['--parents', ...(query.options ?? [])] },
+          signal,
+        )) {
+          graph = { commits, lanes };
+          commits.push(...batch);
+          yield batch;
+        }
+      },
+    },
+  );
+}

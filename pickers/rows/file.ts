@@ -8,6 +8,7 @@ import { adapted, type RowKind } from '../define';
 import { hunksOf } from '../hunks';
 import { previewFile } from '../previews/file';
 import { column } from './columns';
+import { commitList } from './commit';
 import { PATH_ROWS, pathColumns } from './path';
 
 function statusColumn(file: WorkFile): Column {
@@ -42,7 +43,7 @@ export const fileRows: RowKind<WorkFile> = {
     unstage,
     discard,
     edit,
-    adapted(fileHistory, committedPath),
+    adapted(fileHistory(commitList), committedPath),
     stashThese,
     browse((file) => (isUntracked(file) ? `${file.path} is untracked` : committedPath(file))),
   ],

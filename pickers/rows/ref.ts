@@ -6,10 +6,10 @@ import { entering, SHOW_COMMITS } from '../actions/navigate';
 import * as act from '../actions/refs';
 import { listed } from '../actions/steps';
 import type { GitSource, RowKind } from '../define';
-import { commitList } from '../hashes';
 import { previewLog } from '../previews/log';
 import { previewObject } from '../previews/patch';
 import { ageColumn, column, isoDate, searched, trailing } from './columns';
+import { commitList } from './commit';
 import { REF_TONES } from './decorations';
 
 const commitsOf = (refs: readonly Ref[], repo: Repo): GitSource =>

@@ -1,19 +1,15 @@
-// The finder's state, and the loop that applies keys and events to it one at a time.
+// The finder's state, and the events that its changes raise.
 import type { Command } from '../system/command';
-import { messageOf } from '../system/failure';
 import type { Exit } from '../system/process';
-import { ACTIONS } from './actions/table';
-import { bindingFor } from './bindings';
+import type { Bindings } from './bindings';
 import type { Editor } from './editor';
 import { QueryHistory } from './history';
 import { type Input, InputQueue } from './input';
-import { type Step, typedBy } from './keymap';
+import type { Step } from './keymap';
 import type { List } from './list';
 import type { FinderOptions } from './options';
-import { handlePointer } from './pointer';
 import { Preview } from './preview';
 import { Readiness } from './readiness';
-import { runRowAction } from './row-actions';
 
 /** What the finder needs from the screen. */
 export interface Host {
@@ -50,13 +46,15 @@ export interface Dialog {
 export class Finder {
   readonly inputs = new InputQueue();
   readonly preview: Preview;
-  readonly readiness = new Readiness(this);
+  readonly readiness: Readiness = new Readiness(this);
   /** The lists that were drilled through; the last is on show. */
   readonly lists: List[] = [];
   readonly unbound = new Set<string>();
   readonly history: QueryHistory | undefined;
   /** Takes the place of `accept` in a list that is a menu. */
-  readonly menus = new WeakMap<List, (row: unknown) => Promise<void>>();
+  readonly menus = new WeakMap<List, (row: unknown) => void>();
+  /** Steps that an action wants performed as soon as it has ended. */
+  readonly followUps: Step[] = [];
   outcome: Outcome | undefined;
   status: Status | undefined;
   dialog: Dialog | undefined;
@@ -72,6 +70,7 @@ export class Finder {
     list: List,
     readonly options: FinderOptions,
     readonly host: Host,
+    readonly bindings: Bindings,
   ) {
     this.preview = new Preview(options, () => host.redraw());
     const { historyFile, historySize } = options;
@@ -87,18 +86,6 @@ export class Finder {
   /** The text being edited. */
   get editor(): Editor {
     return this.dialog?.editor ?? this.list.editor;
-  }
-
-  async run(): Promise<Outcome> {
-    while (!this.outcome) {
-      await this.handle(await this.inputs.next());
-      // A burst of keys starts one search, not one each.
-      if (this.inputs.isEmpty && !this.outcome) this.list.refresh();
-      this.changed();
-    }
-    for (const list of this.lists) list.close();
-    this.preview.stop();
-    return this.outcome;
   }
 
   receive(input: Input): void {
@@ -128,40 +115,8 @@ export class Finder {
     return true;
   }
 
-  async perform(steps: readonly Step[]): Promise<void> {
-    for (const { name, argument = '' } of steps) {
-      const action = Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
-      const needs = action ? action.needs : 'pick';
-      if (this.outcome || (needs && !(await this.readiness.for(needs)))) return;
-      await (action ? action.run(this, argument) : runRowAction(this, name));
-    }
-  }
-
-  private async handle(input: Input): Promise<void> {
-    const { list } = this;
-    const query = list.editor.text;
-    this.input = input;
-    if (input.kind !== 'event') this.status = undefined;
-    try {
-      if (input.kind === 'key') await this.press(input.key);
-      else if (input.kind === 'event') await this.perform((await bindingFor(this, input.event)) ?? []);
-      else if (input.kind === 'paste') this.editor.insert(input.text);
-      else await handlePointer(this, input);
-    } catch (error) {
-      this.status = { text: messageOf(error), tone: 'bad' };
-    }
-    if (list.editor.text !== query) this.emit('change');
-  }
-
-  private async press(key: string): Promise<void> {
-    if (this.options.expect.has(key)) return this.perform([{ name: 'accept' }]);
-    const steps = await bindingFor(this, key);
-    if (steps) await this.perform(steps);
-    else this.editor.insert(typedBy(key) ?? '');
-  }
-
   /** Raises the events that the list's new state calls for. */
-  private changed(): void {
+  changed(): void {
     const { list, announced } = this;
     const { answer, currentKey, searchFault } = list;
     if (searchFault) this.outcome ?? this.finish({ kind: 'failed', error: searchFault });

@@ -1,6 +1,6 @@
 // Lines of text as a list: standard input, or the output of a reload command.
 import { Corpus } from '../match/corpus';
-import { selectFields, splitFields, withoutLastDelimiter } from '../match/fields';
+import { selectFields, splitFields, withoutLastDelimiter } from '../match/query/fields';
 import { linesFrom } from '../system/process';
 import { shellCommand } from '../system/user-shell';
 import { type WalkOptions, walk } from '../system/walk';
@@ -33,6 +33,7 @@ let generation = 0;
 class LineTable implements Table {
   readonly originals = new Corpus();
   readonly corpus: Corpus;
+  readonly withdrawn = [];
   /** The colours that some lines start with, by line number. */
   readonly styles = new Map<number, Style>();
 
@@ -69,6 +70,7 @@ class LineTable implements Table {
 
 export class LineListing extends Listing {
   table: LineTable;
+  readonly isPicker = false;
   readonly source: Presentation<Line>;
   private readonly keyPrefix = `${++generation}:`;
   private style = PLAIN;

@@ -80,11 +80,16 @@ export class List {
 
   /** The rows on show are those for the present query, and no action's reload is outstanding. */
   get isSettled(): boolean {
-    return this.results.isCurrent && !this.staleListing && this.incoming?.handover !== 'same-place';
+    return this.results.isCurrent && !this.isStale && this.incoming?.handover !== 'same-place';
+  }
+
+  /** All is known about the rows on show. */
+  get isDefinite(): boolean {
+    return !this.listing.provisional && this.answer?.withdrawn === this.listing.table.withdrawn;
   }
 
   get isFinished(): boolean {
-    return !this.loading && !this.staleListing && this.results.isComplete;
+    return !this.loading && !this.isStale && this.results.isComplete;
   }
 
   get current(): unknown {
@@ -133,8 +138,8 @@ export class List {
 
   /** Brings the rows up to date with the query. */
   refresh(): void {
-    const stale = this.staleListing;
-    if (stale) this.load(RecordListing.for(stale.source, this.editor.text), 'first-row');
+    const next = this.isStale && this.newest.again(this.editor.text);
+    if (next) this.load(next, 'first-row');
     this.results.refresh();
   }
 
@@ -147,9 +152,9 @@ export class List {
 
   /** Lists the records again, or another source's, keeping the query, the cursor and the marks. */
   relist(source?: Source): void {
-    const newest = this.incoming?.listing ?? this.listing;
-    const next = source ?? (newest instanceof RecordListing ? newest.source : undefined);
-    if (next) this.load(RecordListing.for(next, this.editor.text), 'same-place');
+    const { text } = this.editor;
+    const next = source ? RecordListing.for(source, text) : this.newest.again(text);
+    if (next) this.load(next, 'same-place');
   }
 
   close(): void {
@@ -158,17 +163,18 @@ export class List {
     this.listing.stop();
   }
 
-  /** The newest listing, if the query has since asked its source for something else. */
-  private get staleListing(): RecordListing | undefined {
-    const newest = this.incoming?.listing ?? this.listing;
-    if (!(newest instanceof RecordListing)) return undefined;
-    return newest.asked === (newest.source.splitQuery?.(this.editor.text).listing ?? '') ? undefined : newest;
+  private get newest(): Listing {
+    return this.incoming?.listing ?? this.listing;
+  }
+
+  private get isStale(): boolean {
+    return this.newest.isStaleFor(this.editor.text);
   }
 
   private question(): Question {
     const { listing, options, usualOrder } = this;
     const typed = options.disabled ? this.frozenQuery : this.editor.text;
-    const isRecords = listing instanceof RecordListing;
+    const isRecords = listing.isPicker;
     return {
       listing,
       table: listing.table,
@@ -190,7 +196,7 @@ export class List {
 
   private isReady({ listing, handover }: NonNullable<List['incoming']>): boolean {
     if (!listing.loading) return true;
-    if (handover === 'whole' || listing.size === 0) return false;
+    if (handover === 'whole' || listing.size === 0 || listing.provisional) return false;
     if (handover === 'first-row') return true;
     const place = this.count > 0 ? (this.answer?.ranking.rowAt(this.cursor) ?? 0) : 0;
     if (listing.size < Math.min(this.listing.size, place + ROWS_PAST_CURSOR)) return false;
@@ -202,17 +208,21 @@ export class List {
   private handOver({ listing, handover }: NonNullable<List['incoming']>): void {
     // A new query keeps the marks; any other reload keeps those whose rows are still there.
     const isNewQuery = handover === 'first-row' && listing.source === this.source;
-    for (const key of isNewQuery ? [] : this.marks.keys()) {
-      const index = listing.table.indexOf(key);
-      if (index < 0) this.marks.delete(key);
-      else this.marks.set(key, listing.table.row(index));
-    }
+    if (!isNewQuery) this.findMarks(listing);
     if (isNewQuery) this.cursor = 0;
     this.moved = handover === 'same-place';
     this.frozenQuery = '';
     this.listing.stop();
     this.listing = listing;
     this.incoming = undefined;
+  }
+
+  private findMarks({ table }: Listing): void {
+    for (const key of this.marks.keys()) {
+      const index = table.indexOf(key);
+      if (index < 0) this.marks.delete(key);
+      else this.marks.set(key, table.row(index));
+    }
   }
 
   private placeCursor(previous: Answer | undefined): void {
@@ -225,16 +235,18 @@ export class List {
     ) {
       this.moved = false;
       // fzf leaves the cursor where it is, but in a git picker the best match is the likely pick.
-      if (answer.listing instanceof RecordListing) this.cursor = 0;
+      if (answer.listing.isPicker) this.cursor = 0;
     } else if (this.moved && row !== undefined) {
       const index =
-        previous.table === answer.table
+        previous.table === answer.table && !answer.withdrawn.includes(previous.ranking.rowAt(this.cursor))
           ? previous.ranking.rowAt(this.cursor)
           : answer.table.indexOf(previous.listing.source.key(row));
       const rank = index < 0 ? -1 : answer.ranking.rankOf(index);
       if (rank >= 0 && this.offset > 0) this.offset += rank - this.cursor;
       if (rank >= 0) this.cursor = rank;
     }
+    if (previous?.table === answer.table && previous.withdrawn !== answer.withdrawn)
+      this.findMarks(answer.listing);
     if (previous && previous.table !== answer.table) previous.table.dispose();
     this.cursor = Math.max(0, Math.min(this.count - 1, this.cursor));
     this.onChange();

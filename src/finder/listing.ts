@@ -3,13 +3,14 @@ import type { Presentation, Source } from './source';
 
 /** How long loading may hold the thread before keys get their turn. */
 const SLICE_MS = 4;
-const FIRST_FRAME_ROWS = 100;
 
 /** Rows by index, with the text that the matcher searches. */
 export interface Table {
   readonly corpus: Corpus;
   /** Rows below this index are not offered. */
   readonly first: number;
+  /** Nor are these, in ascending order. */
+  readonly withdrawn: readonly number[];
   row(index: number): unknown;
   /** -1 where no row has this key. */
   indexOf(key: string): number;
@@ -20,18 +21,20 @@ export interface Table {
 export abstract class Listing {
   abstract readonly source: Presentation;
   abstract readonly table: Table;
+  /** Whether the rows are a picker's records. Otherwise they are lines, and behave as in fzf. */
+  abstract readonly isPicker: boolean;
   /** Rows from the top of the input that stand above the list. */
   readonly headers: unknown[] = [];
   loading = true;
+  /** Some rows may yet be replaced; see `Batch`. */
+  provisional = false;
   fault: unknown;
   private readonly stopper = new AbortController();
   private readonly watchers = new Set<() => void>();
   private sliceStart = Date.now();
-  private held: Promise<void> | undefined;
-  resume: () => void = () => {};
 
   get size(): number {
-    return this.table.corpus.length - this.table.first;
+    return this.table.corpus.length - this.table.first - this.table.withdrawn.length;
   }
 
   /** What a placeholder in a command stands for. */
@@ -47,6 +50,16 @@ export abstract class Listing {
   /** The row's place in the input, from 0. */
   number(row: unknown): number {
     return this.table.indexOf(this.source.key(row));
+  }
+
+  /** Whether this query asks the producer for other rows than it was started for. */
+  isStaleFor(_query: string): boolean {
+    return false;
+  }
+
+  /** Runs the producer again, where that can be done. */
+  again(_query: string): Listing | undefined {
+    return undefined;
   }
 
   /** Gives the function that ends the watch. */
@@ -68,16 +81,7 @@ export abstract class Listing {
     });
   }
 
-  /** Stops reading once there are enough rows for a first frame, until `resume`. */
-  hold(): this {
-    this.held = new Promise((resolve) => {
-      this.resume = resolve;
-    });
-    return this;
-  }
-
   stop(): void {
-    this.resume();
     this.stopper.abort();
   }
 
@@ -88,7 +92,7 @@ export abstract class Listing {
     } catch (error) {
       if (!signal.aborted) this.fault = error;
     }
-    this.loading = false;
+    this.loading = this.provisional = false;
     this.changed();
   }
 
@@ -99,7 +103,6 @@ export abstract class Listing {
   /** Call between pieces of work. Announces the new rows, and lets keys in when it is their turn. */
   protected async breathe(): Promise<void> {
     this.changed();
-    if (this.size >= FIRST_FRAME_ROWS) await this.held;
     if (Date.now() - this.sliceStart >= SLICE_MS) {
       await new Promise(setImmediate);
       this.sliceStart = Date.now();
@@ -110,8 +113,50 @@ export abstract class Listing {
 
 const ROWS_PER_BREATH = 256;
 
+class RecordTable implements Table {
+  readonly corpus = new Corpus();
+  readonly first = 0;
+  readonly rows: unknown[] = [];
+  withdrawn: readonly number[] = [];
+  // Filled only as far as a look-up needs, since most runs make none.
+  private readonly indexes = new Map<string, number>();
+  private indexed = 0;
+
+  constructor(private readonly source: Source) {}
+
+  row(index: number): unknown {
+    return this.rows[index];
+  }
+
+  add(row: unknown, group: number | undefined): void {
+    this.corpus.appendRecord(this.source.searchText(row), group);
+    this.rows.push(row);
+  }
+
+  withdraw(indexes: readonly number[]): void {
+    this.withdrawn = [...this.withdrawn, ...indexes].sort((a, b) => a - b);
+    this.indexes.clear();
+    this.indexed = 0;
+  }
+
+  indexOf(key: string): number {
+    const { indexes, rows } = this;
+    const gone = new Set(indexes.has(key) ? [] : this.withdrawn);
+    for (; !indexes.has(key) && this.indexed < rows.length; this.indexed++) {
+      const next = this.source.key(rows[this.indexed]);
+      if (!indexes.has(next) && !gone.has(this.indexed)) indexes.set(next, this.indexed);
+    }
+    return indexes.get(key) ?? -1;
+  }
+
+  dispose(): void {
+    this.corpus.dispose();
+  }
+}
+
 export class RecordListing extends Listing {
-  readonly table: Table;
+  readonly table: RecordTable;
+  readonly isPicker = true;
 
   static for(source: Source, query: string): RecordListing {
     return new RecordListing(source, source.splitQuery?.(query).listing);
@@ -123,32 +168,38 @@ export class RecordListing extends Listing {
     readonly asked = '',
   ) {
     super();
-    const corpus = new Corpus();
-    const rows: unknown[] = [];
-    // Filled only as far as a look-up needs, since most runs make none.
-    const indexes = new Map<string, number>();
-    let indexed = 0;
-    this.table = {
-      corpus,
-      first: 0,
-      row: (index) => rows[index],
-      dispose: () => corpus.dispose(),
-      indexOf(key) {
-        for (; !indexes.has(key) && indexed < rows.length; indexed++) {
-          const next = source.key(rows[indexed]);
-          if (!indexes.has(next)) indexes.set(next, indexed);
-        }
-        return indexes.get(key) ?? -1;
-      },
-    };
+    const table = new RecordTable(source);
+    this.table = table;
     this.pump(async (signal) => {
-      for await (const batch of source.list(asked, signal)) {
-        for (const row of batch.rows) {
-          corpus.appendRecord(source.searchText(row), batch.group);
-          if (rows.push(row) % ROWS_PER_BREATH === 0) await this.breathe();
+      for await (const { rows, group, provisional, replaces } of source.list(asked, signal)) {
+        if (replaces?.length && table.rows.length > 0) table.withdraw(await this.find(replaces));
+        this.provisional = provisional ?? false;
+        for (const row of rows) {
+          table.add(row, group);
+          // No search may see the list between a row's leaving and its coming back.
+          if (!replaces && table.rows.length % ROWS_PER_BREATH === 0) await this.breathe();
         }
         await this.breathe();
       }
     });
+  }
+
+  private async find(wanted: readonly unknown[]): Promise<number[]> {
+    const keys = new Set(wanted.map((row) => this.source.key(row)));
+    const { rows } = this.table;
+    const found: number[] = [];
+    for (let index = 0; index < rows.length; index++) {
+      if (keys.has(this.source.key(rows[index]))) found.push(index);
+      if (index % ROWS_PER_BREATH === 0) await this.breathe();
+    }
+    return found;
+  }
+
+  override isStaleFor(query: string): boolean {
+    return this.asked !== (this.source.splitQuery?.(query).listing ?? '');
+  }
+
+  override again(query: string): Listing {
+    return RecordListing.for(this.source, query);
   }
 }

@@ -1,4 +1,4 @@
-import type { MatchOptions } from '../match/options';
+import type { MatchOptions } from '../match/query/options';
 import type { Keymap } from './keymap';
 import type { PreviewWindow } from './preview-window';
 
@@ -34,6 +34,8 @@ export interface FinderOptions extends MatchOptions, LineOptions {
   preview: string | undefined;
   previewWindow: PreviewWindow;
   colorless: boolean;
+  /** A pick prints the row's whole record. */
+  json: boolean;
   bindings: Keymap;
   /** Keys that the user's settings give to row actions, by action name. */
   actionKeys: ReadonlyMap<string, string>;

@@ -1,6 +1,6 @@
 // {}, {+}, {2..}, {q}, {n} and {f} in a user's command. Each becomes quoted words, never code.
 import { writeFileSync } from 'node:fs';
-import { parseFieldRange, selectFields, splitFields, withoutLastDelimiter } from '../match/fields';
+import { parseFieldRange, selectFields, splitFields, withoutLastDelimiter } from '../match/query/fields';
 import { temporaryPath } from '../system/temporary';
 import { quoteForUserShell } from '../system/user-shell';
 import { encode } from '../text/bytes';

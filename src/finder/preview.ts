@@ -41,7 +41,7 @@ export class Preview {
   private target: { request: Request; text: PreviewText; since: number } | undefined;
   private readonly cache = new Map<string, PreviewText>();
   private prefetching: PreviewText | undefined;
-  private listing: unknown;
+  private answer: List['answer'];
   private generation = 0;
 
   constructor(
@@ -72,8 +72,13 @@ export class Preview {
 
   /** Follows the list's cursor. Without a pane, or with nothing to show, reading stops. */
   update(list: List, pane: Pane | undefined): void {
-    if (list.answer?.listing !== this.listing) this.invalidate();
-    this.listing = list.answer?.listing;
+    const { answer } = list;
+    if (
+      answer?.listing !== this.answer?.listing ||
+      answer?.withdrawn.length !== this.answer?.withdrawn.length
+    )
+      this.invalidate();
+    this.answer = answer;
     this.pane = pane;
     const request = pane && this.request(list, list.current, pane);
     if (request?.key !== this.target?.request.key) this.aim(request);

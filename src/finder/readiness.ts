@@ -1,7 +1,8 @@
 // Keys can be typed faster than rows load. This holds back an action until the list is in the
 // state that the user meant it for, so that typing ahead picks what waiting would have picked.
-import type { Finder } from './finder';
-import { RecordListing } from './listing';
+import type { Input, InputQueue } from './input';
+import type { List } from './list';
+import type { FinderOptions } from './options';
 
 /** A row that has stood at the cursor for this long may have been seen before a key was pressed. */
 const REACTION_MS = 150;
@@ -9,8 +10,22 @@ const REACTION_MS = 150;
 const PATIENCE_MS = { seen: 1000, unseen: 5000 };
 const POLL_MS = 50;
 
-/** `rows`: the action moves among the rows. `pick`: it uses the current one for something lasting. */
-export type Need = 'rows' | 'pick';
+/**
+ * `rows`: the action moves among the rows. `pick`: it uses the current one for something lasting.
+ * `facts`: as `pick`, and it goes by what the row says, such as a file's status.
+ */
+export type Need = 'rows' | 'pick' | 'facts';
+
+/** The parts of the finder that decide how long to wait. */
+interface Watched {
+  readonly list: List;
+  readonly input: Input;
+  readonly inputs: InputQueue;
+  readonly options: FinderOptions;
+  readonly pageSize: number;
+  readonly outcome: unknown;
+  readonly host: { redraw(): void };
+}
 
 const cancels = (key: string): boolean => key === 'ctrl-c' || key === 'esc';
 
@@ -18,7 +33,7 @@ export class Readiness {
   private focusSince = 0;
   private waiter: (() => void) | undefined;
 
-  constructor(private readonly finder: Finder) {}
+  constructor(private readonly finder: Watched) {}
 
   focusMoved(): void {
     this.focusSince = Date.now();
@@ -52,11 +67,12 @@ export class Readiness {
 
   for(need: Need): Promise<boolean> {
     const { list, input, inputs } = this.finder;
+    const isSettled = (): boolean => list.isSettled && (need !== 'facts' || list.isDefinite);
     // A list that is still loading does not hold up its own events.
-    if (input.kind === 'event') return this.until(() => list.isSettled);
+    if (input.kind === 'event') return this.until(isSettled);
     const pressedAt = input.at ?? Date.now();
     return this.until(() => {
-      if (!list.isSettled) return false;
+      if (!isSettled()) return false;
       const insists = inputs.hasKey((key, at) => key === 'enter' && at - pressedAt > REACTION_MS);
       return list.isFinished || insists || this.isSafeEarly(need, pressedAt);
     });
@@ -64,17 +80,17 @@ export class Readiness {
 
   private isSafeEarly(need: Need, pressedAt: number): boolean {
     const { list, options, pageSize } = this.finder;
-    const isRecords = list.listing instanceof RecordListing;
+    const isRecords = list.listing.isPicker;
     const stood = Date.now() - this.focusSince;
     const seen = pressedAt - this.focusSince >= REACTION_MS;
-    if ((need === 'pick' || isRecords) && list.incoming?.handover === 'first-row') return false;
+    if ((need !== 'rows' || isRecords) && list.incoming?.handover === 'first-row') return false;
     if (list.marks.size > 0 || list.moved) return true;
     // A producer of lines may never end, so for them the wait does.
     if (list.count === 0) return !isRecords && Date.now() - pressedAt >= PATIENCE_MS.unseen;
     // Unfiltered rows keep their places, unless later ones can go on top.
     const keepPlaces = !list.answer?.ranking.filtered && !options.tac;
     if (keepPlaces && (!isRecords || list.source.order === 'history')) {
-      if (need === 'pick' || list.count > pageSize || !isRecords) return true;
+      if (need !== 'rows' || list.count > pageSize || !isRecords) return true;
     }
     if (seen && (need === 'rows' || keepPlaces)) return true;
     if (need === 'rows' && stood >= PATIENCE_MS.seen) return true;

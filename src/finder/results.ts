@@ -1,5 +1,5 @@
 // Keeps a ranking in step with the query and with a listing that grows or is replaced.
-import type { MatchOptions } from '../match/options';
+import type { MatchOptions } from '../match/query/options';
 import { type Ranking, search } from '../match/search';
 import type { Listing, Table } from './listing';
 
@@ -18,6 +18,7 @@ export interface Answer extends Question {
   ranking: Ranking;
   /** How many rows were searched. */
   total: number;
+  withdrawn: Table['withdrawn'];
 }
 
 const same = (a: Question | undefined, b: Question): boolean =>
@@ -52,10 +53,16 @@ export class Results {
     const { table, query, order, sort } = question;
     const stopper = new AbortController();
     this.running = { question, stopper };
-    const scope = { signal: stopper.signal, from: table.first };
+    const scope = { signal: stopper.signal, from: table.first, without: table.withdrawn };
     search(table.corpus, query, { ...this.options, order, sort }, scope).then(
       (ranking) =>
-        stopper.signal.aborted || this.accept({ ...question, ranking, total: ranking.searched - scope.from }),
+        stopper.signal.aborted ||
+        this.accept({
+          ...question,
+          ranking,
+          withdrawn: scope.without,
+          total: ranking.searched - scope.from - scope.without.length,
+        }),
       (error) => stopper.signal.aborted || this.onFault(error),
     );
   }

@@ -1,5 +1,4 @@
 // Runs the actions that a source offers for its rows, and lists them in a menu.
-import { keyOf, keysOf } from './bindings';
 import { ask, confirm } from './dialogs';
 import type { Finder } from './finder';
 import { List } from './list';
@@ -91,23 +90,24 @@ function menuSource(entries: Entry[]): Source<Entry> {
   };
 }
 
-export function openActionMenu(finder: Finder): void {
-  const { options, list } = finder;
+export async function openActionMenu(finder: Finder): Promise<void> {
+  const { options, list, bindings } = finder;
   if (finder.menus.has(list)) return void finder.leave();
+  if (!(await finder.readiness.until(() => list.isDefinite))) return;
   const own = Object.entries(ALSO_IN_MENU).filter(([name]) => name !== 'go-in' || list.source.inside);
   const entries: Entry[] = [
     ...actionsOf(finder).map((action) => ({
       name: action.name,
       label: action.label,
-      key: keyOf(action, options) ?? '',
+      key: bindings.keyOf(action) ?? '',
       obstacle: obstacle(finder, action),
     })),
-    ...own.map(([name, label]) => ({ name, label, key: keysOf(name, options, true)[0] ?? '' })),
+    ...own.map(([name, label]) => ({ name, label, key: bindings.keysOf(name, true)[0] ?? '' })),
   ];
   const menu = List.of(menuSource(entries), { ...options, multi: 0, disabled: false, tac: false, nth: [] });
-  finder.menus.set(menu, async (row) => {
+  finder.menus.set(menu, (row) => {
     finder.leave();
-    await finder.perform([{ name: (row as Entry).name }]);
+    finder.followUps.push({ name: (row as Entry).name });
   });
   finder.enter(menu);
 }

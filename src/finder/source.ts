@@ -33,6 +33,10 @@ export interface Batch<Row> {
   rows: readonly Row[];
   /** Rows are listed by group (0 to 255, default 0), then by arrival, so late rows can go on top. */
   group?: number;
+  /** Some of the rows given so far may yet be replaced. Actions on rows wait for a batch that does not say so. */
+  provisional?: boolean;
+  /** Earlier rows, known by their keys, that leave the list in the moment when this batch joins it. */
+  replaces?: readonly Row[];
 }
 
 export interface PreviewPane {

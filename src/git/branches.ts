@@ -1,12 +1,12 @@
-import { afterFrame, collect, inBatches, pause } from './records';
-import { listRefs, NEWEST_FIRST, type Ref, type RefQuery, refsCommand } from './refs';
+import { collect, inBatches, pause } from './records';
+import { listRefs, NEWEST_FIRST, type Ref, type RefQuery } from './refs';
 import type { Repo } from './repo';
 
 /** Counting ahead and behind can walk much history. Past this, the rows go first and the counts follow. */
 const PATIENCE_MS = 120;
 const CHECKOUTS_READ = 500;
 
-export const RECENT_CHECKOUTS = [
+const RECENT_CHECKOUTS = [
   ...['log', '-g', `-${CHECKOUTS_READ}`, '--format=%gs'],
   ...['-F', '--grep-reflog=checkout: moving', 'HEAD', '--'],
 ];
@@ -27,7 +27,7 @@ function byLastCheckout(branches: readonly Ref[], recent: readonly string[]): Re
   return branches.toSorted((a, b) => rank(a) - rank(b));
 }
 
-export const localBranches = (track: boolean, options: readonly string[] = []): RefQuery => ({
+const localBranches = (track: boolean, options: readonly string[] = []): RefQuery => ({
   patterns: ['refs/heads'],
   options: [NEWEST_FIRST, ...options],
   track,
@@ -48,13 +48,12 @@ export async function* listBranches(
 ): AsyncGenerator<Ref[]> {
   const read = (track: boolean): Promise<Ref[]> =>
     collect(listRefs(repo, localBranches(track, options), signal));
+  const counting = read(true);
   const recent = recentlyCheckedOut(repo, signal);
-  const isListed = repo.hasAhead(refsCommand(localBranches(false, options)));
-  const counting = isListed ? undefined : read(true);
-  const branches = await (counting ? quickest(counting, () => read(false)) : read(false));
+  const branches = await quickest(counting, () => read(false));
   yield* inBatches(byLastCheckout(branches, await recent));
   if (!branches.some(({ upstream, track }) => upstream && !track)) return;
-  const counted = await (counting ?? afterFrame().then(() => read(true)));
+  const counted = await counting;
   const tracks = new Map(counted.map(({ ref, track }) => [ref, track]));
   for (const branch of branches) branch.track = tracks.get(branch.ref);
   yield [];

@@ -79,11 +79,7 @@ export async function isAbsent(repo: Repo, ref: string, error: unknown): Promise
   );
 }
 
-export function logCommand({
-  revisions = [],
-  paths,
-  options = [],
-}: CommitQuery): Pick<Command, 'args' | 'env'> {
+function logCommand({ revisions = [], paths, options = [] }: CommitQuery): Pick<Command, 'args' | 'env'> {
   const args = ['log', '-z', '--no-decorate', FORMAT, ...options, '--end-of-options', ...revisions];
   if (paths) args.push('--', ...paths);
   // Full buffers are faster, but a search that finds few commits should show each at once.

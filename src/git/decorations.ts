@@ -40,7 +40,7 @@ export class Decorations {
   }
 }
 
-export const SHOW_REFS = ['show-ref', '--head', '--dereference'];
+const SHOW_REFS = ['show-ref', '--head', '--dereference'];
 
 export async function readDecorations(repo: Repo, signal?: AbortSignal): Promise<Decorations> {
   // One broken ref elsewhere is no reason to withhold the history.

@@ -1,5 +1,6 @@
 import { Failure } from '../system/failure';
 import type { Exit } from '../system/process';
+import { ENDED_BY_SIGNAL } from './query';
 
 const KILLED = 128;
 const MAX_LINES = 5;
@@ -19,6 +20,7 @@ function reasonOf({ code, stderr }: Exit, stdout = ''): string {
     .slice(0, MAX_LINES)
     .map((line) => line.replace(/^(fatal|error): /, ''))
     .reduce((text, line) => (text ? `${text}${/[.:,]$/.test(text) ? '' : ';'} ${line}` : line), '');
+  if (code === ENDED_BY_SIGNAL && first < 0) return reason || 'git was killed by a signal';
   if (code > KILLED + 1 && first < 0) return `git was killed by signal ${code - KILLED}`;
   return reason || `git failed with exit code ${code}`;
 }

@@ -19,7 +19,7 @@ const stat = ({ statWidth }: PatchRequest): string[] => (statWidth ? [`--stat=${
 function patch(repo: Repo, command: string[], revisions: readonly string[], request: PatchRequest): Patch {
   const paths = request.paths?.map(pathspec) ?? [];
   const args = [...command, ...PLAIN, ...stat(request), ...revisions, '--', ...paths];
-  return repo.stream(args, { signal: request.signal });
+  return repo.stream(args, { signal: request.signal, startsPrograms: true });
 }
 
 /** Commits or tags with their messages. A merge is compared with its first parent. */
@@ -39,7 +39,7 @@ export const showStaged = (repo: Repo, request: PatchRequest): Patch =>
 
 export function showStash(repo: Repo, id: string, request: PatchRequest): Patch {
   const args = ['stash', 'show', '--include-untracked', ...PLAIN, ...stat(request), id];
-  return repo.stream(args, { signal: request.signal });
+  return repo.stream(args, { signal: request.signal, startsPrograms: true });
 }
 
 /** The escape sequence for a colour setting such as `color.diff.new`, if the user has set it. */

@@ -59,7 +59,7 @@ export interface RefQuery {
 export const NEWEST_FIRST = '--sort=-creatordate';
 const HIGHEST_FIRST = '--sort=-version:refname';
 
-export const refsCommand = (query: RefQuery): string[] => [
+const refsCommand = (query: RefQuery): string[] => [
   'for-each-ref',
   `--format=${formatFor(query)}`,
   ...(query.options ?? []),
@@ -102,16 +102,19 @@ const parseTrack = (text: string): Ref['track'] => ({
 });
 
 /** Full names alone come quickly, since no object is read. */
-export const REF_NAMES = ['for-each-ref', '--format=%(refname)', HIGHEST_FIRST];
+const REF_NAMES = ['for-each-ref', '--format=%(refname)', HIGHEST_FIRST];
 
 const listNames = async (repo: Repo, signal?: AbortSignal): Promise<string[]> =>
   (await repo.text(REF_NAMES, { signal })).split('\n').filter(Boolean);
 
-/** Enough for the first frame. The objects of the others are read only if the list is read on. */
-const FIRST_TAGS = 100;
+export interface TagNames {
+  /** In full, the highest version first. */
+  tags: string[];
+  /** Whether no tag's name could mean another ref. */
+  unambiguous: boolean;
+}
 
-/** Highest version first. */
-export async function* listTags(repo: Repo, signal?: AbortSignal): AsyncGenerator<Ref[]> {
+export async function listTagNames(repo: Repo, signal?: AbortSignal): Promise<TagNames> {
   const names = await listNames(repo, signal);
   const tags = names.filter((name) => name.startsWith('refs/tags/'));
   const taken = new Set(
@@ -122,15 +125,18 @@ export async function* listTags(repo: Repo, signal?: AbortSignal): AsyncGenerato
   // Capitals may name a file such as FETCH_HEAD.
   const isClear = (name: string): boolean =>
     !taken.has(name) && !/^([A-Z_]+$|(refs|heads|tags|remotes)\/)|\/HEAD$/.test(name);
-  const read = (wanted: string[], patterns: string[]): AsyncGenerator<Ref[]> => {
-    const unambiguous = wanted.every((ref) => isClear(classifyRef(ref).name));
-    return listRefs(repo, { patterns, options: [HIGHEST_FIRST], unambiguous }, signal);
-  };
-  const first = tags.slice(0, FIRST_TAGS);
-  if (first.length > 0) yield* read(first, first);
-  if (tags.length === first.length) return;
-  const given = new Set(first);
-  for await (const refs of read(tags, ['refs/tags'])) yield refs.filter(({ ref }) => !given.has(ref));
+  return { tags, unambiguous: tags.every((ref) => isClear(ref.slice('refs/tags/'.length))) };
+}
+
+/** A tag of which only the name is known. That name serves as its id. */
+export const unreadTag = (ref: string): Ref =>
+  parseRef([ref, '', ref, '', '0', '', '', '', '', ''].join('\0')) as Ref;
+
+/** Highest version first. */
+export async function* listTags(repo: Repo, signal?: AbortSignal, known?: TagNames): AsyncGenerator<Ref[]> {
+  const { tags, unambiguous } = known ?? (await listTagNames(repo, signal));
+  if (tags.length > 0)
+    yield* listRefs(repo, { patterns: ['refs/tags'], options: [HIGHEST_FIRST], unambiguous }, signal);
 }
 
 /** Notes, the stash, and whatever else is neither a branch nor a tag. */

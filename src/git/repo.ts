@@ -1,10 +1,10 @@
-import type { Command } from '../system/command';
+import { type Command, isUtf8Only } from '../system/command';
 import { Failure } from '../system/failure';
 import { finished, type Running, run, type StartOptions, start } from '../system/process';
 import { decode } from '../text/bytes';
 import { GitFailure } from './failure';
-import type { HeadStart } from './head-start';
 import { LOCATE, type Location, parseLocation, pathFrom } from './location';
+import { query } from './query';
 
 export type Config = Map<string, string[]>;
 
@@ -12,6 +12,8 @@ export interface GitOptions extends StartOptions {
   env?: Command['env'];
   /** Exit codes that are answers, not faults, such as grep's 1. */
   accept?: readonly number[];
+  /** Git may start the user's programs, such as a textconv filter, which have to be stopped with it. */
+  startsPrograms?: boolean;
 }
 
 /** Paths are passed with magic of their own, which these would switch off or alter. */
@@ -43,8 +45,6 @@ const READING = [
   'versionsort.suffix=-',
 ].flatMap((setting) => ['-c', setting]);
 
-export const LIST_CONFIG = ['config', '-z', '--list'];
-
 function parseConfig(listing: string): Config {
   const config: Config = new Map();
   for (const entry of listing.split('\0').slice(0, -1)) {
@@ -56,10 +56,14 @@ function parseConfig(listing: string): Config {
   return config;
 }
 
+/** simple-git asks the questions. It cannot end a process group, stream input, or pass bytes that are not UTF-8. */
+function ask(command: Command, { signal, input, startsPrograms }: GitOptions = {}): Running {
+  const fits = !startsPrograms && isUtf8Only(command) && (input === undefined || Buffer.isBuffer(input));
+  return fits ? query(command, { signal, input }) : start(command, { signal, input });
+}
+
 /** Runs git for the other modules here, each of which turns its output into records. */
 export class Repo {
-  /** Commands that the shell or the launcher has started already. */
-  headStart?: HeadStart;
   private configRead?: Promise<Config>;
   private located?: Promise<Location>;
   private location?: Location;
@@ -73,22 +77,13 @@ export class Repo {
   }
 
   /** A git that takes no optional lock and fetches nothing. */
-  reading(args: readonly string[], env?: Command['env']): Command {
+  private reading(args: readonly string[], env?: Command['env']): Command {
     return this.command([...READING, ...args], { ...NO_LOCK_NO_NETWORK, ...env });
-  }
-
-  /** Whether the output of this reading git is waiting already. */
-  hasAhead(args: readonly string[]): boolean {
-    return this.headStart?.has(this.reading(args)) ?? false;
-  }
-
-  private start(command: Command, options?: StartOptions): Running {
-    return this.headStart?.take(command, options?.signal) ?? start(command, options);
   }
 
   /** The output of such a git, as it comes. */
   async *stream(args: readonly string[], options: GitOptions = {}): AsyncGenerator<Buffer> {
-    const running = this.start(this.reading(args, options.env), options);
+    const running = ask(this.reading(args, options.env), options);
     yield* running.stdout;
     const exit = await running.exit;
     if (exit.code !== 0 && !options.accept?.includes(exit.code)) throw new GitFailure(exit);
@@ -106,9 +101,9 @@ export class Repo {
     return text.endsWith('\n') ? text.slice(0, -1) : text;
   }
 
-  /** Changes the repository, with a command that needs no terminal. */
+  /** Changes the repository with no terminal. Hooks and filters run in git's process group. */
   async change(args: readonly string[], options: GitOptions = {}): Promise<void> {
-    const exit = await run(this.command(args, options.env), options);
+    const exit = await run(this.command(args, options.env), { ...options, cleansUp: true });
     if (exit.code !== 0 && !options.accept?.includes(exit.code))
       throw new GitFailure(exit, decode(exit.stdout));
   }
@@ -126,7 +121,7 @@ export class Repo {
   }
 
   async currentConfig(...scope: string[]): Promise<Config> {
-    const exit = await finished(this.start(this.command([...LIST_CONFIG, ...scope])));
+    const exit = await finished(ask(this.command(['config', '-z', '--list', ...scope])));
     if (exit.code !== 0) throw new GitFailure(exit);
     return parseConfig(decode(exit.stdout));
   }
@@ -137,7 +132,7 @@ export class Repo {
   }
 
   locate(): Promise<Location> {
-    this.located ??= finished(this.start(this.command(LOCATE))).then((exit) => {
+    this.located ??= finished(ask(this.command(LOCATE))).then((exit) => {
       this.location = parseLocation(decode(exit.stdout));
       if (!this.location) throw new GitFailure(exit);
       return this.location;

@@ -1,7 +1,7 @@
 // A run of rows in one piece of shared memory: the unit of storage, of work and of caching.
 import { asBuffer, decode } from '../text/bytes';
-import { BLOCK_BYTES, BLOCK_ROWS } from './kernel-layout';
-import type { RowText } from './row-key';
+import { BLOCK_BYTES, BLOCK_ROWS } from './score/kernel-layout';
+import type { RowText } from './score/row-key';
 
 const MIN_ROWS = 32;
 const GROWTH = 4;

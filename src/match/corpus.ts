@@ -3,7 +3,7 @@ import { asBuffer, decode, encode } from '../text/bytes';
 import { type Block, blockAfter, copyBytes, hasRoom, lastAtMost, rowBytes, usedBytes } from './block';
 import { indexLines } from './index-lines';
 import { checkInputSize, checkLineSize } from './limits';
-import { kernelFor } from './main-kernel';
+import { kernelFor } from './score/main-kernel';
 
 const byteLength = (text: string): number =>
   text.isWellFormed() ? Buffer.byteLength(text) : encode(text).length;

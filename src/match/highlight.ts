@@ -1,8 +1,8 @@
 // Which characters of a visible row to mark as matched.
-import { DEFAULT_MATCH_OPTIONS, type MatchOptions } from './options';
-import { compilePattern, type Pattern } from './pattern';
-import { parseQuery } from './query';
-import { Subject } from './subject';
+import { DEFAULT_MATCH_OPTIONS, type MatchOptions } from './query/options';
+import { compilePattern, type Pattern } from './query/pattern';
+import { parseQuery } from './query/syntax';
+import { Subject } from './score/subject';
 
 let latest: Pattern | undefined;
 

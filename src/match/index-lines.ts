@@ -1,6 +1,6 @@
 import { type Block, usedBytes } from './block';
-import type { Kernel } from './kernel';
-import { BLOCK_BYTES } from './kernel-layout';
+import type { Kernel } from './score/kernel';
+import { BLOCK_BYTES } from './score/kernel-layout';
 
 /** Adds a row for each whole line of `text`, as far as the block's table has room. The bytes are not copied. */
 export function indexLines(block: Block, text: Buffer, separator: number, kernel: Kernel | undefined): void {

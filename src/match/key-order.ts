@@ -1,5 +1,5 @@
 // Orders matches by their keys. A match is named by its position in list order, which breaks ties.
-import { MAX_DIGIT } from './weights';
+import { MAX_DIGIT } from './score/weights';
 
 /** The keys of consecutive matches, `width` digits each. */
 export interface KeyRun {

@@ -1,8 +1,8 @@
 // The matches of one search, in order. Only as much is sorted as is asked for.
 import { type Block, lastAtMost } from './block';
-import { TOP_ROWS } from './kernel-layout';
 import { countBefore, type KeyRun, orderAll } from './key-order';
-import { kernelFor } from './main-kernel';
+import { TOP_ROWS } from './score/kernel-layout';
+import { kernelFor } from './score/main-kernel';
 
 export interface Ranking {
   readonly count: number;

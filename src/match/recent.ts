@@ -1,10 +1,10 @@
 // What earlier searches of a corpus found, block by block. It makes a repeated query free (backspace, new
 // rows) and lets a longer one look only at the matches of the shorter. An aborted search leaves its part.
 import type { Corpus } from './corpus';
-import { DEFAULT_MATCH_OPTIONS, type MatchOptions } from './options';
-import { compilePattern, type Pattern } from './pattern';
-import { narrows } from './query';
-import type { Matches } from './scan';
+import { DEFAULT_MATCH_OPTIONS, type MatchOptions } from './query/options';
+import { compilePattern, type Pattern } from './query/pattern';
+import { narrows } from './query/syntax';
+import type { Matches } from './score/task';
 
 const MAX_SEARCHES = 24;
 /** Older searches are forgotten once the matches kept outnumber the rows by this much. */

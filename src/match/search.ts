@@ -1,11 +1,12 @@
+import { lastAtMost } from './block';
 import type { Corpus } from './corpus';
-import { kernelFor } from './main-kernel';
-import type { MatchOptions } from './options';
+import type { MatchOptions } from './query/options';
 import { BlockRanking, type Found, type Ranking } from './ranking';
 import { narrowest, recall } from './recent';
-import type { Task } from './scan';
-import { shareOut } from './share-out';
-import { scannersFor, warmUp } from './warm-up';
+import { kernelFor } from './score/main-kernel';
+import type { Task } from './score/task';
+import { shareOut } from './threads/share-out';
+import { scannersFor, warmUp } from './threads/warm-up';
 
 export type { Ranking } from './ranking';
 
@@ -14,6 +15,25 @@ export interface SearchRequest {
   signal?: AbortSignal;
   /** Rows below this one are left out. */
   from?: number;
+  /** So are these, in ascending order. */
+  without?: readonly number[];
+}
+
+function leavingOut(without: readonly number[], found: Found[], keyWidth: number): Found[] {
+  if (without.length === 0) return found;
+  const gone = new Set(without);
+  return found.map(({ block, scanned, rows, keys }) => {
+    const last = without[lastAtMost(without.length, (i) => without[i], block.first + scanned - 1)];
+    if (!(last >= block.first)) return { block, scanned, rows, keys };
+    const all = rows ?? Uint16Array.from({ length: scanned }, (_, index) => index);
+    const stays = (place: number): boolean => !gone.has(block.first + all[place]);
+    return {
+      block,
+      scanned,
+      rows: all.filter((_, place) => stays(place)),
+      keys: keys?.filter((_, digit) => stays(Math.floor(digit / keyWidth))),
+    };
+  });
 }
 
 /** Ranks the rows that the corpus has now. Work done for earlier searches of it is used again. */
@@ -21,7 +41,7 @@ export async function search(
   corpus: Corpus,
   query: string,
   options: MatchOptions,
-  { signal, from = 0 }: SearchRequest = {},
+  { signal, from = 0, without = [] }: SearchRequest = {},
 ): Promise<Ranking> {
   signal?.throwIfAborted();
   const { length, size } = corpus;
@@ -29,7 +49,7 @@ export async function search(
   const recalled = query === '' ? undefined : recall(corpus, query, options);
   if (!recalled?.own.pattern.clauses.length) {
     void warmUp(corpus, options);
-    return new BlockRanking(found, length, false, 0, options.tac, from);
+    return new BlockRanking(leavingOut(without, found, 0), length, false, 0, options.tac, from);
   }
 
   const { own, wider } = recalled;
@@ -56,5 +76,12 @@ export async function search(
     },
   });
   signal?.throwIfAborted();
-  return new BlockRanking(found, length, true, own.pattern.keyWidth, options.tac, from);
+  return new BlockRanking(
+    leavingOut(without, found, own.pattern.keyWidth),
+    length,
+    true,
+    own.pattern.keyWidth,
+    options.tac,
+    from,
+  );
 }

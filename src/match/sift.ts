@@ -3,13 +3,13 @@
 import { type Block, rowBytes, usedBytes } from './block';
 import { Corpus } from './corpus';
 import { indexLines } from './index-lines';
-import { BLOCK_BYTES, BLOCK_ROWS } from './kernel-layout';
 import { type KeyRun, orderAll } from './key-order';
 import { checkLineSize } from './limits';
-import { kernelFor } from './main-kernel';
-import type { MatchOptions } from './options';
-import { compilePattern } from './pattern';
-import { scan } from './scan';
+import type { MatchOptions } from './query/options';
+import { compilePattern } from './query/pattern';
+import { BLOCK_BYTES, BLOCK_ROWS } from './score/kernel-layout';
+import { kernelFor } from './score/main-kernel';
+import { scan } from './score/scan';
 
 /** Fills some of the buffer and gives the number of bytes; 0 at the end. */
 export type Read = (into: Uint8Array) => number;

@@ -12,9 +12,6 @@ export interface Box {
   height: number;
 }
 
-export const contains = (box: Box, { x, y }: Point): boolean =>
-  x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
-
 const SYMBOLS = /[·…←-↓─-╿▌●○◆◉✓›␀-␡�]/g;
 const ASCII_FOR: [symbols: string, ascii: string][] = [
   ['─━═', '-'],
@@ -64,9 +61,13 @@ export class Frame {
   }
 
   /** Paints a background, if the style has one. */
-  fill({ x, y, width, height }: Box, { bg }: Style): void {
-    if (bg === undefined || width <= 0) return;
-    for (let row = y; row < y + height; row++) this.text(x, row, ' '.repeat(width), { bg });
+  fill(box: Box, style: Style): void {
+    if (style.bg !== undefined) this.cover(box, style);
+  }
+
+  /** Blanks what has been drawn there. */
+  cover({ x, y, width, height }: Box, { bg }: Style): void {
+    for (let row = y; row < y + height && width > 0; row++) this.text(x, row, ' '.repeat(width), { bg });
   }
 
   private sgr({ fg, bg, attributes: all = 0 }: Style): string {

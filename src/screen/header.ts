@@ -1,26 +1,24 @@
 // The lines between the prompt and the rows: the header, or what takes its place for a moment.
-import { keyOf, keysOf } from '../finder/bindings';
 import type { Finder } from '../finder/finder';
-import { RecordListing } from '../finder/listing';
 import { messageOf } from '../system/failure';
 import { parseAnsi, stripAnsi } from '../text/ansi';
 import { drawable, onTopOf, spansWidth, wrapSpans } from '../text/spans';
 import { PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
-import type { Canvas } from './draw';
+import type { Canvas } from './canvas';
 
 type Hint = [key: string | undefined, meaning: string];
 
 function hintsOf(finder: Finder): Hint[] {
-  const { list, lists, options } = finder;
-  const own = (name: string): string | undefined => keysOf(name, options, true)[0];
+  const { list, lists, options, bindings } = finder;
+  const own = (name: string): string | undefined => bindings.keysOf(name, true)[0];
   const back: Hint = [lists.length > 1 ? own('go-back') : undefined, 'back'];
   if (finder.menus.has(list)) return [[own('accept'), 'run'], back];
   const fromRows = list.source.actions(list.current).filter((action) => action.hint);
   return [
     [own('menu'), 'actions'],
     back,
-    ...fromRows.map((action): Hint => [keyOf(action, options), action.hint as string]),
+    ...fromRows.map((action): Hint => [bindings.keyOf(action), action.hint as string]),
     [list.source.inside && own('go-in'), 'inside'],
     [options.multi > 0 ? own('toggle-down') : undefined, 'mark'],
     [list.source.preview && own('cycle-preview'), 'preview'],
@@ -54,7 +52,7 @@ function message(text: string, style: Style, width: number, limit: number): Span
 export function headerLines(canvas: Canvas, width: number, room: number): Span[][] {
   const { finder, options, theme } = canvas;
   const { list, dialog, status } = finder;
-  const isRecords = list.listing instanceof RecordListing;
+  const isRecords = list.listing.isPicker;
   const half = Math.max(1, room >> 1);
   if (dialog?.details.length) {
     const shown = dialog.details.slice(0, dialog.details.length > room ? Math.max(0, room - 1) : room);

@@ -1,5 +1,6 @@
-// Divides the finder's area between border, list and preview. The sizes are fzf's.
+// Places the border, the list and the preview. The sizes are fzf's.
 import { type PreviewWindow, resolveSize, type Side } from '../finder/preview-window';
+import type { Pane } from './blessed';
 import { sidesOf } from './borders';
 import type { Box } from './frame';
 import type { Edges, ViewOptions } from './options';
@@ -10,30 +11,22 @@ const PROMPT_ROWS = 3;
 /** What a preview with a size in columns gets on top: two borders, and a blank inside each. */
 const SIDE_PADDING = 4;
 
-export interface PreviewLayout {
-  window: PreviewWindow;
-  outer: Box;
-  text: Box;
-}
-
-export interface Layout {
-  border: Box;
+export interface Panes {
+  /** The whole of the finder. */
+  background: Pane;
+  border: Pane;
+  /** Inside margins, border and padding. It holds the list and the preview. */
+  area: Pane;
   /** Prompt, info, header and rows. Its last column is the scrollbar's. */
-  list: Box;
-  preview?: PreviewLayout;
+  list: Pane;
+  preview: Pane;
+  previewText: Pane;
 }
 
 export const hasInfoLine = ({ info }: ViewOptions): boolean => info === 'default' || info === 'right';
 
 export const scrollbarOf = ({ scrollbar, unicode }: ViewOptions): string =>
   scrollbar ?? (unicode ? '│' : '|');
-
-const inset = ({ x, y, width, height }: Box, [top, right, bottom, left]: readonly number[]): Box => ({
-  x: x + left,
-  y: y + top,
-  width: Math.max(0, width - left - right),
-  height: Math.max(0, height - top - bottom),
-});
 
 const borderRows = ({ border }: Pick<PreviewWindow, 'border'>): number =>
   sidesOf(border)[0] + sidesOf(border)[2];
@@ -67,7 +60,10 @@ function chooseWindow(area: Box, options: ViewOptions): PreviewWindow {
     : window;
 }
 
-export function layOut(width: number, height: number, options: ViewOptions, hasPreview: boolean): Layout {
+/** Gives the settings of the preview's window, if it is to be shown. */
+export function layOut(panes: Panes, options: ViewOptions, hasPreview: boolean): PreviewWindow | undefined {
+  const { background, border, area, list, preview } = panes;
+  const { width, height } = background;
   const sides = sidesOf(options.border);
   const resolve = (edges: ViewOptions['margin']): number[] =>
     edges.map((size, edge) => resolveSize(size, edge % 2 ? width : height));
@@ -81,27 +77,24 @@ export function layOut(width: number, height: number, options: ViewOptions, hasP
   const [left, right] = squeeze(outside[3], outside[1], width, neededWidth + padding[1] + padding[3]);
   const [top, bottom] = squeeze(outside[0], outside[2], height, neededHeight + padding[0] + padding[2]);
   const margins = [top, right, bottom, left];
-  const screen = { x: 0, y: 0, width, height };
-  const border = inset(
-    screen,
-    margins.map((margin, edge) => margin - line[edge]),
-  );
-  const padded = inset(
-    screen,
-    margins.map((margin, edge) => margin + padding[edge]),
-  );
-  const area = padded.width >= MIN_WIDTH && padded.height >= 2 ? padded : screen;
+  border.inset(margins.map((margin, edge) => margin - line[edge]));
+  area.inset(margins.map((margin, edge) => margin + padding[edge]));
+  const hasRoom = area.width >= MIN_WIDTH && area.height >= 2;
+  if (!hasRoom) area.inset([0, 0, 0, 0]);
   // The scrollbar stands in the blank column inside a right border.
-  const spill = area === padded ? sides[1] : 0;
-  const whole = { border, list: inset(area, [0, -spill, 0, 0]) };
-  return hasPreview ? { ...whole, ...split(area, spill, chooseWindow(area, options), options) } : whole;
+  const spill = hasRoom ? sides[1] : 0;
+  const chosen = chooseWindow(area.box, options);
+  const isOn = hasPreview && !chosen.hidden;
+  preview.hidden = !isOn || chosen.size.amount === 0 || !split(panes, spill, chosen, options);
+  if (preview.hidden) list.inset([0, -spill, 0, 0]);
+  // A window of size 0 is not seen, but its command runs.
+  return isOn && (!preview.hidden || chosen.size.amount === 0) ? chosen : undefined;
 }
 
-function split(area: Box, spill: number, window: PreviewWindow, options: ViewOptions): Partial<Layout> {
-  if (window.hidden) return {};
-  // A window of size 0 is not seen, but its command runs.
-  const nowhere = { ...area, width: 0, height: 0 };
-  if (window.size.amount === 0) return { preview: { window, outer: nowhere, text: nowhere } };
+/** False where the preview would have no room. */
+function split(panes: Panes, spill: number, window: PreviewWindow, options: ViewOptions): boolean {
+  const { list, preview, previewText } = panes;
+  const area = panes.area.box;
   const size = previewExtent(window, area, options);
   const rest = (isBeside(window) ? area.width : area.height) - size;
   const [top, right, bottom, left] = sidesOf(window.border);
@@ -111,10 +104,13 @@ function split(area: Box, spill: number, window: PreviewWindow, options: ViewOpt
     left: { preview: [0, rest, 0, 0], list: [0, -spill, 0, size + 1] },
     right: { preview: [0, 0, 0, rest], list: [0, size, 0, 0] },
   };
-  const outer = inset(area, insets[window.side].preview);
-  const text = inset(outer, [top, right ? 2 : Number(scrollbarOf(options) !== ''), bottom, 2 * left]);
-  const list = inset(area, insets[window.side].list);
-  return text.width > 0 && text.height > 0 ? { list, preview: { window, outer, text } } : {};
+  list.inset(insets[window.side].list);
+  preview.inset(insets[window.side].preview);
+  previewText.inset([top, right ? 2 : Number(scrollbarOf(options) !== ''), bottom, 2 * left]);
+  // From left to right, so that what overruns on the left is covered.
+  if (window.side === 'left') preview.setBack();
+  else preview.setFront();
+  return previewText.width > 0 && previewText.height > 0;
 }
 
 /** How many rows the finder takes; all of them means the alternate screen. */

@@ -1,117 +1,96 @@
 // Prompt, info, header and rows, stacked as --layout says.
-import type { List } from '../finder/list';
-import { RecordListing } from '../finder/listing';
-import { printable } from '../text/printable';
-import { drawable, onTopOf } from '../text/spans';
-import { over, type Style } from '../text/style';
-import { toneStyle } from '../text/tones';
-import { textWidth } from '../text/width';
-import { thumb } from './borders';
-import type { Canvas } from './draw';
+import { lengthThatFits, onTopOf } from '../text/spans';
+import type { Span } from '../text/style';
+import { Pane } from './blessed';
+import type { Canvas } from './canvas';
 import { fit } from './fit';
 import type { Box } from './frame';
 import { headerLines } from './header';
-import { hasInfoLine, scrollbarOf } from './layout';
+import type { MouseEvent } from './keys';
+import { hasInfoLine } from './layout';
+import { drawRows, rowsOf, textColumns } from './list-rows';
 import { drawInfoLine, drawPrompt } from './prompt';
-import { styleLine, styleRecords } from './rows';
+import { styleLine } from './rows';
 
-/** What the mouse can point at. */
-export interface ListTargets {
-  promptY: number;
-  queryX: number;
-  /** The screen row of each visible rank, from the list's offset on. */
-  rowYs: number[];
-}
+/** A line that is typed into: the query's, or that of a question. */
+export class InputPane extends Pane {
+  /** The column of the caret, and that at which the text starts, or would if it were in view. */
+  columns = { caret: 0, start: 0 };
 
-const widthOf = (text: string): number => textWidth(printable(text));
-
-const padded = (text: string, like: string): string =>
-  printable(text) + ' '.repeat(Math.max(0, widthOf(like) - widthOf(text)));
-
-function keepCursorInView(list: List, height: number, scrollOff: number): void {
-  const margin = Math.min(scrollOff, height >> 1);
-  const offset = Math.max(list.cursor + margin - height + 1, Math.min(list.offset, list.cursor - margin));
-  list.offset = Math.max(0, Math.min(offset, list.cursor, list.count - height));
-}
-
-function drawRows(canvas: Canvas, box: Box, ys: number[], textX: number, width: number): void {
-  const { frame, finder, options, theme, highlighter } = canvas;
-  const { list } = finder;
-  const { answer } = list;
-  if (!answer || ys.length === 0) return;
-  const { source } = answer.listing;
-  keepCursorInView(list, ys.length, options.scrollOff);
-  if (list.total === 0 && list.isFinished && source.whenEmpty && !answer.listing.fault) {
-    frame.put(
-      textX,
-      ys[0],
-      drawable([{ text: source.whenEmpty, style: toneStyle('faint') }]),
-      width,
-      theme.fg,
-    );
+  /** How many characters of the text stand before the mouse. */
+  offsetAt({ x }: MouseEvent, text: string): number {
+    return [...text.slice(0, lengthThatFits(text, Math.max(0, x - this.columns.start)))].length;
   }
-  const view = { filtered: answer.ranking.filtered || options.tac };
-  const records = ys.slice(0, list.count - list.offset).map((_, i) => list.rowAt(list.offset + i));
-  const rows = records.map((row, i) => ({
-    columns: source.columns(row, view),
-    isPath: source.isPath?.(row),
-    match: list.offset + i === list.cursor ? theme['hl+'] : theme.hl,
-  }));
-  const lines =
-    answer.listing instanceof RecordListing
-      ? styleRecords(rows, width, options, highlighter)
-      : rows.map((row) => styleLine(row, width, options, highlighter));
-  const bar = thumb(list.count, ys.length, list.offset);
-  const labels = finder.jumping ? [...options.jumpLabels] : undefined;
-  lines.forEach((spans, i) => {
-    const isCurrent = list.offset + i === list.cursor;
-    const base = isCurrent ? theme['fg+'] : theme.fg;
-    const pointer = labels ? (labels[i] ?? '') : isCurrent ? options.pointer : '';
-    const marker = list.marks.has(source.key(records[i])) ? options.marker : '';
-    if (isCurrent && options.highlightLine)
-      frame.fill({ ...box, y: ys[i], width: box.width - 1, height: 1 }, base);
-    const inGutter = (style: Style): Style => (isCurrent ? style : over(theme.gutter, style));
-    const gutter = [
-      { text: padded(pointer, options.pointer), style: inGutter(theme.pointer) },
-      { text: padded(marker, options.marker), style: marker ? inGutter(theme.marker) : base },
-    ];
-    frame.put(box.x, ys[i], gutter, box.width);
-    frame.put(textX, ys[i], spans, width, base);
-    if (bar && i >= bar.start && i < bar.end)
-      frame.text(box.x + box.width - 1, ys[i], scrollbarOf(options), theme.scrollbar);
-  });
 }
 
-export function drawListPane(canvas: Canvas, box: Box): ListTargets {
-  const { frame, finder, options, theme, highlighter } = canvas;
-  const { listing } = finder.list;
-  const gutter = widthOf(options.pointer) + widthOf(options.marker);
-  const [textX, width] = [box.x + gutter, Math.max(1, box.width - gutter - 1)];
-  const fromTop = options.layout === 'reverse';
-  const promptRows = Math.min(box.height, 1 + Number(hasInfoLine(options)));
-  const room = box.height - promptRows;
+export class ListPane extends Pane {
+  readonly prompt: InputPane;
+  /** Covers the prompt while an action waits for an answer. */
+  readonly question: InputPane;
+  readonly rows: Pane;
+  private readonly info: Pane;
+  private readonly header: Pane;
+  private headerLines: (readonly Span[])[] = [];
 
-  // Slots are counted from the prompt's edge of the box.
-  const yOf = (slot: number): number => box.y + (fromTop ? slot : box.height - 1 - slot);
-  const own = headerLines(canvas, width, room).map((line) => fit(line, width, options));
-  const fromInput = listing.headers
-    .map((row) => ({ columns: listing.source.columns(row, { filtered: false }) }))
-    .map((row) => onTopOf(styleLine(row, width, options, highlighter), theme.header));
-  const headerRows = Math.min(
-    room,
-    own.length + (listing instanceof RecordListing ? 0 : options.headerLines),
-  );
-  const promptSlot = options.headerFirst ? headerRows : 0;
-  [...(fromTop ? own : own.reverse()), ...fromInput].slice(0, headerRows).forEach((line, i) => {
-    frame.put(textX, yOf(options.headerFirst ? i : promptRows + i), line, width, theme.fg);
-  });
-  const queryX = drawPrompt(canvas, box, yOf(promptSlot));
-  if (promptRows > 1) drawInfoLine(canvas, box, yOf(promptSlot + 1));
+  constructor(
+    parent: Pane,
+    private readonly canvas: Canvas,
+  ) {
+    super(parent);
+    this.header = new Pane(this, (box) => this.drawHeader(box));
+    this.prompt = new InputPane(this, (box) => {
+      this.prompt.columns = drawPrompt(canvas, box, undefined);
+    });
+    this.question = new InputPane(this, (box) => {
+      canvas.frame.cover(box, canvas.theme.bg);
+      this.question.columns = drawPrompt(canvas, box, canvas.finder.dialog);
+    });
+    this.info = new Pane(this, (box) => box.height > 0 && drawInfoLine(canvas, box));
+    this.rows = new Pane(this, (box) => drawRows(canvas, box));
+  }
 
-  const rowYs = Array.from({ length: room - headerRows }, (_, i) =>
-    options.layout === 'reverse-list' ? box.y + i : yOf(promptRows + headerRows + i),
-  );
-  finder.pageSize = Math.max(1, rowYs.length);
-  drawRows(canvas, box, rowYs, textX, width);
-  return { promptY: yOf(promptSlot), queryX, rowYs };
+  /** The rank of the row under the mouse. */
+  rankAt({ y }: MouseEvent): number {
+    const { finder, options } = this.canvas;
+    return finder.list.offset + rowsOf(this.rows.box, options.layout === 'default').indexOf(y);
+  }
+
+  arrange(): void {
+    const { finder, options, theme, highlighter } = this.canvas;
+    const { listing } = finder.list;
+    const { box } = this;
+    const { width } = textColumns(this.canvas, box);
+    const fromTop = options.layout === 'reverse';
+    const promptRows = Math.min(box.height, 1 + Number(hasInfoLine(options)));
+    const room = box.height - promptRows;
+    const own = headerLines(this.canvas, width, room).map((line) => fit(line, width, options));
+    const fromInput = listing.headers
+      .map((row) => ({ columns: listing.source.columns(row, { filtered: false }) }))
+      .map((row) => onTopOf(styleLine(row, width, options, highlighter), theme.header));
+    const headerRows = Math.min(room, own.length + (listing.isPicker ? 0 : options.headerLines));
+    this.headerLines = [...(fromTop ? own : own.reverse()), ...fromInput].slice(0, headerRows);
+
+    // Distances are counted from the prompt's edge.
+    const stack = (pane: Pane, distance: number, height: number): void => {
+      pane.position = { left: 0, right: 0, height, [fromTop ? 'top' : 'bottom']: distance };
+    };
+    const promptAt = options.headerFirst ? headerRows : 0;
+    stack(this.header, options.headerFirst ? 0 : promptRows, headerRows);
+    stack(this.prompt, promptAt, 1);
+    stack(this.question, promptAt, 1);
+    stack(this.info, promptAt + 1, promptRows - 1);
+    stack(this.rows, promptRows + headerRows, room - headerRows);
+    finder.pageSize = Math.max(1, this.rows.height);
+    this.question.hidden = !finder.dialog;
+    (finder.dialog ? this.question : this.prompt).focus();
+  }
+
+  private drawHeader(box: Box): void {
+    const { frame, options, theme } = this.canvas;
+    const { textX, width } = textColumns(this.canvas, box);
+    const ys = rowsOf(box, options.layout !== 'reverse');
+    this.headerLines.forEach((line, i) => {
+      frame.put(textX, ys[i], line, width, theme.fg);
+    });
+  }
 }

@@ -1,8 +1,16 @@
+import type { PreviewWindow } from '../finder/preview-window';
 import { drawable, sliceSpans, wrapSpans } from '../text/spans';
 import { over, REVERSE } from '../text/style';
 import { drawBorder, drawLabel, sidesOf, thumb } from './borders';
-import type { Canvas } from './draw';
-import { type PreviewLayout, scrollbarOf } from './layout';
+import type { Canvas } from './canvas';
+import type { Box } from './frame';
+import { scrollbarOf } from './layout';
+
+interface PreviewLayout {
+  window: PreviewWindow;
+  outer: Box;
+  text: Box;
+}
 
 /** Combining marks let a row hold more characters than columns, but not many times more. */
 const CHARACTERS_PER_COLUMN = 8;
@@ -38,7 +46,6 @@ export function drawPreviewPane(canvas: Canvas, layout: PreviewLayout): void {
   const { frame, finder, options, theme } = canvas;
   const { outer, text: box, window } = layout;
   const { text, offset, oneOff } = finder.preview;
-  if (box.width === 0) return;
   frame.fill(outer, theme['preview-bg']);
   const length = text?.length ?? 0;
   const fixed = window.headerLines < Math.min(box.height, length) ? window.headerLines : 0;

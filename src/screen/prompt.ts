@@ -1,6 +1,5 @@
 // The prompt line, and the counts that stand beside it or on a line of their own.
-import type { Finder } from '../finder/finder';
-import { LineListing } from '../finder/lines';
+import type { Dialog, Finder } from '../finder/finder';
 import { messageOf } from '../system/failure';
 import { parseAnsi } from '../text/ansi';
 import { printable } from '../text/printable';
@@ -8,7 +7,7 @@ import { drawable, headOf, onTopOf, spansText, spansWidth, tailOf } from '../tex
 import { over, type Span } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
-import type { Canvas } from './draw';
+import type { Canvas } from './canvas';
 import type { Box } from './frame';
 
 export const SPINNER_MS = 100;
@@ -23,8 +22,8 @@ function spinner({ options }: Canvas): string {
   return frames[Math.floor(Date.now() / SPINNER_MS) % frames.length];
 }
 
-function promptOf({ finder, options, theme }: Canvas, width: number): Span[] {
-  const { dialog, lists } = finder;
+function promptOf({ finder, options, theme }: Canvas, width: number, dialog: Dialog | undefined): Span[] {
+  const { lists } = finder;
   if (dialog) return drawable([{ text: dialog.question, style: over(toneStyle('warning'), theme.prompt) }]);
   if (options.prompt !== undefined && lists.length === 1) {
     return onTopOf(drawable(parseAnsi(options.prompt).spans, options.tabstop), theme.prompt);
@@ -39,7 +38,7 @@ function promptOf({ finder, options, theme }: Canvas, width: number): Span[] {
 function counts({ finder, options }: Canvas): string {
   const { list } = finder;
   const { fault } = list.listing;
-  const isLines = list.listing instanceof LineListing;
+  const isLines = !list.listing.isPicker;
   let text = `${list.count}/${list.total}`;
   if (!isLines && !list.usualOrder) text += ' by score';
   if (isLines && [...options.bindings.values()].flat().some(({ name }) => name === 'toggle-sort')) {
@@ -77,21 +76,26 @@ function info(canvas: Canvas, width: number): Span[] {
   return options.info.endsWith('right') ? [...line, gap, numbers] : [numbers, gap, ...line];
 }
 
-export function drawInfoLine(canvas: Canvas, { x, width }: Box, y: number): void {
+export function drawInfoLine(canvas: Canvas, { x, y, width }: Box): void {
   const { frame, finder, theme } = canvas;
   if (isBusy(finder)) frame.text(x, y, spinner(canvas), theme.spinner);
   frame.put(x + 2, y, info(canvas, width - 3), width - 2);
 }
 
-/** Gives the column at which the query's first character stands, or would if it were in view. */
-export function drawPrompt(canvas: Canvas, { x, width }: Box, y: number): number {
+/** Draws the query or a question. Gives the caret's column, and that of the text's first character. */
+export function drawPrompt(
+  canvas: Canvas,
+  { x, y, width }: Box,
+  dialog: Dialog | undefined,
+): { caret: number; start: number } {
   const { frame, finder, options, theme } = canvas;
-  const prompt = headOf(promptOf(canvas, width), Math.max(0, width - 2));
+  const prompt = headOf(promptOf(canvas, width, dialog), Math.max(0, width - 2));
   const start = spansWidth(prompt);
   const room = Math.max(1, width - start - 1);
   const style = options.disabled ? theme.disabled : theme.query;
-  const { text, beforeCaret } =
-    finder.dialog && !finder.dialog.editor ? { text: '', beforeCaret: '' } : finder.editor;
+  const { text, beforeCaret } = dialog
+    ? (dialog.editor ?? { text: '', beforeCaret: '' })
+    : finder.list.editor;
   const before = tailOf(drawable([{ text: beforeCaret, style }]), room);
   const after = headOf(
     drawable([{ text: text.slice(beforeCaret.length), style }]),
@@ -99,7 +103,7 @@ export function drawPrompt(canvas: Canvas, { x, width }: Box, y: number): number
   );
   const line = [...prompt, ...before, ...after];
   frame.put(x, y, line, width);
-  frame.caret = { x: Math.min(frame.width - 1, x + start + spansWidth(before)), y };
+  const caret = Math.min(frame.width - 1, x + start + spansWidth(before));
   if (options.info.startsWith('inline')) {
     const busy = isBusy(finder);
     const prefix = options.info === 'inline' ? options.infoPrefix : busy ? `${spinner(canvas)} ` : '';
@@ -107,5 +111,5 @@ export function drawPrompt(canvas: Canvas, { x, width }: Box, y: number): number
     const at = spansWidth(line) + 1;
     frame.put(x + at, y, [...mark, ...info(canvas, width - at - spansWidth(mark) - 1)], width - at - 1);
   }
-  return frame.caret.x - textWidth(printable(beforeCaret));
+  return { caret, start: caret - textWidth(printable(beforeCaret)) };
 }

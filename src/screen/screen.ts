@@ -1,23 +1,24 @@
 // Shows a finder on a terminal: feeds it the keys, and draws it whenever it has changed.
-import { Finder, type Host, type Outcome } from '../finder/finder';
-import { Highlighter } from '../finder/highlighter';
+
+import type { Finder, Host, Outcome } from '../finder/finder';
 import type { List } from '../finder/list';
+import { newFinder, runFinder } from '../finder/loop';
 import type { Command } from '../system/command';
+import { frameWasDrawn } from '../system/first-frame';
 import type { Exit } from '../system/process';
-import { draw } from './draw';
-import { Frame } from './frame';
 import type { TtyEvent } from './keys';
-import { heightOf, type Layout, layOut } from './layout';
-import type { ListTargets } from './list-pane';
-import { Mouse } from './mouse';
+import { heightOf } from './layout';
 import type { ViewOptions } from './options';
 import { Painter } from './painter';
 import { isBusy, SPINNER_MS } from './prompt';
-import { makeTheme, type Theme } from './theme';
+import type { Terminal } from './terminal';
 import type { Point } from './tty';
-import type { Venue } from './venue';
+import { View } from './view';
 
-export interface Occasion {
+/** Rows that come within this time are in the first frame, so that no empty list flashes before them. */
+const FIRST_ROWS_MS = 30;
+
+export interface Opening {
   /** A shell's command line is on the cursor's row, and the shell can change its directory. */
   fromShell: boolean;
   /** The cursor's place, where it was asked for earlier. */
@@ -30,11 +31,8 @@ export class Screen implements Host {
   readonly finder: Finder;
   readonly canChangeDirectory: boolean;
   private readonly painter: Painter;
-  private readonly theme: Theme;
-  private readonly mouse = new Mouse();
-  private highlighter: Highlighter;
+  private readonly view: View;
   private size: { columns: number; rows: number };
-  private last: { layout: Layout; targets: ListTargets } | undefined;
   /** Nothing is drawn before the start, after the end, or while another program has the terminal. */
   private visible = false;
   private scheduled = false;
@@ -43,40 +41,40 @@ export class Screen implements Host {
   constructor(
     list: List,
     private readonly options: ViewOptions,
-    private readonly venue: Venue,
-    private readonly occasion: Occasion,
+    private readonly terminal: Terminal,
+    private readonly opening: Opening,
   ) {
-    this.canChangeDirectory = occasion.fromShell;
-    this.painter = new Painter(venue.tty, options);
-    this.theme = makeTheme(options.colors);
-    this.highlighter = new Highlighter('', options);
-    this.size = venue.tty.size;
-    this.finder = new Finder(list, options, this);
+    this.canChangeDirectory = opening.fromShell;
+    this.painter = new Painter(terminal.tty, options);
+    this.size = terminal.tty.size;
+    this.finder = newFinder(list, options, this);
+    this.view = new View(this.finder, options);
   }
 
   /** `prepare` runs before any key is handled. Keys that the finder did not use go back to the tty. */
   async run(prepare?: () => Promise<void>): Promise<Outcome> {
-    const { finder, venue } = this;
+    const { finder, terminal } = this;
     const release = (): void => this.painter.release(true);
     process.prependListener('exit', release);
-    const unwatch = venue.watchSize(() => this.resized());
+    const resized = (): void => this.resized();
+    process.on('SIGWINCH', resized);
     try {
-      await this.findCursor(this.occasion.cursor);
+      await Promise.all([this.findCursor(this.opening.cursor), this.firstRows()]);
       this.visible = true;
       this.paint();
-      venue.tty.listen((event) => this.receive(event));
+      terminal.tty.listen((event) => this.receive(event));
       await prepare?.();
-      const outcome = await finder.run();
-      await venue.tty.settle();
+      const outcome = await runFinder(finder);
+      await terminal.tty.settle();
       return outcome;
     } finally {
       this.visible = false;
       clearTimeout(this.spinner);
-      unwatch();
+      process.off('SIGWINCH', resized);
       release();
       process.off('exit', release);
-      venue.tty.listen(undefined);
-      venue.tty.unread(finder.inputs.drain());
+      terminal.tty.listen(undefined);
+      terminal.tty.unread(finder.inputs.drain());
     }
   }
 
@@ -95,15 +93,15 @@ export class Screen implements Host {
   }
 
   runInTerminal(command: Command, { keepStderr = false } = {}): Promise<Exit> {
-    return this.hidden(() => this.painter.aside(() => this.venue.run(command, keepStderr)));
+    return this.hidden(() => this.painter.aside(() => this.terminal.run(command, keepStderr)));
   }
 
   async copy(text: string): Promise<void> {
-    await (await import('./clipboard')).copyToClipboard(text, this.venue.tty);
+    await (await import('./clipboard')).copyToClipboard(text, this.terminal.tty);
   }
 
   async suspend(): Promise<void> {
-    const { suspend } = this.venue;
+    const { suspend } = this.terminal;
     if (!suspend) return;
     await this.hidden(async () => {
       this.painter.release();
@@ -112,21 +110,37 @@ export class Screen implements Host {
     });
   }
 
+  private firstRows(): Promise<void> {
+    const { list } = this.finder;
+    const { onChange } = list;
+    return new Promise<void>((resolve) => {
+      // Rows that came while the thread was busy are read before an immediate runs.
+      const timer = setTimeout(() => setImmediate(resolve), FIRST_ROWS_MS);
+      list.onChange = () => {
+        onChange();
+        if (list.total === 0 && !list.isFinished) return;
+        clearTimeout(timer);
+        resolve();
+      };
+      list.onChange();
+    }).finally(() => Object.assign(list, { onChange }));
+  }
+
   private async hidden<T>(work: () => Promise<T>): Promise<T> {
     this.visible = false;
     try {
       return await work();
     } finally {
-      this.size = this.venue.tty.size;
+      this.size = this.terminal.tty.size;
       this.visible = true;
       this.redraw();
     }
   }
 
-  private async findCursor(asked?: Occasion['cursor']): Promise<void> {
-    const { fromShell } = this.occasion;
-    if (this.venue.isDedicated || !this.options.height) return;
-    const found = (asked ?? this.venue.tty.askCursor()).then((cursor) => {
+  private async findCursor(asked?: Opening['cursor']): Promise<void> {
+    const { fromShell } = this.opening;
+    if (this.terminal.isDedicated || !this.options.height) return;
+    const found = (asked ?? this.terminal.tty.askCursor()).then((cursor) => {
       this.painter.startAt(cursor, fromShell || cursor?.x !== 0, this.size.rows);
     });
     // Under a command line the finder starts on the next row, wherever the cursor is.
@@ -134,47 +148,29 @@ export class Screen implements Host {
   }
 
   private get height(): number {
-    const { finder, options, size, venue } = this;
-    if (venue.isDedicated) return size.rows;
-    return heightOf(options, size.rows, finder.preview.existsFor(finder.lists[0]), this.occasion.contentRows);
+    const { finder, options, size, terminal } = this;
+    if (terminal.isDedicated) return size.rows;
+    return heightOf(options, size.rows, finder.preview.existsFor(finder.lists[0]), this.opening.contentRows);
   }
 
   private resized(): void {
-    this.size = this.venue.tty.size;
+    this.size = this.terminal.tty.size;
     if (!this.visible || this.finder.outcome) return;
     this.finder.emit('resize');
     this.painter.invalidate();
     this.paint();
     if (this.height === this.size.rows) return;
-    this.venue.tty.askCursor().then((cursor) => cursor && this.painter.caretIsAt(cursor));
+    this.terminal.tty.askCursor().then((cursor) => cursor && this.painter.caretIsAt(cursor));
   }
 
   private receive(event: TtyEvent): void {
-    const { finder, last } = this;
-    if (event.kind === 'key' || event.kind === 'paste') finder.receive(event);
-    if (event.kind !== 'mouse' || !last) return;
-    const input = this.mouse.inputFor(
-      { ...event, y: event.y - this.painter.top },
-      finder,
-      last.layout,
-      last.targets,
-    );
-    if (input) finder.receive(input);
+    this.view.receive(event.kind === 'mouse' ? { ...event, y: event.y - this.painter.top } : event);
   }
 
   private paint(): void {
-    const { finder, options, theme, size, height } = this;
-    const { list, preview } = finder;
-    const query = list.answer?.query ?? '';
-    if (query !== this.highlighter.query) this.highlighter = new Highlighter(query, options);
-    const layout = layOut(size.columns, height, options, preview.existsFor(list));
-    preview.update(list, layout.preview && { ...layout.preview.text, window: layout.preview.window });
-    const frame = new Frame(size.columns, height, options);
-    this.last = {
-      layout,
-      targets: draw({ frame, finder, options, theme, highlighter: this.highlighter }, layout),
-    };
-    this.painter.paint(frame, size.rows);
+    const { finder, size } = this;
+    this.painter.paint(this.view.render(size.columns, this.height), size.rows);
+    if (finder.list.total > 0 || !finder.list.loading) frameWasDrawn();
     clearTimeout(this.spinner);
     if (isBusy(finder)) this.spinner = setTimeout(() => this.redraw(), SPINNER_MS);
   }

@@ -1,12 +1,12 @@
 // One terminal device in raw mode: its keys, its size, and writing to it.
-import { closeSync, constants, openSync, readSync, writeSync } from 'node:fs';
+import { constants, openSync, readSync, writeSync } from 'node:fs';
 import { ReadStream, WriteStream } from 'node:tty';
 import { errorCode, Failure } from '../system/failure';
 import { encode } from '../text/bytes';
 import { KeyDecoder, type TtyEvent } from './keys';
 
 /** How long a lone ESC waits for the rest of a sequence, and how long a sequence waits for its end. */
-const ESCAPE_MS = Number(process.env.ESCDELAY) || 35;
+const ESCAPE_MS = 35;
 const SEQUENCE_MS = 1000;
 /** A terminal that has not reported its cursor by then is taken not to. */
 const CURSOR_REPORT_MS = 400;
@@ -33,7 +33,7 @@ export class Tty {
 
   /** `typeahead` is input that a shell read before gitpick started. */
   constructor(
-    readonly path = '/dev/tty',
+    readonly path: string,
     typeahead = '',
   ) {
     let inputFd: number;
@@ -125,16 +125,14 @@ export class Tty {
     await this.cursorReport?.answer;
   }
 
-  /** Hands the terminal over in its original mode, as a descriptor, for the length of some work. */
-  async lend<T>(work: (fd: number) => Promise<T>): Promise<T> {
+  /** Hands the terminal over in its original mode, for the length of some work. */
+  async lend<T>(work: () => Promise<T>): Promise<T> {
     await this.settle();
-    const fd = openSync(this.path, constants.O_RDWR | constants.O_NOCTTY);
     this.input.pause();
     this.input.setRawMode(false);
     try {
-      return await work(fd);
+      return await work();
     } finally {
-      closeSync(fd);
       this.input.setRawMode(true);
       this.input.resume();
     }
@@ -162,7 +160,7 @@ export class Tty {
     const timer = setTimeout(
       // The rest may have come while the thread was busy; it is read before immediates run.
       () => setImmediate(() => this.timer === timer && this.take(undefined)),
-      this.decoder.mayBeEscape ? ESCAPE_MS : SEQUENCE_MS,
+      this.decoder.mayBeEscape ? Number(process.env.ESCDELAY) || ESCAPE_MS : SEQUENCE_MS,
     );
     this.timer = timer;
   }

@@ -1,45 +1,45 @@
-import { writeSync } from 'node:fs';
-import { stripAnsi } from '../text/ansi';
-import { decode } from '../text/bytes';
-import { printable } from '../text/printable';
+// Programs that get the terminal: editors, pagers, and whatever may ask for a password.
+import { closeSync, constants, openSync } from 'node:fs';
 import type { Command } from './command';
-import { type Exit, exitCodeOf, spawnCommand } from './process';
+import { exitCodeOf, feed, spawnCommand } from './process';
 import { lendInterrupts } from './signals';
 
-const MAX_STDERR_BYTES = 64 * 1024;
+/** A stream that is not named here is the terminal. */
+export interface Streams {
+  terminal: string;
+  input?: AsyncIterable<Uint8Array | string>;
+  /** `caller` is gitpick's own standard output. */
+  output?: 'caller' | ((chunk: Buffer) => void);
+  errors?: (chunk: Buffer) => void;
+}
 
-/** Runs a command on a terminal, and ends it if gitpick is ended first. */
-export async function runInForeground(
-  command: Command,
-  terminal: number,
-  stdout: number,
-  keepStderr = false,
-): Promise<Exit> {
-  const child = spawnCommand(command, [terminal, stdout, keepStderr ? 'pipe' : terminal], false);
-  const stop = (): unknown => child.kill('SIGTERM');
-  let kept = Buffer.alloc(0);
-  child.stderr?.on('data', (chunk: Buffer) => {
-    kept = Buffer.concat([kept, chunk]).subarray(-MAX_STDERR_BYTES);
-    try {
-      // git quotes subjects and file names there, which the terminal must not obey.
-      writeSync(
-        terminal,
-        stripAnsi(chunk.toString())
-          .split(/([\r\n\t])/)
-          .map((part, i) => (i % 2 ? part : printable(part)))
-          .join(''),
-      );
-    } catch {
-      // The terminal is gone, and gitpick is about to end.
-    }
+/** Gives the exit code. The program is ended if gitpick is ended first. */
+export type RunInForeground = (command: Command, streams: Streams) => Promise<number>;
+
+/** A daemon that a hook starts would hold the pipes open for ever. */
+const LAST_OUTPUT_MS = 100;
+
+export const runAsChild: RunInForeground = async (command, { terminal, input, output, errors }) => {
+  const device = openSync(terminal, constants.O_RDWR | constants.O_NOCTTY);
+  const [stdin, stdout, stderr] = [input, output, errors].map((stream) => {
+    if (stream === 'caller') return 1;
+    return stream ? 'pipe' : device;
   });
-  // A daemon that a hook starts would hold the pipe open for ever.
-  child.on('exit', () => setTimeout(() => child.stderr?.destroy(), 100).unref());
-  process.on('exit', stop);
+  let stop = (): void => {};
   try {
-    const code = await lendInterrupts(() => exitCodeOf(child, command));
-    return { code, stderr: decode(kept) };
+    const child = spawnCommand(command, [stdin, stdout, stderr], false);
+    stop = () => void child.kill('SIGTERM');
+    process.on('exit', stop);
+    feed(child.stdin, input).catch(() => {});
+    if (typeof output === 'function') child.stdout?.on('data', output);
+    if (errors) child.stderr?.on('data', errors);
+    const hangUp = (): void => {
+      for (const stream of child.stdio) stream?.destroy();
+    };
+    child.on('exit', () => setTimeout(() => setImmediate(hangUp), LAST_OUTPUT_MS).unref());
+    return await lendInterrupts(() => exitCodeOf(child, command));
   } finally {
     process.off('exit', stop);
+    closeSync(device);
   }
-}
+};

@@ -1,6 +1,7 @@
 // Background processes. Each leads a process group of its own, away from the terminal, so that it
 // can be ended with everything it started, and none outlives gitpick.
 import type { ChildProcess, StdioOptions } from 'node:child_process';
+import type { Readable, Writable } from 'node:stream';
 import spawn from 'cross-spawn';
 import { decode } from '../text/bytes';
 import { type Command, spawnable } from './command';
@@ -18,6 +19,8 @@ export interface Exit {
 
 export interface StartOptions {
   signal?: AbortSignal;
+  /** It holds locks. When gitpick exits it is asked to end, and takes as long as it needs to remove them. */
+  cleansUp?: boolean;
   /** What the process reads; a number is a file descriptor. */
   input?: number | Uint8Array | AsyncIterable<Uint8Array | string>;
 }
@@ -29,7 +32,8 @@ export interface Running {
   exit: Promise<Exit>;
 }
 
-const groups = new Set<number>();
+/** By process id, with whether the group may be killed outright. */
+const groups = new Map<number, boolean>();
 
 function signalGroup(pid: number, signal: NodeJS.Signals): void {
   try {
@@ -40,9 +44,9 @@ function signalGroup(pid: number, signal: NodeJS.Signals): void {
 }
 
 process.on('exit', () => {
-  for (const pid of groups) {
+  for (const [pid, mayKill] of groups) {
     signalGroup(pid, 'SIGTERM');
-    signalGroup(pid, 'SIGKILL');
+    if (mayKill) signalGroup(pid, 'SIGKILL');
   }
 });
 
@@ -76,8 +80,7 @@ export function exitCodeOf(child: ChildProcess, command: Command): Promise<numbe
   });
 }
 
-async function feed(child: ChildProcess, input: StartOptions['input']): Promise<void> {
-  const { stdin } = child;
+export async function feed(stdin: Writable | null, input: StartOptions['input']): Promise<void> {
   if (!stdin || !input || typeof input === 'number') return;
   stdin.on('error', () => {}); // A reader may stop early; its exit code tells whether that is a fault.
   try {
@@ -89,15 +92,26 @@ async function feed(child: ChildProcess, input: StartOptions['input']): Promise<
   }
 }
 
-export function start(command: Command, options: StartOptions = {}): Running {
-  const { signal, input } = options;
-  signal?.throwIfAborted();
-  const stdin = typeof input === 'number' ? input : input ? 'pipe' : 'ignore';
-  return adopt(spawnCommand(command, [stdin, 'pipe', 'pipe'], true), command, options);
+/** Reads a process's output, and stops the process if the reader leaves before its end. */
+export async function* readToEnd(
+  stdout: Readable,
+  stop: () => void,
+  signal?: AbortSignal,
+): AsyncGenerator<Buffer> {
+  try {
+    yield* stdout;
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    if (!stdout.readableEnded) stop();
+  }
 }
 
-/** Takes charge of a child that has just been started as the leader of a group, with pipes. */
-export function adopt(child: ChildProcess, command: Command, { signal, input }: StartOptions): Running {
+export function start(command: Command, { signal, input, cleansUp }: StartOptions = {}): Running {
+  signal?.throwIfAborted();
+  const stdin = typeof input === 'number' ? input : input ? 'pipe' : 'ignore';
+  const child = spawnCommand(command, [stdin, 'pipe', 'pipe'], true);
   const { pid, stdout, stderr } = child;
   let stopped = false;
   const stop = (): void => {
@@ -111,7 +125,7 @@ export function adopt(child: ChildProcess, command: Command, { signal, input }: 
       groups.delete(pid);
     }, GRACE_MS).unref();
   };
-  if (pid !== undefined) groups.add(pid);
+  if (pid !== undefined) groups.set(pid, !cleansUp);
   signal?.addEventListener('abort', stop);
 
   const errors: Buffer[] = [];
@@ -124,7 +138,7 @@ export function adopt(child: ChildProcess, command: Command, { signal, input }: 
   stdout?.on('readable', () => {});
 
   let inputFault: unknown;
-  feed(child, input).catch((error) => {
+  feed(child.stdin, input).catch((error) => {
     inputFault = error;
   });
   const exit = exitCodeOf(child, command).then((code) => {
@@ -138,14 +152,7 @@ export function adopt(child: ChildProcess, command: Command, { signal, input }: 
 
   async function* read(): AsyncGenerator<Buffer> {
     if (pid === undefined || !stdout) return void (await exit);
-    try {
-      yield* stdout;
-    } catch (error) {
-      signal?.throwIfAborted();
-      throw error;
-    } finally {
-      if (!stdout.readableEnded) stop();
-    }
+    yield* readToEnd(stdout, stop, signal);
   }
   return { stdout: read(), exit };
 }

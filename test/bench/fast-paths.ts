@@ -1,11 +1,11 @@
 // What each of the matcher's fast paths is worth, measured in this process with no screen.
 import { readFileSync } from 'node:fs';
 import { Corpus } from '../../src/match/corpus';
-import { kernelFor } from '../../src/match/main-kernel';
-import { DEFAULT_MATCH_OPTIONS } from '../../src/match/options';
-import { compilePattern } from '../../src/match/pattern';
-import { shareOut } from '../../src/match/share-out';
-import { scannersFor } from '../../src/match/warm-up';
+import { DEFAULT_MATCH_OPTIONS } from '../../src/match/query/options';
+import { compilePattern } from '../../src/match/query/pattern';
+import { kernelFor } from '../../src/match/score/main-kernel';
+import { shareOut } from '../../src/match/threads/share-out';
+import { scannersFor } from '../../src/match/threads/warm-up';
 import { QUERIES } from './lines';
 import { alternate, printRow } from './table';
 

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Corpus } from '../../src/match/corpus';
-import { DEFAULT_MATCH_OPTIONS } from '../../src/match/options';
+import { DEFAULT_MATCH_OPTIONS } from '../../src/match/query/options';
 import { search } from '../../src/match/search';
 import { FINDERS, forEachFinder, readingFrom } from './programs';
 import { peakMemory, Session } from './session';
@@ -87,7 +87,7 @@ export async function queries({ lines }) {
     ours: large.memory,
     peer: 'fzf',
     theirs: fzf.memory,
-    target: 1,
+    target: 0.7,
     unit: 'MB',
   });
   for (const [key, what] of Object.entries({

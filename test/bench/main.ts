@@ -7,10 +7,23 @@ import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
 import { cold, million, preview, scaling } from './pickers';
-import { chords, completion, popup } from './shell';
+import { completion, files, keys, popup, standby } from './shell';
 import { printHeader } from './table';
 
-const USUAL = { chords, cold, popup, completion, preview, queries, echo, filter, scaling, matcher };
+const USUAL = {
+  keys,
+  files,
+  standby,
+  cold,
+  popup,
+  completion,
+  preview,
+  queries,
+  echo,
+  filter,
+  scaling,
+  matcher,
+};
 const MEASURES = { ...USUAL, million };
 const SIZE = { commits: 200_000, refs: 10_000, files: 200_000 };
 

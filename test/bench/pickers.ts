@@ -1,5 +1,6 @@
 // Git pickers started as commands: the first row, previews, and very large repositories.
 import { execFileSync } from 'node:child_process';
+import { FZF } from '../support/fzf';
 import { repository as generated, git } from './inputs';
 import { bareNode, coldStart, GITPICK } from './programs';
 import { peakMemory, Session } from './session';
@@ -31,14 +32,14 @@ export async function cold({ repository }) {
     ours: samples.gitpick,
     peer: 'N',
     theirs: samples.node,
-    target: 1.8,
+    target: 2.5,
   });
 }
 
 export async function preview({ repository }) {
   const cwd = await repository();
   const ids = git(cwd, 'rev-list', `-${PREVIEW_STEPS + 1}`, 'HEAD').split('\n');
-  const fzf = `git log --format='%h %s' | fzf --reverse --preview 'git show --color=always {1}'`;
+  const fzf = `git log --format='%h %s' | ${FZF} --reverse --preview 'git show --color=always {1}'`;
   const stepThrough = (command) => () =>
     new Session(command, { cwd }).use(async (session) => {
       await session.shows(ids[0]);

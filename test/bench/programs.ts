@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
+import { FZF } from '../support/fzf';
 import { Session } from './session';
 
 export const GITPICK = resolve('dist/gitpick');
 
 /** The two finders of lines, which take the same options. */
-export const FINDERS = { gitpick: [GITPICK, 'lines'], fzf: ['fzf'] };
+export const FINDERS = { gitpick: [GITPICK, 'lines'], fzf: [FZF] };
 
 export const forEachFinder = (run) =>
   Object.fromEntries(Object.entries(FINDERS).map(([name, command]) => [name, () => run(command)]));

@@ -100,8 +100,11 @@ export class Session {
     try {
       return await steps(this);
     } finally {
+      // bash overlooks a hang-up that comes just as it prints its prompt.
+      const again = setInterval(() => this.pty.kill('SIGHUP'), 100);
       this.pty.kill('SIGHUP');
       await this.exited;
+      clearInterval(again);
     }
   }
 }

@@ -1,77 +1,174 @@
-// Keys pressed in bash: chords, the tmux popup and completion.
-import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+// Every way into a picker from a shell that is set up: keys, pipes, and the start of the shell itself.
+import { spawn, spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ruleDirectory } from './inputs';
+import { scratchDirectory } from '../../fixtures/sandbox';
+import { shellCommand } from '../shell/start-up';
+import { waitingStandby } from '../support/standby';
+import { repository as generated, git, ruleDirectory } from './inputs';
 import { firstRowOf } from './pickers';
-import { bareNode } from './programs';
+import { bareNode, GITPICK } from './programs';
 import { Session } from './session';
 import { alternate, median, printRow } from './table';
 
-const CHORD_GAP_MS = 120;
-const CHORDS = { branches: ['b', 0.4], tags: ['t', 0.4], hashes: ['h', 0.4], files: ['f', 1] };
 const RULES = 200;
 const ROUNDS = 11;
-const PROMPT = 'bench>';
+const HISTORY_ENTRIES = 500;
+const PROMPT = /^\$/m;
+const { SHELLS = 'bash,zsh,fish', BUSY } = process.env;
 
-function bash(scratch) {
-  const rcFile = join(scratch, 'bashrc');
-  writeFileSync(rcFile, `PS1='${PROMPT} '\nsource '${resolve('bindings/gitpick.bash')}'\n`);
-  return ['bash', '--noprofile', '--rcfile', rcFile, '-i'];
+const initLine = (shell) =>
+  shell === 'fish' ? 'gitpick init fish --fzf-keys | source' : `eval "$(gitpick init ${shell} --fzf-keys)"`;
+
+/** The command and the variables of an interactive shell that has a history, and these lines in its start-up file. */
+function shellWith(shell, lines, env = {}) {
+  const file = join(scratchDirectory(), 'history');
+  const entries = Array.from({ length: HISTORY_ENTRIES }, (_, i) => `make earlier-target-${i}`);
+  writeFileSync(file, `${entries.join('\n')}\n`);
+  const recall = { bash: `history -r ${file}`, zsh: `HISTSIZE=1000; fc -R ${file}`, fish: '' }[shell];
+  const { args, env: own } = shellCommand(shell, [recall, ...lines]);
+  writeFileSync(
+    join(own.XDG_DATA_HOME, 'fish/fish_history'),
+    entries.map((entry) => `- cmd: ${entry}\n  when: 1\n`).join(''),
+  );
+  return {
+    command: [shell, ...args],
+    env: { ...own, PATH: `${dirname(GITPICK)}:${process.env.PATH}`, ...env },
+  };
 }
 
-/** Cancels the picker, and waits for an empty screen with a prompt. */
-async function leave(session, firstRow) {
-  await session.rest();
-  await session.time('\x03', (screen) => !firstRow(screen));
-  await session.rest();
-  session.type('\x15\x0c');
-  await session.rest(50);
-}
-
-async function pressChord(session, key, firstRow) {
-  await session.shows(PROMPT);
-  session.type('\x07');
-  await sleep(CHORD_GAP_MS);
-  const time = await session.time(key, firstRow);
-  await leave(session, firstRow);
-  return time;
-}
-
-export async function chords({ repository, scratch, isReal }) {
-  const cwd = await repository();
-  await new Session(bash(scratch), { cwd }).use(async (session) => {
-    for (const [picker, [key, target]] of Object.entries(CHORDS)) {
-      const firstRow = firstRowOf(picker, cwd);
-      const gitpick = () => pressChord(session, key, firstRow);
-      await gitpick();
-      const samples = await alternate(ROUNDS, { gitpick, node: bareNode });
-      printRow({
-        measure: `Second key of a chord to the first row: ${picker}`,
-        ours: samples.gitpick,
-        peer: 'N',
-        theirs: samples.node,
-        // The targets are for git/git.
-        target: isReal ? target : undefined,
-      });
+/** A shell that is set up, with a standby of its own. `wrap` may put it inside tmux. */
+function inShell(shell, { cwd, env: more = {}, wrap = (command) => command }, steps) {
+  const { command, env } = shellWith(shell, [initLine(shell)], {
+    XDG_RUNTIME_DIR: scratchDirectory('run'),
+    ...more,
+  });
+  return new Session(wrap(command), { cwd, env }).use(async (session) => {
+    await session.shows(PROMPT);
+    /** Types the line and the first key, and times the last. Then cancels, and clears the screen. */
+    async function press({ line = '', first = '', gap = 0, last, shown }) {
+      await waitingStandby(env);
+      session.type(line);
+      await session.rest(50);
+      if (gap > 0) session.type(first);
+      await sleep(gap);
+      const time = await session.time(gap > 0 ? last : first + last, shown);
+      await session.rest();
+      await session.time('\x03', (screen) => !shown(screen));
+      await session.rest();
+      session.type('\x15\x0c');
+      // The next standby's start would slow whatever is measured next.
+      await waitingStandby(env);
+      await session.rest(50);
+      return time;
     }
+    return steps(press, env);
+  });
+}
+
+async function againstN(measure, gitpick, target) {
+  await gitpick();
+  const samples = await alternate(ROUNDS, { gitpick, node: bareNode });
+  printRow({ measure, ours: samples.gitpick, peer: 'N', theirs: samples.node, target });
+}
+
+/** The targets are for git/git. fzf-git.sh's chords, fzf's CTRL-R and its pipe each take about one N there. */
+function waysIn(cwd) {
+  const chord = (picker, last, gap) => ({ first: '\x07', last, gap, shown: firstRowOf(picker, cwd) });
+  const counted = (text) => (screen) => /[1-9]\d*\/\d/.test(screen) && screen.includes(text);
+  const branch = git(cwd, 'branch', '--show-current');
+  return [
+    ['CTRL-G b, no gap', chord('branches', 'b', 0), 0.5],
+    ['CTRL-G b, 40 ms apart', chord('branches', 'b', 40), 0.5],
+    ['CTRL-G b, 120 ms apart', chord('branches', 'b', 120), 0.3],
+    ['CTRL-G t, no gap', chord('tags', 't', 0), 0.5],
+    ['CTRL-G t, 120 ms apart', chord('tags', 't', 120), 0.5],
+    ['CTRL-G h, no gap', chord('hashes', 'h', 0), 0.5],
+    ['CTRL-G f, no gap', chord('files', 'f', 0), 0.5],
+    ['CTRL-SPACE after `git log `', { line: 'git log ', last: '\0', shown: counted(branch) }, 0.5],
+    ['CTRL-R', { last: '\x12', shown: counted('earlier-target') }, 0.5],
+    ['CTRL-T', { last: '\x14', shown: counted('> ') }, 0.5],
+    [
+      '`gitpick branches \\| cat`',
+      { line: 'gitpick branches | cat', last: '\r', shown: counted(`* ${branch}`) },
+      0.5,
+    ],
+    // fzf takes half an N for this.
+    [
+      '`seq 10 \\| gitpick lines`',
+      { line: 'seq 10 | gitpick lines', last: '\r', shown: counted('> 1') },
+      0.4,
+    ],
+  ];
+}
+
+function newShell(shell, lines, cwd, more) {
+  const { command, env } = shellWith(shell, lines, more);
+  return () => {
+    const session = new Session(command, { cwd, env });
+    return session.use(async () => (await session.shows(PROMPT)) - session.started);
+  };
+}
+
+export async function keys({ repository, isReal }) {
+  const cwd = await repository();
+  const load = BUSY && spawn('/bin/sh', ['-c', 'while :; do :; done'], { stdio: 'ignore' });
+  process.on('exit', () => load?.kill());
+  for (const shell of SHELLS.split(',')) {
+    await inShell(shell, { cwd }, async (press, { XDG_RUNTIME_DIR }) => {
+      for (const [name, way, target] of waysIn(cwd))
+        await againstN(`${shell}: ${name}`, () => press(way), isReal ? target : undefined);
+      const samples = await alternate(ROUNDS, {
+        setUp: newShell(shell, [initLine(shell)], cwd, { XDG_RUNTIME_DIR }),
+        bare: newShell(shell, [], cwd, {}),
+        node: bareNode,
+      });
+      const measure = `${shell}: a new shell with the \`init\` line`;
+      printRow({ measure, ours: samples.setUp, peer: 'N', theirs: samples.node, target: 0.6 });
+      printRow({ measure, ours: samples.setUp, peer: 'without it', theirs: samples.bare });
+    });
+  }
+  load?.kill();
+}
+
+export async function files({ size }) {
+  const cwd = await generated(size);
+  const way = { first: '\x07', last: 'f', shown: (screen) => /[1-9]\d*\/\d/.test(screen) };
+  await inShell('bash', { cwd }, (press) =>
+    againstN(`CTRL-G f, no gap, ${size.files.toLocaleString('en')} files`, () => press(way), 1.5),
+  );
+}
+
+export async function standby() {
+  await inShell('bash', { cwd: process.env.HOME }, async (_press, env) => {
+    const pid = await waitingStandby(env);
+    const read = (name) => readFileSync(`/proc/${pid}/${name}`, 'utf8');
+    const busy = () => Number(read('schedstat').split(' ')[0]) / 1e6;
+    await sleep(1000);
+    const before = busy();
+    await sleep(10_000);
+    printRow({ measure: 'A waiting standby: CPU time in ten seconds', ours: [busy() - before] });
+    const memory = Number(/Private_Dirty:\s*(\d+)/.exec(read('smaps_rollup'))[1]) / 1024;
+    printRow({
+      measure: 'A waiting standby: private memory',
+      ours: [memory],
+      peer: 'the limit',
+      theirs: [40],
+      target: 1,
+      unit: 'MB',
+    });
   });
 }
 
 export async function popup({ repository, scratch }) {
   const cwd = await repository();
-  const firstRow = firstRowOf('branches', cwd);
+  const way = { first: '\x07', last: 'b', gap: 120, shown: firstRowOf('branches', cwd) };
   const inTmux = async (name, env, steps) => {
     const server = ['-S', join(scratch, `tmux-${name}`), '-f', '/dev/null', '-u'];
+    const wrap = (command) => ['tmux', ...server, 'new-session', ...command];
     try {
-      return await new Session(['tmux', ...server, 'new-session', ...bash(scratch)], { cwd, env }).use(
-        async (session) => {
-          const press = () => pressChord(session, 'b', firstRow);
-          await press();
-          return steps(press);
-        },
-      );
+      return await inShell('bash', { cwd, env, wrap }, (press) => steps(() => press(way)));
     } finally {
       spawnSync('tmux', [...server, 'kill-server']);
     }
@@ -91,20 +188,14 @@ export async function popup({ repository, scratch }) {
   });
 }
 
-export async function completion({ repository, scratch }) {
+export async function completion({ repository }) {
   const options = { cwd: await repository(), env: { PMY_RULE_PATH: await ruleDirectory(RULES) } };
-  const firstRow = (screen) => screen.includes('first-candidate');
-  await new Session(bash(scratch), options).use(async (session) => {
-    const gitpick = async () => {
-      await session.shows(PROMPT);
-      await session.time(`tool${RULES - 1} `, `tool${RULES - 1}`);
-      const time = await session.time('\0', firstRow);
-      await leave(session, firstRow);
-      return time;
-    };
-    await gitpick();
-    const samples = await alternate(ROUNDS, { gitpick, node: bareNode });
-    const measure = `Completion key to the first row, the last of ${RULES} rules`;
-    printRow({ measure, ours: samples.gitpick, peer: 'N', theirs: samples.node, target: 2.2 });
-  });
+  const way = {
+    line: `tool${RULES - 1} `,
+    last: '\0',
+    shown: (screen) => screen.includes('first-candidate'),
+  };
+  await inShell('bash', options, (press) =>
+    againstN(`CTRL-SPACE, the last of ${RULES} rules`, () => press(way), 2.2),
+  );
 }

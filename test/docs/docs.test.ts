@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { IGNORED_OPTIONS } from '../../src/cli/options/table';
+import { IGNORED_OPTIONS } from '../../src/options/table';
 import { PROJECT } from '../support/gitpick';
 import { keysPage } from './keys-page';
 

@@ -1,6 +1,6 @@
 // docs/keys.md, made from the tables that the finder and the pickers run on.
 import { PICKERS } from '../../pickers/index';
-import { finderActions, rowActions } from '../../src/cli/help/sections';
+import { finderActions, rowActions } from '../../src/commands/help/sections';
 
 const code = (words: string) => words.replace(/[^ *]+/g, '`$&`').replaceAll('*', '†');
 const row = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { open } from '../support/gitpick';
+import { GITPICK, open } from '../support/gitpick';
 import { expectRestored } from '../support/modes';
 import { expectEnded, pidIn, stateOf } from '../support/processes';
 import { PATH_WITH_GITPICK, script } from '../support/script';
@@ -40,7 +40,7 @@ describe.each(['--height=100%', '--height=10'])('with %s', (height) => {
   test('a crash restores the terminal, and says so in one line', async () => {
     const fault = join(scratchDirectory(), 'fault.js');
     writeFileSync(fault, "process.on('SIGUSR2', () => { throw new Error('boom'); });");
-    const terminal = script(WITH_CHILD, { env: { NODE_OPTIONS: `--require ${fault}` } });
+    const terminal = script(WITH_CHILD.replace('sh gitpick', `sh node --require ${fault} ${GITPICK}`));
     await terminal.waitFor('9/9');
     const child = await pidIn(join(terminal.cwd, 'child'));
     process.kill(await pidIn(join(terminal.cwd, 'pid')), 'SIGUSR2');

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { parseAnsi } from '../../src/text/ansi';
 import { PLAIN, sgr } from '../../src/text/style';
+import { FZF } from '../support/fzf';
 import { GITPICK } from '../support/gitpick';
 import { Tmux } from '../support/tmux';
 
@@ -52,7 +53,7 @@ function startSide({ script, size = [44, 12], colors, opens }: Case, isGitpick: 
   const home = scratchDirectory('side');
   const name = `s${++sessions}`;
   for (const folder of ['bin', 'work']) mkdirSync(join(home, folder));
-  if (isGitpick) symlinkSync(GITPICK, join(home, 'bin/fzf'));
+  symlinkSync(isGitpick ? GITPICK : FZF, join(home, 'bin/fzf'));
   const setUp = `export PATH=${home}/bin:$PATH BIN=${home}/bin SHELL=$BASH; cd ${home}/work`;
   // fzf draws on standard error.
   const redirect = opens === false ? '>../out 2>../err' : '>../out';

@@ -210,9 +210,9 @@ const DISPLAY: Case[] = [
   colored(
     '--color separator:20,scrollbar:21,label:22,preview-label:23,preview-fg:24,preview-bg:25,spinner:26,disabled:27',
   ),
-  colored("--color 'fg:#bbccdd,fg+:#ddeeff,bg:#334455,preview-bg:#223344,border:#778899'"),
+  colored("--color 'bg:#1a0f2b,border:#c07a10,fg:#e8d9a0,preview-bg:#05301c,fg+:#ff5f87'"),
   colored(
-    '--color hl:-1:underline,hl+:-1:underline:reverse,prompt:regular:italic:bright-blue,header:dim:red,info:strikethrough:gray',
+    '--color hl+:-1:reverse:italic,hl:-1:bold,prompt:regular:italic:bright-blue,header:dim:red,info:strikethrough:gray',
   ),
   { script: `${ANSI} | fzf --ansi`, opens: '4/4', steps: ['<up>', '<up>'], colors: true },
   { script: `${ANSI} | fzf --ansi --with-nth 1`, opens: '4/4', steps: [['re', '1/4']] },

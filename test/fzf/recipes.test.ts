@@ -1,4 +1,4 @@
-// Workflows that fzf's own documents teach, put together from the same options.
+// Scripts that combine options and actions, as programs built on fzf do.
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -7,66 +7,68 @@ import { gitpick } from '../support/gitpick';
 import { script } from '../support/script';
 import { behavesAsFzf } from './compare';
 
-const FILES = 'mkdir d; seq -f "apple %g" 40 >d/fruit; seq -f "pear %g" 3 >more';
-const VIEW = `-d : --preview 'printf "h1\\nh2\\nh3\\n"; cat -n {1}' --preview-window 'up,60%,border-bottom,+{2}+3/3,~3' --bind 'enter:become(echo edit {1} +{2})'`;
-const GREP = 'grep -rn --color=always';
-const size: [number, number] = [70, 24];
+const LEDGER = 'seq -f "ledger %g paid" 45 >ledger; printf "%s\\n" "rent|9" "fuel|31" "books|40" >index';
+const size: [number, number] = [64, 22];
 
 behavesAsFzf([
   {
-    script: `${FILES}; ${GREP} apple d | fzf --ansi --color hl:-1:underline,hl+:-1:underline:reverse ${VIEW} # a second filter`,
+    // A preview that opens at a field's line under a fixed heading, and a command that takes the finder's place.
+    script: `${LEDGER}; fzf <index --delimiter '[|]' --preview 'echo "== {1} =="; cat ledger' \\
+      --preview-window 'down,9,~1,+{2}+1/2' --bind 'enter:become(echo {1} is entry {2})'`,
     size,
-    opens: /h1[\s\S]*40\/40/,
-    steps: [['25', /25\s+apple 25[\s\S]* 1\/40/]],
+    opens: /3\/3[\s\S]*ledger 9 paid/,
+    steps: [['fu', /1\/3[\s\S]*ledger 31 paid/]],
   },
   {
-    script: `${FILES}; FZF_DEFAULT_COMMAND='${GREP} pear more d' fzf --ansi --disabled -q pear ${VIEW} \\
-      --bind 'change:reload:sleep 0.1; ${GREP} -e {q} more d || true' --prompt '1> ' \\
-      --bind 'alt-enter:unbind(change,alt-enter)+change-prompt(2> )+enable-search+clear-query' # live search, then fuzzy`,
-    size,
-    opens: /h1[\s\S]*3\/3/,
+    // The query is the argument of a slow command, until a key makes it a filter of that command's last rows.
+    script: `seq 4 | fzf --disabled --prompt 'count to ' --bind 'change:reload(sleep 0.05; seq 0{q})' \\
+      --bind 'f2:change-prompt(keep )+unbind(change)+clear-query+enable-search'`,
+    opens: '4/4',
     steps: [
-      ['<ctrl-u>apple 3', '11/11'],
-      ['<alt-enter>', '2>'],
-      ['37', /37\s+apple 37[\s\S]* 1\/11/],
+      ['30', '30/30'],
+      ['<f2>', /^keep$/m],
+      ['7', '3/30'],
     ],
   },
   {
-    script: `${FILES}; : | search='${GREP}' fzf --ansi --disabled --bind 'start:reload($search e more)+unbind(ctrl-r)' \\
-      --bind 'change:reload:$search -e {q} more || true' \\
-      --bind 'ctrl-f:unbind(change,ctrl-f)+change-prompt(2> )+enable-search+rebind(ctrl-r)+transform-query(echo {q} >r; cat f 2>&-)' \\
-      --bind 'ctrl-r:unbind(ctrl-r)+change-prompt(1> )+disable-search+reload($search {q} more || true)+rebind(change,ctrl-f)+transform-query(echo {q} >f; cat r)' # two modes`,
-    opens: '3/3',
+    // Two keys switch each other on and off, and one of them brings a query back from a file.
+    script: `seq 20 | fzf --bind 'start:unbind(f2)' \\
+      --bind 'f1:execute-silent(echo {q} >kept)+clear-query+rebind(f2)+unbind(f1)+change-prompt(away )' \\
+      --bind 'f2:transform-query(cat kept)+rebind(f1)+unbind(f2)+change-prompt(back )'`,
+    opens: '20/20',
     steps: [
-      ['r 2', '1/1'],
-      ['<ctrl-f>', /^2>$/m],
-      ['z', '0/1'],
-      ['<ctrl-r>', /1\/1.*\n1> r 2/],
+      ['<f2>2', '3/20'],
+      ['<f1>', /20\/20.*\naway$/m],
+      ['<f1>9', '2/20'],
+      ['<f2>', /3\/20.*\nback 2/],
     ],
   },
   {
-    script: `${FILES}; find * | sort | fzf --prompt 'All> ' --bind 'ctrl-d:change-prompt(Dirs> )+reload(find * -type d),ctrl-f:change-prompt(Files> )+reload(find * -type f)'`,
-    opens: '3/3',
-    steps: [
-      ['<ctrl-d>', '1/1'],
-      ['<ctrl-f>', '2/2'],
-    ],
+    // Colours in the input, with a match that keeps them.
+    script: String.raw`printf '\033[32mok\033[m build\n\033[31mfailed\033[m tests\n' | fzf --ansi --color hl:-1:bold,hl+:-1:italic`,
+    opens: '2/2',
+    steps: [['fai', '1/2']],
   },
   {
-    script: `FZF_DEFAULT_COMMAND='echo NAME POD; echo ns a; echo ns b' fzf --info=inline --layout=reverse --header-lines=1 --header $'keys\\n\\n' \\
-      --bind 'ctrl-/:change-preview-window(80%|hidden|)' --bind 'ctrl-r:reload:eval "$FZF_DEFAULT_COMMAND"; echo ns c' \\
-      --preview-window up:follow --preview 'seq -f "{2} log %g" 28 30' # following logs`,
+    // A table whose heading survives a reload, beside a preview that follows and changes its size.
+    script: `printf 'TRAIN TO\\nIC1 Bern\\n' >board; FZF_DEFAULT_COMMAND='cat board' fzf --reverse --header-lines 1 \\
+      --header $'departures\\n\\n' --preview 'seq -f "{1} stop %g" 3' --preview-window down,follow \\
+      --bind 'f1:execute-silent(echo RE7 Chur >>board)+reload(cat board),f2:change-preview-window(3|hidden|)'`,
     size,
-    opens: 'log 30',
-    steps: [['<ctrl-r>', '3/3'], '<ctrl-/>', '<ctrl-/>', ['<ctrl-/>', 'log 30']],
+    opens: 'stop 3',
+    steps: [['<f1>', '2/2'], '<f2>', '<f2>', ['<f2>', 'stop 3']],
   },
   {
-    script:
-      "seq 100 | fzf --bind 'load:reload-sync(seq 1000)+unbind(load)' --height=40% --layout=reverse --info=inline --border --margin=1 --padding=1",
+    // A short list stands in until the whole one is ready.
+    script: `echo soon | fzf --height 12 --padding 0,2 --border sharp --bind 'load:unbind(load)+reload-sync(seq 640)'`,
     size,
-    opens: '1000/1000',
+    opens: '640/640',
   },
-  { script: 'seq 5 | fzf --multi --bind start:select-all+accept --sync | fzf --sync --tac', opens: '5/5' },
+  {
+    // One finder waits for another.
+    script: `seq 12 | fzf -m -q 1 --sync --bind 'start:toggle-all+accept' | fzf --sync --no-sort`,
+    opens: '4/4',
+  },
 ]);
 
 test('with no input it walks the directory, following links but not round in circles', async () => {

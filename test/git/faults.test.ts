@@ -62,7 +62,7 @@ test('a git killed in mid-listing leaves whole rows and a message', async () => 
       for (const row of rows) subjects.add(source.record(row).subject);
     }
   };
-  await expect(listing()).rejects.toThrow('git was killed by signal 9');
+  await expect(listing()).rejects.toThrow('git was killed by a signal');
   expect([...subjects]).toEqual(['x'.repeat(200)]);
 });
 

@@ -3,13 +3,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rowText } from '../../src/match/block';
 import { Corpus } from '../../src/match/corpus';
-import { kernelFor } from '../../src/match/main-kernel';
-import { compilePattern } from '../../src/match/pattern';
-import { rowKey } from '../../src/match/row-key';
-import { scan } from '../../src/match/scan';
+import { compilePattern } from '../../src/match/query/pattern';
+import { kernelFor } from '../../src/match/score/main-kernel';
+import { rowKey } from '../../src/match/score/row-key';
+import { scan } from '../../src/match/score/scan';
 import { search } from '../../src/match/search';
-import { WORKERS_MIN_BYTES } from '../../src/match/warm-up';
-import { Scanner } from '../../src/match/workers';
+import { scannersFor, WORKERS_MIN_BYTES } from '../../src/match/threads/warm-up';
+import { Scanner } from '../../src/match/threads/workers';
 import { decode, encode } from '../../src/text/bytes';
 import { corpusOf, LINES, optionChanges, optionsWith, queriesFor, rowsOf, sampleLines } from './samples';
 
@@ -173,8 +173,19 @@ test('a list that is shared out among threads ranks as the plain algorithm does'
   const chunk = encode(`${mixed.map((line, i) => line + ' .'.repeat(i % 60)).join('\n')}\n`);
   while (corpus.size < WORKERS_MIN_BYTES) corpus.feed(chunk, 10);
   corpus.append(`${'long '.repeat(50_000)}remote fix`);
+  const [worker] = await scannersFor(corpus);
+  // Until a new worker has answered, the main thread would do all of the work itself.
+  await new Promise((ready) => worker.send({ source: ['x', optionsWith(), false], tasks: [] }, ready));
+  const send = worker.send.bind(worker);
+  let fromWorker = 0;
+  worker.send = (batch, deliver) =>
+    send(batch, (matches) => {
+      fromWorker += matches.length;
+      deliver(matches);
+    });
   for (const query of ['re', 'remo', 'remo fix', 'cafe !a$']) {
     const ranking = await search(corpus, query, optionsWith());
     expect(rowsOf(ranking).join()).toBe(plainOrder(corpus, query, optionsWith()).join());
   }
+  expect(fromWorker).toBeGreaterThan(0);
 });

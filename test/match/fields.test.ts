@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseFieldRange, selectFields, splitFields, withoutLastDelimiter } from '../../src/match/fields';
+import {
+  parseFieldRange,
+  selectFields,
+  splitFields,
+  withoutLastDelimiter,
+} from '../../src/match/query/fields';
 
 test.each([
   ['  a b\t c ', undefined, ['a ', 'b\t ', 'c ']],

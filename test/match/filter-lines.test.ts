@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { FZF } from '../support/fzf';
 import { GITPICK, gitpick } from '../support/gitpick';
 import { sampleLines } from './samples';
 
@@ -17,7 +18,7 @@ test.each([
   ['zqzq', []],
 ])('the output and the exit code are those of fzf --filter %j with %j', (query, flags) => {
   const args = [query, ...flags];
-  const fzf = spawnSync('fzf', ['--filter', ...args], { input: text, encoding: 'utf8' });
+  const fzf = spawnSync(FZF, ['--filter', ...args], { input: text, encoding: 'utf8' });
   expect(filter(text, ...args)).toMatchObject({ stdout: fzf.stdout, code: fzf.status, stderr: '' });
 });
 

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encode } from '../../src/text/bytes';
+import { FZF } from '../support/fzf';
 import { LINES, optionChanges, queriesFor, ranked, sampleLines } from './samples';
 
 const RUNS = 100;
@@ -23,7 +24,7 @@ const FLAGS = {
 function fzf(lines, query, changes) {
   const flags = Object.entries(changes).map(([name, value]) => FLAGS[name](value));
   const input = encode(`${lines.join('\n')}\n`);
-  const result = spawnSync('fzf', [...flags, `--filter=${query}`], { input, maxBuffer: 1 << 28 });
+  const result = spawnSync(FZF, [...flags, `--filter=${query}`], { input, maxBuffer: 1 << 28 });
   if (result.error) throw result.error;
   // fzf crashes on some input, such as a blank line under --tiebreak=end.
   fc.pre(!result.stderr.includes('panic: '));

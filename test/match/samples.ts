@@ -1,8 +1,8 @@
 // Generated lines, queries and options for the matcher's property tests.
 import fc from 'fast-check';
 import { Corpus } from '../../src/match/corpus';
-import { parseFieldRange } from '../../src/match/fields';
-import { DEFAULT_MATCH_OPTIONS } from '../../src/match/options';
+import { parseFieldRange } from '../../src/match/query/fields';
+import { DEFAULT_MATCH_OPTIONS } from '../../src/match/query/options';
 import { search } from '../../src/match/search';
 import { encode } from '../../src/text/bytes';
 

@@ -42,7 +42,12 @@ class List {
   async load(query = '') {
     const batches = [];
     const listing = this.source.splitQuery?.(query).listing ?? '';
-    for await (const batch of this.source.list(listing, new AbortController().signal)) batches.push(batch);
+    for await (const batch of this.source.list(listing, new AbortController().signal)) {
+      const gone = new Set(batch.replaces?.map((row) => this.source.key(row)));
+      for (const earlier of gone.size > 0 ? batches : [])
+        earlier.rows = earlier.rows.filter((row) => !gone.has(this.source.key(row)));
+      batches.push(batch);
+    }
     this.rows = batches.sort((a, b) => (a.group ?? 0) - (b.group ?? 0)).flatMap(({ rows }) => rows);
     return this;
   }

@@ -194,7 +194,8 @@ test('a current directory that is deleted gives a message, and the picker still 
   });
   expect(started).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/^gitpick: .*current working directory.*\n$/),
+    // sh has a line of its own for this, before the launcher runs.
+    stderr: expect.stringMatching(/^(.*getcwd.*\n)?gitpick: .*current working directory.*\n$/),
   });
 });
 

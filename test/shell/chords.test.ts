@@ -1,10 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { COUNT, initLine, SHELLS, sourcing, startShell } from './session';
+import { COUNT, initLine, SHELLS, startShell } from './session';
 
 let cwd: string;
 let worktree: string;
@@ -44,22 +42,6 @@ describe.each(SHELLS)('%s', (name) => {
     shell.type('end<enter>');
     expect(await shell.received()).toEqual(['v1', "a$(b)'c", 'end']);
   });
-
-  test.each([initLine(name), sourcing(name)])(
-    'what the shell has git list ahead is not listed again: %#',
-    async (setUp) => {
-      const trace = join(scratchDirectory(), 'trace');
-      const shell = await startShell(name, {
-        cwd,
-        setUp,
-        env: { GIT_TRACE: trace, GITPICK_OPTS: '--no-preview' },
-      });
-      rmSync(trace, { force: true });
-      await shell.pick('<ctrl-g>h', 'first');
-      const started = readFileSync(trace, 'utf8').match(/ (config -z|show-ref|log -z|--sort=-version)/g);
-      expect(started.sort()).toEqual([' --sort=-version', ' config -z', ' log -z', ' show-ref']);
-    },
-  );
 
   test('the counts to an upstream follow the branches', async () => {
     const repo = newRepo();

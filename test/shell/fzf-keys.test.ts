@@ -122,7 +122,7 @@ describe.each(['bash', 'zsh'])("%s: fzf's completion hooks", (name) => {
 
   test('_fzf_comprun gets the command and runs the finder as fzf', async () => {
     const shell = await start(name, {
-      after: '_fzf_comprun() { local c=$1; shift; fzf --header "for $c" "$@"; }',
+      after: '_fzf_comprun() { fzf "${@:2}" --header="for $1"; }',
     });
     await shell.pick('ssh bast**<tab>', /for ssh/);
     await shell.lineIs('ssh bastion');
@@ -132,14 +132,15 @@ describe.each(['bash', 'zsh'])("%s: fzf's completion hooks", (name) => {
   });
 
   test('_fzf_complete_COMMAND offers its own lines, and _post trims them', async () => {
-    const after = `_fzf_complete_args() { _fzf_complete --multi --prompt="doge> " -- "$@" < <(echo very wow; echo 'such $x'); }
-      _fzf_complete_args_post() { awk '{print $NF}'; }
-      [ -n "$BASH" ] && complete -F _fzf_complete_args -o default -o bashdefault args`;
+    const after = `jobs_listed() { printf '%s\\n' 'nightly:build' 'weekly:$clean'; }
+      _fzf_complete_args() { _fzf_complete --header=jobs -m -- "$@" <<<"$(jobs_listed)"; }
+      _fzf_complete_args_post() { cut -d: -f2; }
+      ${name === 'bash' ? 'complete -o default -F _fzf_complete_args args' : ''}`;
     const shell = await start(name, { after });
-    await shell.pick('args **<tab>', /doge>[\s\S]*such/, '<tab><tab><enter>');
-    await shell.lineIs("args wow '$x'");
+    await shell.pick('args **<tab>', /jobs[\s\S]*weekly/, '<tab><tab><enter>');
+    await shell.lineIs("args build '$clean'");
     shell.type('other/l<tab><enter>');
-    expect(await shell.received()).toEqual(['wow', '$x', 'other/leaf.md']);
+    expect(await shell.received()).toEqual(['build', '$clean', 'other/leaf.md']);
   });
 });
 

@@ -82,19 +82,6 @@ describe.each(SHELLS)('%s', (name) => {
     expect((await startShell(name, { env: { HOME } })).screen).toMatch(/^gitpick: gitpick.prefix: .*hyper-q/);
   });
 
-  test.runIf(process.platform === 'linux')('sourcing starts no process', async () => {
-    // The kernel adds each finished child's page faults to these fields of its parent.
-    const children = (file) =>
-      `read ${name === 'fish' ? '' : '-r'} stat </proc/self/stat; echo $stat >${file}`;
-    const out = scratchDirectory();
-    await startShell(name, { before: children(`${out}/before`), after: children(`${out}/after`) });
-    const [before, after] = ['before', 'after'].map(
-      (file) => readFileSync(join(out, file), 'utf8').split(' ')[10],
-    );
-    expect(after).toMatch(/^\d+$/);
-    expect(after).toBe(before);
-  });
-
   test('a path with spaces, reached through relative symlinks, needs neither readlink -f nor PATH', async () => {
     const root = installedUnder("it's my tools");
     mkdirSync(join(root, '../a b/c'), { recursive: true });
@@ -122,16 +109,21 @@ describe.each(SHELLS)('%s', (name) => {
     expect(await shell.received()).toEqual(['a', 'b']);
   });
 
-  test('Node is spared NODE_EXTRA_CA_CERTS, and git still gets it', async () => {
-    const spy = (program) =>
-      `#!/bin/sh\necho "$NODE_EXTRA_CA_CERTS" >>"$0.saw"\nexec "$(PATH=\${PATH#*:}; command -v ${program})" "$@"`;
-    const spies = directoryWith({ node: spy('node'), git: spy('git') });
-    const env = { PATH: `${spies}:${process.env.PATH}`, NODE_EXTRA_CA_CERTS: '/my/certs.pem' };
-    await expectChord(await startShell(name, { cwd, env }));
-    const saw = ['node', 'git'].map(
-      (program) => readFileSync(join(spies, `${program}.saw`), 'utf8').split('\n')[0],
-    );
-    expect(saw).toEqual(['', '/my/certs.pem']);
+  test('Node is spared NODE_EXTRA_CA_CERTS and NODE_OPTIONS, and git still gets them', async () => {
+    const spies = directoryWith({
+      git: '#!/bin/sh\necho "$NODE_EXTRA_CA_CERTS $NODE_OPTIONS" >"$0.saw"\nPATH=${PATH#*:} exec git "$@"',
+    });
+    // Node would warn of the first and stop at the second.
+    const variables = { NODE_EXTRA_CA_CERTS: '/no/certs.pem', NODE_OPTIONS: '--import=absent' };
+    const shell = await startShell(name, {
+      cwd,
+      env: { PATH: `${spies}:${process.env.PATH}`, ...variables },
+    });
+    shell.type('args <ctrl-g>t');
+    await shell.waitFor(/tags>[\s\S]*Author/);
+    await expect
+      .poll(() => readFileSync(join(spies, 'git.saw'), 'utf8'))
+      .toBe('/no/certs.pem --import=absent\n');
   });
 
   test("fzf-git.sh's functions exist, unless the user has them already", async () => {

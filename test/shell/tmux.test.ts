@@ -4,7 +4,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { TestTerminal } from '../support/terminal';
-import { argumentsIn, COUNT, SHELLS, shellCommand, sourcing } from './session';
+import { argumentsIn, COUNT, SHELLS, sourcing } from './session';
+import { shellCommand } from './start-up';
 
 async function startInTmux(shell, setting?: string) {
   const repo = newRepo();

@@ -48,6 +48,10 @@ export class TestTerminal {
     return this.pty.pid;
   }
 
+  get device() {
+    return this.pty.ptsName;
+  }
+
   /** The visible rows, without blanks at their ends. */
   get lines() {
     const buffer = this.emulator.buffer.active;

@@ -66,6 +66,6 @@ export const MOVING: Actions = {
   'prev-selected': move('Go to the previous marked row', [], (finder) => toMarked(finder, upwards(finder))),
   jump: move('Label the rows, and go to the one typed', [], jump),
   'jump-accept': move('Label the rows, and pick the one typed', [], async (finder) => {
-    if (await jump(finder)) await finder.perform([{ name: 'accept' }]);
+    if (await jump(finder)) finder.followUps.push({ name: 'accept' });
   }),
 };

@@ -29,7 +29,7 @@ async function goIn(finder: Finder): Promise<void> {
   const { list, editor, input, options } = finder;
   const isArrow = input.kind === 'key' && input.key === 'right';
   if (isArrow && editor.caret < editor.length) return editor.moveTo(editor.caret + 1);
-  if (!list.source.inside || !(await finder.readiness.for('pick')) || list.chosen.length === 0) return;
+  if (!list.source.inside || !(await finder.readiness.for('facts')) || list.chosen.length === 0) return;
   const source = list.source.inside(list.chosen);
   if (source) finder.enter(List.of(source, options));
 }

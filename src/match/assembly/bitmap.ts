@@ -1,6 +1,6 @@
 // Where each symbol of the query stands in the text, a bit for a byte. With these, matching visits only
 // the positions that hold a character of the query.
-import { RUN, SYMBOLS } from '../kernel-layout';
+import { RUN, SYMBOLS } from '../score/kernel-layout';
 import { bitmapOf, Term } from './pattern';
 
 /** How many bits of an unaligned 64-bit load are sure to be good. */

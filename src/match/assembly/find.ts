@@ -1,6 +1,6 @@
 // Finds one term between two positions. The results are those of find-term.ts and align.ts.
-import { BONUSES, CELLS, CELLS_BYTES, CURSORS, EQUAL, KINDS, SUFFIX } from '../kernel-layout';
-import { ADJACENT, BLANK, BOUNDARY, GAP_EXTENSION, GAP_START, KIND_COUNT, MATCH } from '../weights';
+import { BONUSES, CELLS, CELLS_BYTES, CURSORS, EQUAL, KINDS, SUFFIX } from '../score/kernel-layout';
+import { ADJACENT, BLANK, BOUNDARY, GAP_EXTENSION, GAP_START, KIND_COUNT, MATCH } from '../score/weights';
 import { bitsFrom, nextMark, previousMark, WINDOW } from './bitmap';
 import { afterBlank, backward, beforeLine, Term } from './pattern';
 

@@ -1,5 +1,5 @@
 // The matcher's kernel, in AssemblyScript. scripts/build-matcher.mjs compiles it to WebAssembly.
-import { KEYS, PARTS, ROWS, STARTS, TEXT } from '../kernel-layout';
+import { KEYS, PARTS, ROWS, STARTS, TEXT } from '../score/kernel-layout';
 import { judgePlainly } from './host';
 import { ACCEPTED, judge, UNDECIDED } from './judge';
 import { keyWidth } from './pattern';

@@ -12,8 +12,8 @@ import {
   SUFFIX,
   SYMBOLS,
   TIEBREAKS,
-} from '../kernel-layout';
-import { DECISIVE_ID_LENGTH, MAX_CELLS, MAX_DIGIT, TIER_OTHER, TIER_PREFERRED } from '../weights';
+} from '../score/kernel-layout';
+import { DECISIVE_ID_LENGTH, MAX_CELLS, MAX_DIGIT, TIER_OTHER, TIER_PREFERRED } from '../score/weights';
 import {
   align,
   dropBlanks,

@@ -1,5 +1,5 @@
 // The pattern, as kernel-pattern.ts writes it.
-import { BITMAP_BYTES, BITMAPS, TERM_BYTES, TERMS } from '../kernel-layout';
+import { BITMAP_BYTES, BITMAPS, TERM_BYTES, TERMS } from '../score/kernel-layout';
 
 @unmanaged
 export class Term {

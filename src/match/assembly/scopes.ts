@@ -1,5 +1,5 @@
 // The stretches of a row that --nth selects, for a delimiter of one byte or the default one.
-import { AT_BLANKS, CELLS, RANGES, SCOPES } from '../kernel-layout';
+import { AT_BLANKS, CELLS, RANGES, SCOPES } from '../score/kernel-layout';
 import { delimiter, rangeCount } from './pattern';
 
 function isFieldBlank(at: i32): bool {

@@ -1,6 +1,6 @@
 // Drops the rows that lack a required term's characters in order. It goes through the query a character
 // at a time, so that the loop over rows has no branch to mispredict, and marks only what is still needed.
-import { CURSORS, FUZZY, ROWS, RUN, STARTS, TEXT } from '../kernel-layout';
+import { CURSORS, FUZZY, ROWS, RUN, STARTS, TEXT } from '../score/kernel-layout';
 import { bitsFrom, mark, markRun, nextMark, WINDOW } from './bitmap';
 import { bitmapOf, symbolCount, Term, termAt, termCount } from './pattern';
 import { forgetNotes, markNoted, noteWide } from './wide';

@@ -1,5 +1,5 @@
 // Keeps the best matches in order. Nearly every other is dismissed by one look at its key.
-import { KEYS, TOP, TOP_ENTRY_BYTES, TOP_ROWS } from '../kernel-layout';
+import { KEYS, TOP, TOP_ENTRY_BYTES, TOP_ROWS } from '../score/kernel-layout';
 
 function keyOfRank(rank: i32): i32 {
   return TOP + rank * TOP_ENTRY_BYTES + 4;

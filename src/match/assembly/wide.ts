@@ -7,7 +7,7 @@ import {
   WIDE_CACHE,
   WIDE_ENTRIES,
   WIDE_ENTRY_BYTES,
-} from '../kernel-layout';
+} from '../score/kernel-layout';
 import { mark, markAt } from './bitmap';
 import { describe } from './host';
 import { symbolCount } from './pattern';

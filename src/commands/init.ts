@@ -1,0 +1,22 @@
+// `gitpick init SHELL`. The launcher prints the same without starting Node; see scripts/launcher.mjs.
+import { isShell, quoteAlways, SHELLS } from '../shell/quote';
+import { Failure } from '../system/failure';
+import { print } from '../system/output';
+
+export async function runInit(args: string[]): Promise<number> {
+  const [shell, extra] = args.filter((arg) => arg !== '--fzf-keys');
+  const unknown = isShell(shell) ? extra : shell;
+  if (!isShell(shell) || extra !== undefined) {
+    const fault =
+      unknown === undefined
+        ? 'init needs a shell'
+        : `init: unknown ${unknown.startsWith('-') ? 'option' : 'shell'} ${unknown}`;
+    throw new Failure(`${fault}; use: gitpick init ${SHELLS.join('|')} [--fzf-keys]`);
+  }
+  const launcher = launch.executable === process.execPath ? ['/bin/sh', '-c', LAUNCHER_SCRIPT] : [];
+  const program = [...launcher, launch.executable].map((word) => quoteAlways(shell, word)).join(' ');
+  const { keys, fzfKeys } = INIT_SCRIPTS[shell];
+  const naming = shell === 'fish' ? `set -g _gitpick_program ${program}` : `_gitpick_program=(${program})`;
+  print(`${naming}\n${keys}${args.includes('--fzf-keys') ? fzfKeys : ''}`);
+  return 0;
+}

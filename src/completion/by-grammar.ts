@@ -1,0 +1,71 @@
+// Completes a git command.
+
+import { List } from '../finder/list';
+import { RecordListing } from '../finder/listing';
+import type { Source } from '../finder/source';
+import type { Repo } from '../git/repo';
+import { pickerSetup } from '../options/resolve';
+import { readSettings } from '../options/settings';
+import { decide, listRows, withTerminals } from '../session/choose';
+import type { CommandLine } from '../shell/command-line';
+import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
+import { asListed, queryFor } from '../shell/query';
+import { COMMIT_LISTS, type CommitOffer, inOrderOfUse } from './candidates/commits';
+import { candidates } from './candidates/index';
+import type { Completion } from './completion';
+import type { Expectation } from './grammar/expectation';
+
+async function arranged(picks: Insertion[], { offers }: Expectation, repo: Repo): Promise<Insertion[]> {
+  if (picks.length < 2 || !(offers[0] in COMMIT_LISTS)) return picks;
+  const values = picks.map(({ value }) => value);
+  return (await inOrderOfUse(repo, offers[0] as CommitOffer, values)).map((value) => ({ value }));
+}
+
+/** `typed` is the part of the word that a pick replaces. */
+export async function byGrammar(
+  line: CommandLine,
+  expectation: Expectation,
+  typed: string,
+  repo: Repo,
+  report: (message: string) => void,
+): Promise<Completion | undefined> {
+  const { keep, several } = expectation;
+  const taken = new Set(expectation.taken.map((word) => asListed(word)));
+  const text = asListed(typed);
+  const source: Source | undefined = await candidates(repo, { ...expectation, taken }, text);
+  if (!source) return undefined;
+  const query = queryFor(text);
+  const matches = async (): Promise<Insertion[]> =>
+    (await listRows(source, query)).map((row) => ({
+      value: source.value(row),
+      isPath: source.isPath?.(row),
+    }));
+  return {
+    list: async () => (await matches()).map(({ value }) => value),
+    async first() {
+      const [best] = await matches();
+      return best && replaceWord(line, [best], keep);
+    },
+    async choose(screen) {
+      const listing = RecordListing.for(source, query);
+      const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
+      const { options } = pickerSetup(await readSettings(repo), { args, fromKey: screen.fromShell });
+      const list = new List(listing, options, query);
+      const choice = await withTerminals({ repo, ...screen }, (terminals) =>
+        decide(list, options, terminals),
+      );
+      const { kind, typeahead } = choice;
+      if (kind === 'none' && list.editor.text === query) {
+        if (query) return { kind, typeahead, isUnused: true };
+        report(source.whenEmpty ?? 'nothing to pick');
+      }
+      if (choice.kind !== 'picked') return { kind, typeahead };
+      if (choice.queryDropped) return { kind, typeahead, line: appendAfterWord(line, choice.picks) };
+      return {
+        kind,
+        typeahead,
+        line: replaceWord(line, await arranged(choice.picks, expectation, repo), keep),
+      };
+    },
+  };
+}

@@ -1,0 +1,88 @@
+// The list that completes a git command: the pickers' rows, narrowed to what is valid at the cursor.
+
+import type { GitSource, PickerDefinition } from '../../../pickers/define';
+import { reflog } from '../../../pickers/reflog';
+import { remotes } from '../../../pickers/remotes';
+import { stashes } from '../../../pickers/stashes';
+import { worktrees } from '../../../pickers/worktrees';
+import type { Repo } from '../../git/repo';
+import type { Worktree } from '../../git/worktrees';
+import { COMMIT_LISTS, type CommitOffer, commitCandidates } from './commits';
+import { FILE_LISTS, type FileOffer, fileCandidates } from './files';
+import { namesAndCommits } from './mixture';
+import { narrowed } from './narrowed';
+import { REF_LISTS, type RefOffer, refCandidates } from './refs';
+import { filesOfRevision, pathsInTree } from './trees';
+import type { Wanted } from './wanted';
+
+const whole = (picker: PickerDefinition, repo: Repo): GitSource =>
+  picker.open(repo, { flags: new Map(), operands: [] });
+
+const linked = (repo: Repo, state: string, fits: (worktree: Worktree) => boolean): GitSource => ({
+  ...narrowed(whole(worktrees, repo) as GitSource<Worktree>, (worktree) => !worktree.main && fits(worktree)),
+  whenEmpty: `no ${state} worktrees`,
+});
+
+/** Lists that are never mixed with others. */
+const LONE_LISTS = {
+  remotes(repo: Repo): GitSource {
+    const source = whole(remotes, repo);
+    // Nearly any letters are found in a URL.
+    return { ...source, searchText: (remote) => ({ name: source.value(remote) }) };
+  },
+  stashes: (repo: Repo) => whole(stashes, repo),
+  reflog: (repo: Repo) => whole(reflog, repo),
+  linkedWorktrees: (repo: Repo) => linked(repo, 'linked', () => true),
+  lockedWorktrees: (repo: Repo) => linked(repo, 'locked', ({ locked }) => locked !== undefined),
+  unlockedWorktrees: (repo: Repo) => linked(repo, 'unlocked', ({ locked }) => locked === undefined),
+};
+
+type Offer = RefOffer | FileOffer | CommitOffer | keyof typeof LONE_LISTS | 'filesOfRevision' | 'pathsInTree';
+
+const isIn = <Lists extends object>(lists: Lists, offer: string): offer is string & keyof Lists =>
+  offer in lists;
+
+/** Neighbours of one kind are one list, so that they line up and can be marked together. */
+function runsOf(offers: readonly Offer[]): Offer[][] {
+  const runs: Offer[][] = [];
+  for (const offer of offers) {
+    const run = runs.at(-1);
+    if (run && isIn(FILE_LISTS, run[0]) === isIn(FILE_LISTS, offer)) run.push(offer);
+    else runs.push([offer]);
+  }
+  return runs;
+}
+
+/** `typed` is the part of the word that the pick replaces. Undefined where the line names no such tree. */
+export async function candidates(
+  repo: Repo,
+  wanted: Wanted<Offer>,
+  typed: string,
+): Promise<GitSource | undefined> {
+  const { offers, subject = '', taken } = wanted;
+  const [first] = offers;
+  if (first === 'pathsInTree') return pathsInTree(repo, subject);
+  if (first === 'filesOfRevision') {
+    // In `git checkout a b`, `a` may as well be a file.
+    return (
+      (await filesOfRevision(repo, subject, taken)) ??
+      fileCandidates(repo, { offers: ['unstaged'], taken }, false)
+    );
+  }
+  if (isIn(LONE_LISTS, first)) {
+    const source = LONE_LISTS[first](repo);
+    return narrowed(source, (row) => !taken.has(source.value(row)));
+  }
+  const hasRefs = offers.some((offer) => isIn(REF_LISTS, offer));
+  const hasFiles = offers.some((offer) => isIn(FILE_LISTS, offer));
+  const named = runsOf(offers.filter((offer) => !isIn(COMMIT_LISTS, offer))).map((run) => {
+    const files = run.filter((offer) => isIn(FILE_LISTS, offer));
+    if (files.length > 0) return fileCandidates(repo, { ...wanted, offers: files }, hasRefs);
+    return refCandidates(repo, { ...wanted, offers: run.filter((offer) => isIn(REF_LISTS, offer)) }, offers);
+  });
+  const commits = offers.filter((offer) => isIn(COMMIT_LISTS, offer));
+  if (commits.length === 0) return named[0];
+  const history = commitCandidates(repo, { ...wanted, offers: commits }, named.length > 0);
+  if (named.length === 0) return history;
+  return namesAndCommits(hasFiles ? 'revisions and files' : 'revisions', named, history, typed);
+}

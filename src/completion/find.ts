@@ -1,0 +1,69 @@
+// Decides what completes a line: the user's first rule that fits, else git's grammar.
+import { Repo } from '../git/repo';
+import { type CommandLine, type Line, parseLine } from '../shell/command-line';
+import { typedText } from '../shell/query';
+import type { Shell } from '../shell/quote';
+import { printable } from '../text/printable';
+import type { Completion } from './completion';
+import { expectationOf } from './grammar/expectation';
+import { argumentOf, invocationOf } from './grammar/invocation';
+import type { Cache } from './rules/load';
+import { findRule } from './rules/match';
+
+const MAX_PROBLEMS_SHOWN = 3;
+
+export interface CompletionRequest extends Line {
+  shell: Shell;
+  /** The shell's aliases, by name. */
+  aliases: ReadonlyMap<string, string>;
+  repo: Repo;
+  /** Shows a line about a broken rule, or about why there is nothing to pick. */
+  report(message: string): void;
+}
+
+function ruleCache(): Cache | undefined {
+  const { XDG_CACHE_HOME, HOME } = process.env;
+  const base = XDG_CACHE_HOME || (HOME && `${HOME}/.cache`);
+  if (!base?.startsWith('/')) return undefined;
+  return { directory: `${base}/gitpick/rules`, version: VERSION };
+}
+
+/** Loads no picker until one is sure to open, since the key may be TAB on any line. */
+async function forGit(
+  line: CommandLine,
+  { aliases, repo }: CompletionRequest,
+  report: (message: string) => void,
+): Promise<Completion | undefined> {
+  if (line.word.redirected) return undefined;
+  const repoFor = (globalArgs: string[]): Repo => (globalArgs.length > 0 ? new Repo(globalArgs) : repo);
+  const invocation = await invocationOf(line, aliases, (name, globalArgs) =>
+    // Where git cannot read its settings it knows no alias either.
+    repoFor(globalArgs)
+      .setting(`alias.${name}`)
+      .catch(() => undefined),
+  );
+  const expectation = invocation && expectationOf(invocation, line.word.value, line.after.map(argumentOf));
+  const typed = expectation && typedText(line.word, expectation.keep);
+  if (!invocation || !expectation || typed === undefined) return undefined;
+  return (await import('./by-grammar')).byGrammar(
+    line,
+    expectation,
+    typed,
+    repoFor(invocation.globalArgs),
+    report,
+  );
+}
+
+export async function completionFor(request: CompletionRequest): Promise<Completion | undefined> {
+  const line = parseLine(request.shell, request.left, request.right);
+  let shown = 0;
+  const report = (problem: string): void => {
+    if (++shown <= MAX_PROBLEMS_SHOWN) request.report(`gitpick: ${printable(problem)}`);
+    else if (shown === MAX_PROBLEMS_SHOWN + 1)
+      request.report('gitpick: and more; `gitpick doctor` lists them');
+  };
+  const { match, problems } = await findRule(line, ruleCache());
+  problems.forEach(report);
+  if (!match) return forGit(line, request, report);
+  return (await import('./by-rule')).byRule(match, line, request.repo, report);
+}

@@ -1,0 +1,17 @@
+import type { Options } from '../options/defaults';
+import { splitTmuxFlags } from '../options/fzf-tmux';
+import { fzfOptions, withArguments } from '../options/lines';
+import { Failure, messageOf } from '../system/failure';
+import type { OwnFinder } from './rules/finder-command';
+import type { RuleRun } from './rules/run';
+
+/** The options that fzf would run a rule's finder command with. */
+export function finderOptions({ args, isFzfTmux }: OwnFinder, rule: RuleRun): Options {
+  const options = fzfOptions();
+  try {
+    const { placement, rest } = isFzfTmux ? splitTmuxFlags(args) : { placement: options.tmux, rest: args };
+    return withArguments({ ...options, tmux: placement }, rest);
+  } catch (error) {
+    throw new Failure(rule.describe(`the finder command: ${messageOf(error)}`));
+  }
+}

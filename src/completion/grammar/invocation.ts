@@ -1,0 +1,106 @@
+// From the words of a command to the git command that it runs, through wrappers and both kinds of alias.
+import { type CommandLine, isAssignment, withHome } from '../../shell/command-line';
+import { tokenize, type Word } from '../../shell/tokenize';
+import { COMMANDS } from './commands';
+
+export interface Invocation {
+  /** Those of git's global options that choose the repository. */
+  globalArgs: string[];
+  subcommand: string;
+  /** The words between the subcommand and the word under the cursor. */
+  args: string[];
+}
+
+/** Gives the text of a git alias as the repository that these global options choose has it. */
+export type AliasLookup = (name: string, globalArgs: string[]) => Promise<string | undefined>;
+
+const WRAPPERS = ['command', 'builtin', 'exec', 'env', 'sudo', 'nohup', 'nice', 'noglob', 'nocorrect'];
+const VARIABLES = new Map([
+  ['GIT_DIR', '--git-dir'],
+  ['GIT_WORK_TREE', '--work-tree'],
+  ['GIT_NAMESPACE', '--namespace'],
+]);
+const CHOOSING = ['-C', ...VARIABLES.values()];
+const WITH_VALUE = [...CHOOSING, '-c', '--config-env', '--attr-source', '--super-prefix'];
+const MAX_ALIAS_DEPTH = 20;
+
+/** The word as git would get it, as far as that can be told without running anything. */
+export function argumentOf(word: Word): string {
+  if (!word.expands) return withHome(word);
+  const variable = /\$(?:(\w+)|\{(\w+)\})/g;
+  return withHome(word).replace(variable, (typed, bare, braced) => process.env[bare ?? braced] ?? typed);
+}
+
+/** The words from the real command's name on, and the assignments in front of it. */
+function unwrap(
+  line: CommandLine,
+  aliases: ReadonlyMap<string, string>,
+): [words: Word[], assignments: Word[]] {
+  const assignments = [...line.assignments];
+  const used = new Set<string>();
+  let words = line.before;
+  while (words.length > 0) {
+    const [first, ...rest] = words;
+    const alias = used.has(first.raw) ? undefined : aliases.get(first.raw);
+    if (alias !== undefined) {
+      used.add(first.raw);
+      const own = tokenize(line.shell, alias).at(-1)?.words ?? [];
+      words = [...own.filter((word) => !word.redirected && word.raw !== '$argv'), ...rest];
+      continue;
+    }
+    if (isAssignment(first)) assignments.push(first);
+    else if (!WRAPPERS.includes(first.value)) break;
+    words = rest;
+  }
+  return [words, assignments];
+}
+
+function optionFor(assignment: Word): string[] {
+  const [, name, value] = /^(\w+)\+?=(.*)/s.exec(argumentOf(assignment)) ?? [];
+  const option = VARIABLES.get(name);
+  const atHome = /^\w+=~(\/|$)/.test(assignment.raw);
+  return option ? [option, atHome ? process.env.HOME + value.slice(1) : value] : [];
+}
+
+/**
+ * Takes the global options off the front of `words`. Other settings than aliases are dropped: some name
+ * a program, and a key press must not run what is only typed so far.
+ */
+function takeGlobalOptions(words: string[], globalArgs: string[], aliases: Map<string, string>): void {
+  while (words[0]?.startsWith('-')) {
+    const [, option, joined] = /^(--[^=]*|.*)(?:=(.*))?/s.exec(words.shift() ?? '') ?? [];
+    const value = joined ?? (WITH_VALUE.includes(option) ? words.shift() : undefined) ?? '';
+    const [, alias, text] = (option === '-c' && /^alias\.([^=]+)=(.*)/is.exec(value)) || [];
+    if (alias) aliases.set(alias.toLowerCase(), text);
+    else if (option === '--bare') globalArgs.push(option);
+    else if (CHOOSING.includes(option)) globalArgs.push(option, value);
+  }
+}
+
+/** Undefined unless the cursor is after a git subcommand that the grammar knows. */
+export async function invocationOf(
+  line: CommandLine,
+  shellAliases: ReadonlyMap<string, string>,
+  lookUp: AliasLookup,
+): Promise<Invocation | undefined> {
+  const [[program, ...rest], assignments] = unwrap(line, shellAliases);
+  if (!program || !/(^|\/)(git|hub)$/.test(program.value)) return undefined;
+  const globalArgs = assignments.flatMap(optionFor);
+  const typedAliases = new Map<string, string>();
+  const args = rest.map(argumentOf);
+  for (let depth = 0; depth < MAX_ALIAS_DEPTH; depth++) {
+    takeGlobalOptions(args, globalArgs, typedAliases);
+    const subcommand = args.shift();
+    if (subcommand === undefined) return undefined;
+    if (Object.hasOwn(COMMANDS, subcommand)) return { globalArgs, subcommand, args };
+    const name = subcommand.toLowerCase();
+    const alias = typedAliases.get(name) ?? (await lookUp(name, globalArgs));
+    if (alias === undefined || alias.trimStart().startsWith('!')) return undefined;
+    // git splits an alias at blanks and quotes only; to it `|` or `(` in a format is plain text.
+    const escaped = alias.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|([;&|<>()`#$])/gs, (text, mark) =>
+      mark ? `\\${mark}` : text,
+    );
+    args.unshift(...(tokenize('bash', escaped).at(-1)?.words ?? []).map((word) => word.value));
+  }
+  return undefined;
+}

@@ -1,0 +1,13 @@
+import type { Line } from '../shell/command-line';
+import { type CompletionRequest, completionFor } from './find';
+
+/** What the completion key does. Undefined where nothing is on offer, and the key does what it did before. */
+export async function completeLine(
+  request: CompletionRequest & { typeahead: string },
+): Promise<(Line & { typeahead: string }) | undefined> {
+  const completion = await completionFor(request);
+  const chosen = await completion?.choose({ fromShell: true, typeahead: request.typeahead });
+  if (!chosen || (chosen.isUnused && chosen.typeahead === request.typeahead)) return undefined;
+  const { left, right } = chosen.line ?? request;
+  return { left, right, typeahead: chosen.typeahead };
+}

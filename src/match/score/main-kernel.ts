@@ -1,0 +1,20 @@
+// The main thread's kernel, started when a list first grows large enough to repay it.
+import { KERNEL_BASE64 } from '../generated/embedded';
+import { Kernel } from './kernel';
+
+/** Below this many bytes, the plain algorithm has finished before the kernel would have started. */
+const KERNEL_MIN_BYTES = 8 * 1024;
+
+let started: { kernel?: Kernel } | undefined;
+
+export function kernelFor(listBytes: number): Kernel | undefined {
+  if (!started && listBytes >= KERNEL_MIN_BYTES) {
+    try {
+      started = { kernel: new Kernel(new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'))) };
+    } catch {
+      // No vector instructions, no WebAssembly (--jitless) or no address space for it (ulimit -v).
+      started = {};
+    }
+  }
+  return started?.kernel;
+}

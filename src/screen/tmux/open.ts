@@ -1,0 +1,106 @@
+// Opens a tmux popup or pane to draw in, or says that it cannot.
+import { spawnSync } from 'node:child_process';
+import { quotePosix } from '../../system/command';
+import { run } from '../../system/process';
+import { decode } from '../../text/bytes';
+import { runOn, type Terminal } from '../terminal';
+import { Tty } from '../tty';
+import type { Guest } from './guest';
+import { DEFAULT_POPUP, type Placement } from './placement';
+
+const OPEN_TIMEOUT_MS = 5000;
+/** Someone is looking at the pane, through a client that can show a popup. */
+const IS_WATCHED = '#{&&:#{window_active_clients},#{!=:#{client_control_mode},1}}';
+
+/** Here a popup of the default size would have room for only a few rows. */
+const IS_SMALL = '#{e|<:#{window_height},32}';
+
+const lineOf = (words: string[]): string => words.map(quotePosix).join(' ');
+
+function tmuxCommands(placement: Placement, target: string[], guest: string[]): string[][] {
+  if (placement.kind === 'popup') {
+    const { width, height, x, y } = placement;
+    const popup = (w: string, h: string): string[] => [
+      'display-popup',
+      '-E',
+      ...target,
+      '-w',
+      w,
+      '-h',
+      h,
+      '-x',
+      x,
+      '-y',
+      y,
+      ...guest,
+    ];
+    if (placement !== DEFAULT_POPUP) return [popup(width, height)];
+    return [
+      ['if-shell', '-F', ...target, IS_SMALL, lineOf(popup('95%', '95%')), lineOf(popup(width, height))],
+    ];
+  }
+  const { side, size } = placement;
+  const direction = { up: '-vb', down: '-v', left: '-hb', right: '-h' }[side];
+  return [
+    ['display-message', '-p', ...target, '#{pane_id} #{window_zoomed_flag} #{window_layout}'],
+    ['split-window', direction, ...target, '-l', size, '-P', '-F', '#{pane_id}', ...guest],
+  ];
+}
+
+/** Undoes a split, given what the commands above printed. */
+function restoreLayout(printed: string): void {
+  const [pane, zoomed, layout, added] = printed.trim().split(/\s+/);
+  if (!added) return;
+  spawnSync('tmux', ['kill-pane', '-t', added]);
+  const zoom = zoomed === '1' ? [';', 'resize-pane', '-Z', '-t', pane] : [];
+  spawnSync('tmux', ['select-layout', '-t', pane, layout, ';', 'select-pane', '-t', pane, ...zoom]);
+}
+
+function terminalOf(guest: Guest, tty: Tty, undo: () => void): Terminal {
+  const close = (): void => {
+    process.off('exit', close);
+    tty.close();
+    undo();
+    guest.close();
+  };
+  process.on('exit', close);
+  tty.hangUpCode = 130;
+  return {
+    tty,
+    isDedicated: true,
+    run: (command, keepStderr) => tty.lend(() => runOn(tty, guest.run, command, keepStderr)),
+    close,
+  };
+}
+
+/** Undefined where tmux is too old, nobody is attached, a popup is open already, or there is no room. */
+export async function openInTmux(
+  placement: Placement,
+  prepared: Promise<Guest>,
+): Promise<Terminal | undefined> {
+  const guest = await prepared.catch(() => undefined);
+  if (!guest) return undefined;
+  const target = process.env.TMUX_PANE ? ['-t', process.env.TMUX_PANE] : [];
+  const script = tmuxCommands(placement, target, guest.argv).map(lineOf);
+  const args = ['if-shell', '-F', ...target, IS_WATCHED, script.join(' ; ')];
+  // For a popup this returns when the popup closes; for a pane, at once.
+  const asked = run({ file: 'tmux', args }).then(
+    ({ code, stdout }) => (code === 0 ? decode(stdout) : ''),
+    () => '',
+  );
+  const printed = placement.kind === 'pane' ? await asked : '';
+  const gaveUp = printed
+    ? new Promise<void>((resolve) => setTimeout(resolve, OPEN_TIMEOUT_MS).unref())
+    : asked;
+  const path = await Promise.race([guest.terminal, gaveUp.then(() => '')]);
+  const undo = (): void => restoreLayout(printed);
+  if (path.startsWith('/')) {
+    // A popup that is closed from outside while an editor runs in it ends gitpick too.
+    const terminal = terminalOf(guest, new Tty(path), undo);
+    if (placement.kind === 'popup') asked.then(() => terminal.tty.hangUp());
+    return terminal;
+  }
+  undo();
+  guest.close();
+  return undefined;
+}

@@ -1,0 +1,71 @@
+// The menu of pickers that a chord shows after a pause, or on `?`.
+import type { PickerDefinition } from '../../pickers/define';
+import { keyName } from '../finder/keymap';
+import { List } from '../finder/list';
+import type { Source } from '../finder/source';
+import type { Options } from '../options/defaults';
+import { pickerSetup } from '../options/resolve';
+import type { Settings } from '../options/settings';
+import { KeyDecoder } from '../screen/keys';
+import type { Decision, Request } from './choose';
+import { present } from './present';
+import type { Terminals } from './terminals';
+
+/** A chord's character works with or without CTRL, where a terminal can tell that from Enter and TAB. */
+const keysFor = (character: string): string[] =>
+  /^[a-hk-ln-z/]$/.test(character) ? [character, keyName(`ctrl-${character}`)] : [character];
+
+export const pickerForKey = (key: string, { pickers, chords }: Settings): PickerDefinition | undefined =>
+  pickers.find(({ name }) => chords.has(name) && keysFor(chords.get(name) as string).includes(key));
+
+export const menuSource = ({ pickers, chords, prefix }: Settings): Source<PickerDefinition> => ({
+  title: prefix,
+  order: 'name',
+  async *list() {
+    yield { rows: pickers };
+  },
+  searchText: ({ name }) => ({ name }),
+  key: ({ name }) => name,
+  value: ({ name }) => name,
+  record: ({ name }) => ({ name }),
+  columns: ({ name, summary }) => [
+    { pieces: [{ text: `${chords.get(name) ?? ' '} `, tone: 'head' }], align: 'left' },
+    { pieces: [{ text: `${name} ` }], align: 'left' },
+    { pieces: [{ text: summary, tone: 'faint' }] },
+  ],
+  actions: () => [],
+});
+
+export async function chooseFromMenu(
+  settings: Settings,
+  request: Request,
+  terminals: Terminals,
+): Promise<PickerDefinition | Decision> {
+  const own = (request.ownKeys ?? []).flatMap((keys) => new KeyDecoder().read(Buffer.from(keys[0])));
+  const chordKeys = [...settings.chords.values()].flatMap(keysFor);
+  const usual = pickerSetup(settings, { args: request.args, fromKey: true }).options;
+  const options: Options = {
+    ...usual,
+    height: usual.height && { amount: 100, percent: true, adaptive: true },
+    header: 'Press a letter, or move and press enter',
+    info: 'hidden',
+    prompt: undefined,
+    preview: '',
+    multi: 0,
+    disabled: true,
+    selectOne: false,
+    historyFile: undefined,
+    bindings: new Map([['change', [{ name: 'clear-query' }]]]),
+    // A key's printed name is free to choose, so a user's own key is known by what the terminal sent.
+    expect: new Map([
+      ...chordKeys.map((key): [string, string] => [key, key]),
+      ...own.map((event): [string, string] => [event.kind === 'key' ? event.key : '', `\0${event.raw}`]),
+    ]),
+  };
+  const { outcome } = await present(List.of(menuSource(settings), options), options, terminals);
+  if (outcome.kind !== 'accepted') return { kind: 'cancelled' };
+  if (outcome.key === undefined) return outcome.rows[0] as PickerDefinition;
+  if (!outcome.key.startsWith('\0')) return pickerForKey(outcome.key, settings) as PickerDefinition;
+  (await terminals.open(options.tmux)).tty.unread(outcome.key.slice(1));
+  return { kind: 'other-key' };
+}

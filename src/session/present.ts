@@ -1,0 +1,97 @@
+// Takes a list from its first row to an outcome, opening the screen unless the options make that needless.
+import type { Finder, Outcome } from '../finder/finder';
+import type { List } from '../finder/list';
+import type { Options } from '../options/defaults';
+import type { Terminals } from './terminals';
+
+/** No terminal is taller, so an adaptive height need not wait for more rows. */
+const TALLEST = 500;
+const UNSEEN_WAIT_MS = 300;
+
+export interface Result {
+  outcome: Exclude<Outcome, { kind: 'failed' }>;
+  /** The list that was on show at the end. */
+  list: List;
+  /** The starting query matched nothing, and was cleared. */
+  queryDropped: boolean;
+}
+
+/** A git picker that cannot list anything has nothing to open. */
+function startFault({ listing }: List): unknown {
+  return listing.isPicker && listing.size === 0 ? listing.fault : undefined;
+}
+
+/** Whether --select-1 and --exit-0 know enough to act, or to stand back. */
+const isDecided = (list: List, { selectOne, exitZero }: Options): boolean =>
+  (!selectOne && !exitZero) || list.isFinished || list.count > Number(selectOne);
+
+function automaticOutcome(list: List, { selectOne, exitZero }: Options): Result['outcome'] | undefined {
+  if (!list.isFinished || !(list.count === 0 ? exitZero : list.count === 1 && selectOne)) return undefined;
+  // What a failed listing gave is not known to be all there is.
+  if (list.listing.isPicker && list.listing.fault) throw list.listing.fault;
+  return { kind: 'accepted', rows: list.chosen, values: list.chosen.map((row) => list.source.value(row)) };
+}
+
+/** Waits, with no screen yet, for as much of the list as the options need. */
+async function waitUnseen(list: List, options: Options, fromShell: boolean): Promise<void> {
+  const { height, sync } = options;
+  const rowsForHeight = !height?.adaptive ? 0 : height.percent ? TALLEST : height.amount;
+  const isEnough = (): boolean => !sync && isDecided(list, options) && list.total >= rowsForHeight;
+  if (isEnough()) return;
+  // Under a widget no key can interrupt until there is a screen, so the wait is short.
+  const overdue = new Promise((resolve) => fromShell && setTimeout(resolve, UNSEEN_WAIT_MS).unref());
+  await Promise.race([list.until(isEnough), overdue]);
+}
+
+function contentRows(list: List, options: Options): number | undefined {
+  if (!options.height?.adaptive || list.loading) return undefined;
+  const own = options.header?.replace(/\n$/, '').split('\n').length ?? Number(list.listing.isPicker);
+  return list.listing.size + options.headerLines + (options.header === '' ? 0 : own);
+}
+
+/** Holds back the keys until it is known whether the query matches. Gives whether it was cleared. */
+async function dropUselessQuery(finder: Finder): Promise<boolean> {
+  const { list } = finder;
+  if (list.editor.length === 0) return false;
+  await finder.readiness.until(() => list.isFinished || list.count > 0);
+  if (!list.isFinished || list.count > 0) return false;
+  list.editor.set('');
+  list.refresh();
+  return true;
+}
+
+export async function present(list: List, options: Options, terminals: Terminals): Promise<Result> {
+  const result = { list, queryDropped: false };
+  await waitUnseen(list, options, terminals.fromShell);
+  const unseen = automaticOutcome(list, options);
+  if (unseen) return { ...result, outcome: unseen };
+  const wasDecided = isDecided(list, options);
+  const opening = {
+    fromShell: terminals.fromShell,
+    cursor: terminals.cursor,
+    contentRows: contentRows(list, options),
+  };
+  if (startFault(list)) throw startFault(list);
+  const terminal = await terminals.open(options.tmux);
+  terminals.cursor = undefined;
+  const screen = new (await import('../screen/screen')).Screen(list, options, terminal, opening);
+  const { finder } = screen;
+  const first = list.listing;
+  first
+    .reach(1)
+    .then(
+      () =>
+        list.listing === first && startFault(list) && finder.finish({ kind: 'failed', error: first.fault }),
+    );
+  const outcome = await screen.run(async () => {
+    if (!wasDecided) {
+      await finder.readiness.until(() => isDecided(list, options) || finder.inputs.hasKey(() => true));
+      const late = automaticOutcome(list, options);
+      if (late) return finder.finish(late);
+    }
+    if (terminals.fromShell && first.isPicker) result.queryDropped = await dropUselessQuery(finder);
+  });
+  if (outcome.kind === 'failed') throw outcome.error;
+  if (outcome.kind === 'accepted' || outcome.kind === 'query') finder.history?.add(finder.list.editor.text);
+  return { ...result, list: finder.list, outcome };
+}

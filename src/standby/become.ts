@@ -1,0 +1,52 @@
+// Turns a standby into the gitpick that its caller would have started.
+import type { Caller } from '../system/caller';
+import { writeAll } from '../system/descriptor';
+import { firstFrame } from '../system/first-frame';
+import { type Lender, wordFor } from '../system/lender';
+import { openPipe, pipeReader, watchForEnd } from '../system/named-pipes';
+import { decode } from '../text/bytes';
+import { pipeOnInput } from './processes';
+import type { Request } from './request';
+
+export function takeOver({ directory, umask, env }: Request): void {
+  process.chdir(directory);
+  process.umask(umask);
+  for (const name of Object.keys(process.env)) delete process.env[name];
+  Object.assign(process.env, env);
+}
+
+/** The launcher copies between the caller's streams and the pipes in `place`, but only once it is told to. */
+export function launcherAsCaller(request: Request, lender: Lender, place: string): Caller {
+  const output = openPipe(`${place}/output`, 'write');
+  let isRelayed = false;
+  const relayOutput = (): void => {
+    if (!isRelayed) lender.tell('gp_relay_output');
+    isRelayed = true;
+  };
+  // A shell that reads the output then waits for gitpick's end, even if the launcher is killed.
+  firstFrame.then(relayOutput);
+  return {
+    pid: request.pid,
+    terminal: request.terminal,
+    isTerminal: (fd) => request.terminalStreams.includes(String(fd)),
+    input() {
+      const direct = request.hasProc ? pipeOnInput(request.pid) : undefined;
+      const fd = direct ?? openPipe(`${place}/input`, 'read');
+      if (direct === undefined) lender.tell('gp_relay_input');
+      const reader = pipeReader(fd);
+      watchForEnd(reader, fd);
+      return reader;
+    },
+    write(fd, bytes) {
+      if (fd === 2) lender.tell(`printf %s ${wordFor(decode(bytes))} >&2`);
+      else relayOutput();
+      return fd === 2 || writeAll(output, bytes);
+    },
+    async run(command, streams) {
+      // sh would put off its traps until the command has ended. Without them it stops or ends at once, and when it
+      // ends, so do gitpick and the command.
+      lender.tell('trap - HUP TERM TSTP');
+      return lender.run(command, streams).finally(() => lender.tell('gp_accept'));
+    },
+  };
+}

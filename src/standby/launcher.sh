@@ -1,0 +1,173 @@
+# The start of dist/gitpick. It hands the run to a standby if one waits, and otherwise starts Node.
+# docs/standby.md describes the directory and the conversation. The build puts lend.sh before this, and sets
+# gp_node, which is empty for the single executable.
+# shellcheck shell=sh disable=SC2034,SC2154,SC2317 # lend.sh shares variables, and the standby calls functions
+# shellcheck disable=SC3013,SC3045 # POSIX has had `-ef` and `ulimit -a` since 2024, and every sh for longer
+
+gp_home=${XDG_RUNTIME_DIR:-${TMPDIR:-/tmp}}/gitpick-standby-${LOGNAME:-${USER-}}
+gp_path=${PATH-}:/usr/bin:/bin
+
+# Reads which process waits, for which gitpick, and in which Node. Fails unless it is this gitpick's.
+gp_find_standby() {
+  [ -O "$gp_home" ] && [ ! -L "$gp_home" ] && [ -O "$gp_home/current" ] && {
+    [ -O /dev/fd/0 ] && read -r gp_pid && IFS= read -r gp_program && IFS= read -r gp_its_node
+  } <"$gp_home/current" && [ "$0" -ef "$gp_program" ] || return
+  if [ -n "$gp_node" ] && [ -x "$gp_its_node" ]; then gp_node=$gp_its_node; fi
+} 2>/dev/null
+
+# What a process cannot take over from another. On Linux the standby reads the rest from /proc.
+gp_circumstances() {
+  ulimit -a
+  [ -r "/proc/$$/environ" ] || id
+}
+
+gp_start_node() {
+  # Node would be slowed by the first of these and changed by the second. gitpick gives both to its children.
+  export GITPICK_CA_CERTS="${NODE_EXTRA_CA_CERTS:-${GITPICK_CA_CERTS-}}" GITPICK_NODE_OPTIONS="${NODE_OPTIONS-}"
+  unset NODE_EXTRA_CA_CERTS NODE_OPTIONS
+  # dash drops variables with odd names, such as the functions that bash exports.
+  if [ -z "${BASH_VERSION-}" ] && [ -r "/proc/$$/environ" ]; then
+    GITPICK_ODD_VARIABLES=$(LC_ALL=C exec sed -zn '/^[A-Za-z_][A-Za-z0-9_]*=/!s/$/\x1f/p' "/proc/$$/environ" 2>/dev/null)
+    export GITPICK_ODD_VARIABLES
+  fi
+  [ -z "$gp_node" ] || exec "$gp_node" -- "$0" "$@"
+  exec "$0" "$@"
+}
+
+# `gitpick --set-up PID`, which an interactive shell runs in the background: notes the shell, and sees to it
+# that a standby waits.
+gp_set_up() {
+  trap '' HUP INT QUIT TSTP
+  umask 077
+  gp_wanted=$(git config --type=bool gitpick.standby) || gp_wanted=true
+  [ -e "$gp_home" ] || [ "$gp_wanted" = false ] || mkdir "$gp_home"
+  [ -O "$gp_home" ] || exit
+  # shellcheck disable=SC2012 # only the mode is read
+  case $(ls -ld "$gp_home") in drwx------*) ;; *) exit ;; esac
+  # A standby that `current` no longer names ends by itself.
+  [ "$gp_wanted" = true ] || exec rm -f "$gp_home/current"
+  true >"$gp_home/shell-$1"
+  if gp_find_standby && kill -0 "$gp_pid" && [ ! -e "$gp_home/$gp_pid/claimed" ]; then
+    [ -d "$gp_home/$gp_pid" ] || [ -n "$(find "$gp_home/current" -mmin -1)" ] && exit
+  fi
+  printf '%s\n' $$ "$0" "$gp_node" >"$gp_home/current"
+  # Node is open to the terminal's signals while it starts, and other shells now count on it. So it gets two tries.
+  set -- --standby start "$gp_home" "$(gp_circumstances)"
+  (gp_start_node "$@") || (gp_start_node "$@")
+  exit
+} </dev/null >/dev/null 2>&1
+
+gp_describe() {
+  gp_terminals=
+  if [ -t 0 ]; then gp_terminals=0; fi
+  if [ -t 1 ]; then gp_terminals=${gp_terminals}1; fi
+  {
+    printf '1 %s\0' $$
+    umask
+    printf '\0'
+    gp_circumstances
+    printf '\0'
+    if [ ! -r "/proc/$$/environ" ]; then
+      ps -o tty= -o tpgid= -o pgid= -p $$
+      printf '\0'
+      /usr/bin/env -0
+    fi
+    printf '%s\0' '' "$0" "$PWD" "$gp_terminals" $# "$@"
+  } >&9
+} 2>/dev/null
+
+# The standby calls the next functions. After this one there is no way back to a cold start.
+gp_accept() {
+  gp_accepted=1
+  gp_forward HUP INT QUIT TERM WINCH
+  trap gp_stop TSTP
+}
+
+gp_stop() {
+  gp_woken=1
+  kill -s STOP "$gp_pid"
+  trap - TSTP
+  kill -s TSTP $$
+  trap gp_stop TSTP
+  kill -s CONT "$gp_pid"
+} 2>/dev/null
+
+gp_relay_input() {
+  PATH=$gp_path cat <&5 >&6 2>/dev/null 7<&- 8<&- 9>&- &
+  gp_input=$!
+  exec 6>&-
+}
+
+gp_relay_output() {
+  {
+    trap '' INT QUIT
+    gp_fault=$(PATH=$gp_path LC_ALL=C exec cat 2>&1 <&7 >&5)
+    case $gp_fault in '' | *'Broken pipe') exit 0 ;; esac
+    printf 'gitpick: cannot write the output: %s\n' "${gp_fault##*: }" >&2
+    exit 2
+  } 5>&1 6>&- 8<&- 9>&- &
+  gp_output=$!
+  exec 7<&-
+}
+
+# Opening a named pipe for one direction waits for its other end, so each is first opened for both.
+gp_connect() {
+  set -- "$gp_home/$gp_pid"
+  set -C
+  true >"$1/claimed" || return
+  set +C
+  # shellcheck disable=SC2094
+  command exec 6<>"$1/input" 6>"$1/input" 7<>"$1/output" 7<"$1/output" 9<>"$1/answers" 9>"$1/answers" \
+    5<>"$1/lines" 8<"$1/lines" || return
+  for gp_part in 6 7 8 9; do [ -p /dev/fd/$gp_part ] && [ -O /dev/fd/$gp_part ] || return; done
+  # While this sh reads a line, its standard input is found here.
+  exec 5<&0
+  # A standby that has ended makes the pipes end. One that was stopped would keep the caller waiting.
+  trap gp_woken=1 PIPE
+  kill -s CONT "$gp_pid"
+} 2>/dev/null
+
+# Returns only if the standby has not taken the run.
+gp_call_standby() {
+  gp_accepted='' gp_input='' gp_output='' gp_code=''
+  if gp_connect; then gp_describe "$@" && gp_obey; fi
+  if [ -z "$gp_accepted" ]; then
+    set +C
+    trap - PIPE
+    exec 5>&- 6>&- 7<&- 8<&- 9>&-
+    return
+  fi
+  trap - HUP INT QUIT TERM TSTP
+  trap '' WINCH
+  [ -z "$gp_input" ] || kill -s PIPE "$gp_input" 2>/dev/null
+  [ -z "$gp_output" ] || wait "$gp_output" || exit
+  # A standby that gave no exit code was killed, and the shell is to see the same.
+  [ -n "$gp_code" ] || kill -s KILL $$
+  exit "$gp_code"
+}
+
+# A standby gains a script nothing, and cannot open the caller's descriptors.
+gp_suits_standby() {
+  case ${1-} in --standby | doctor | help | init) return 1 ;; esac
+  for gp_part; do
+    case $gp_part in --filter* | -f* | */dev/fd/* | */dev/std* | */proc/self/*) return 1 ;; esac
+  done
+  [ -e /dev/fd/0 ] && [ ! -d /dev/fd/0 ] && [ -e /dev/fd/1 ]
+}
+
+gp_run() {
+  if gp_find_standby && gp_suits_standby "$@"; then gp_call_standby "$@"; fi
+  # While Node starts for a key, further keys must wait in the terminal and not be echoed or taken as signals.
+  if [ "${1-}" = widget ] && [ "${4-}" = --set-modes ]; then
+    printf '<modes %s>\n' "$(exec stty -g </dev/tty)"
+    stty -icanon -echo -isig -iexten -ixon -icrnl -inlcr </dev/tty
+  fi 2>/dev/null
+  gp_start_node "$@"
+}
+
+case ${1-} in
+  --set-up) gp_set_up "${2-}" ;;
+  # The rest of the file prints the scripts.
+  init) ;;
+  *) gp_run "$@" ;;
+esac

@@ -1,0 +1,125 @@
+// gitpick's side of lend.sh: an sh on another terminal that runs the lines it is sent.
+import { closeSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { encode } from '../text/bytes';
+import { type Command, quotePosix, scriptFor } from './command';
+import { writeAll } from './descriptor';
+import type { Streams } from './foreground';
+import { newPipes, openPipe, pipeReader, readNow } from './named-pipes';
+import { feed } from './process';
+import { lendInterrupts } from './signals';
+
+/** Quotes text as one word on one line. */
+export const wordFor = (text: string): string => quotePosix(text).replaceAll('\n', `'"$gp_newline"'`);
+
+/** What the sh answers, one text at a time. */
+export class Answers {
+  private readonly ready: Buffer[] = [];
+  private held: Buffer[] = [];
+  private wake: (() => void) | undefined;
+
+  constructor(reader: AsyncIterable<Buffer> & NodeJS.EventEmitter) {
+    reader.on('data', (chunk: Buffer) => {
+      let start = 0;
+      for (let end = chunk.indexOf(0); end >= 0; start = end + 1, end = chunk.indexOf(0, start)) {
+        this.ready.push(Buffer.concat([...this.held, chunk.subarray(start, end)]));
+        this.held = [];
+      }
+      this.held.push(chunk.subarray(start));
+      this.wake?.();
+    });
+  }
+
+  async take(count: number): Promise<string[]> {
+    while (this.ready.length < count) {
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+    }
+    return this.ready.splice(0, count).map(String);
+  }
+
+  async next(): Promise<string> {
+    return (await this.take(1))[0];
+  }
+}
+
+/** Passes on what a program writes to a pipe. Gives the function that reads the rest, once it has ended. */
+function collect(path: string, deliver: (chunk: Buffer) => void): () => void {
+  const fd = openPipe(path, 'both');
+  const reader = pipeReader(fd).on('data', deliver);
+  return () => {
+    for (let rest = readNow(fd); rest?.length; rest = readNow(fd)) deliver(rest);
+    reader.destroy();
+  };
+}
+
+/** A writer to a pipe that has no reader yet, and the descriptor that stands in for one. */
+function writerTo(path: string): { writer: Socket; standIn: number } {
+  const standIn = openPipe(path, 'read');
+  return {
+    standIn,
+    writer: new Socket({ fd: openPipe(path, 'write'), readable: false }).on('error', () => {}),
+  };
+}
+
+export class Lender {
+  constructor(
+    private readonly lines: number,
+    readonly answers: Answers,
+  ) {}
+
+  tell(line: string): void {
+    writeAll(this.lines, encode(`${line}\n`));
+  }
+
+  /**
+   * Runs a command there, in gitpick's directory and environment. They travel through a pipe, so that they are in
+   * no file and no argument list. `ofTheTerminal` are variables that are true only of that other terminal.
+   */
+  async run(command: Command, streams: Streams, ofTheTerminal: Command['env'] = {}): Promise<number> {
+    const { terminal, input, output, errors } = streams;
+    const paths = await newPipes(1 + [input, typeof output === 'function', errors].filter(Boolean).length);
+    const [scriptPath] = paths.splice(0, 1);
+    const device = quotePosix(terminal);
+    const atTheEnd: (() => void)[] = [];
+    const collected = (deliver: (chunk: Buffer) => void): string => {
+      const path = paths.pop() as string;
+      atTheEnd.push(collect(path, deliver));
+      return `>${quotePosix(path)}`;
+    };
+    const stdout = output === 'caller' ? '' : output ? collected(output) : `1<>${device}`;
+    const redirections = `${input ? '<&5' : `<>${device}`} ${stdout} 2${errors ? collected(errors) : `<>${device}`}`;
+    const env = { TERM: undefined, TMUX: undefined, ...process.env, ...ofTheTerminal, ...command.env };
+    const kept = Object.entries(env).filter(
+      ([name, value]) => value !== undefined || !(name in ofTheTerminal),
+    );
+    const job = scriptFor({ ...command, cwd: command.cwd ?? process.cwd(), env: Object.fromEntries(kept) });
+    const script = writerTo(scriptPath);
+    script.writer.write(encode(`printf '%s\\0' $$ >&9\nexec ${redirections} 5<&- 6<&- 7<&- 9>&-\n${job}\n`));
+
+    const fed = input && writerTo(paths[0]);
+    this.tell(`gp_lend ${wordFor(scriptPath)}${fed ? ` 5<${wordFor(paths[0])}` : ''}`);
+    const pid = Number(await this.answers.next());
+    const stop = (): void => {
+      try {
+        process.kill(pid, 'SIGTERM');
+      } catch {
+        // Gone already.
+      }
+    };
+    process.on('exit', stop);
+    if (fed) {
+      closeSync(fed.standIn);
+      feed(fed.writer, input)
+        .catch(() => {})
+        .finally(() => fed.writer.destroy());
+    }
+    const code = Number(await lendInterrupts(() => this.answers.next()));
+    process.off('exit', stop);
+    script.writer.destroy();
+    closeSync(script.standIn);
+    for (const finish of atTheEnd) finish();
+    return code;
+  }
+}

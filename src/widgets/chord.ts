@@ -1,0 +1,67 @@
+// The prefix key: reads the rest of the chord, and puts the picks on the line.
+import type { Repo } from '../git/repo';
+import { chooseByChord } from '../session/chord';
+import { type CommandLine, type Line, parseLine } from '../shell/command-line';
+import { appendAfterWord, type Insertion, leadInLength, optionLength, replaceWord } from '../shell/insert';
+import { type Binding, bindingsAfter, spellKeys } from '../shell/key-notation';
+import { asListed, queryFor, typedText } from '../shell/query';
+import type { Editor } from './editor';
+import type { Outcome } from './reply';
+import { call } from './shells/shell';
+
+const isOurs = ({ runs }: Binding): boolean => runs.startsWith('"\\C-^');
+
+/** Types the prefix and more, for the shell's own bindings to answer. */
+function replay(editor: Editor, keys: string): string {
+  const typed = editor.keyOf('chord').characters + keys;
+  return call(editor.shell, '_gitpick_type', editor.shell === 'bash' ? spellKeys(typed) : typed);
+}
+
+/**
+ * Once the user binds a key after the prefix, readline reads the second key itself and keeps it. Every
+ * second key that is still free is bound to the widget, and the prefix is typed again to meet it.
+ */
+function sharePrefix(editor: Editor, taken: string[]): Outcome {
+  const free = Array.from({ length: 127 }, (_, code) => String.fromCharCode(code + 1))
+    .filter((key) => !taken.some((keys) => keys.startsWith(key)))
+    .map((key) => spellKeys(key).slice(1));
+  const share = call('bash', '_gitpick_share_prefix', editor.keyOf('chord').notation, ...free);
+  return { code: `${share}\n${replay(editor, '')}`, typeahead: '' };
+}
+
+async function replace(line: CommandLine, picks: readonly Insertion[], repo: Repo): Promise<Line> {
+  const [option, keep] = [optionLength(line), leadInLength(line)];
+  const revision = line.word.value.slice(option, keep);
+  // What looked like a revision may be the start of a file's name.
+  if (picks.every((pick) => pick.isPath && pick.value.startsWith(revision)))
+    return replaceWord(line, picks, option);
+  if (!revision.endsWith(':') || !(await repo.locate()).prefix) return replaceWord(line, picks, keep);
+  // git reads the path in `rev:path` from the top of the repository, unless it starts with `./` or `../`.
+  const fromHere = (pick: Insertion): Insertion =>
+    pick.isPath ? { value: pick.value.replace(/^(?!\.{0,2}\/)/, './') } : pick;
+  return replaceWord(line, picks.map(fromHere), keep);
+}
+
+export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+  const { shell, typeahead } = editor;
+  const bindings = bindingsAfter(shell, editor.keyOf('chord').notation, editor.one('bindings'));
+  const own = bindings.filter((binding) => !isOurs(binding) && !binding.runs.includes('_gitpick_'));
+  // Keys that zsh has queued are ones that it has tried against its own bindings already.
+  const ownKeys = shell === 'zsh' && typeahead ? [] : own.map(({ keys }) => keys);
+  if (shell === 'bash' && own.length > 0 && !bindings.some(isOurs) && !typeahead)
+    return sharePrefix(editor, ownKeys);
+
+  const line = parseLine(shell, editor.line.left, editor.line.right);
+  const typed = typedText(line.word, leadInLength(line));
+  const query = queryFor(asListed(typed ?? ''));
+  const choice = await chooseByChord({ repo, query, fromShell: true, ownKeys, typeahead });
+  if (choice.kind === 'other-key' && ownKeys.some((keys) => keys[0] === choice.typeahead[0])) {
+    return { code: replay(editor, choice.typeahead), typeahead: '' };
+  }
+  const outcome = { typeahead: choice.typeahead };
+  if (choice.kind === 'directory') return { ...outcome, directory: choice.path };
+  if (choice.kind !== 'picked') return outcome;
+  if (choice.queryDropped || typed === undefined)
+    return { ...outcome, line: appendAfterWord(line, choice.picks) };
+  return { ...outcome, line: await replace(line, choice.picks, repo) };
+}

@@ -1,0 +1,32 @@
+// The start-up file of an interactive shell.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { scratchDirectory } from '../../fixtures/sandbox';
+
+// `args` writes down what it is given, so that a test sees the words as the shell has read them.
+const BOURNE_ARGS = `args() { typeset a; for a in "$@"; do printf '%s\\0' "$a"; done >|"$OUT.part"; command mv "$OUT.part" "$OUT"; }`;
+const BASICS = {
+  bash: `PS1='$ '; HISTFILE=; ${BOURNE_ARGS}`,
+  zsh: `PS1='$ '; bindkey -e; ${BOURNE_ARGS}`,
+  fish: `set fish_greeting; set fish_autosuggestion_enabled 0; function fish_prompt; echo -n '$ '; end
+function fish_mode_prompt; end; function fish_title; end
+function args; for a in $argv; printf '%s\\0' $a; end >$OUT.part; mv $OUT.part $OUT; end`,
+};
+
+/** Writes a start-up file, and gives the command and the variables that start an interactive shell with it. */
+export function shellCommand(shell, lines: string[]) {
+  const directory = scratchDirectory('shell');
+  const file = join(directory, { bash: 'rc', zsh: '.zshrc', fish: 'fish/config.fish' }[shell]);
+  mkdirSync(dirname(file), { recursive: true });
+  // Without this directory, fish starts to index the manual pages.
+  mkdirSync(join(directory, 'fish/generated_completions'), { recursive: true });
+  writeFileSync(file, `${[BASICS[shell], ...lines].join('\n')}\n`);
+  const args = { bash: ['--rcfile', file, '-i'], zsh: ['-d', '-i'], fish: ['-i'] }[shell];
+  const env = {
+    OUT: join(directory, 'out'),
+    ZDOTDIR: directory,
+    XDG_CONFIG_HOME: directory,
+    XDG_DATA_HOME: directory,
+  };
+  return { args, env };
+}
