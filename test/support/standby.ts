@@ -2,25 +2,32 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StandbyDirectory } from '../../src/standby/directory';
+import { isRunning } from '../../src/standby/processes';
 
 const DEADLINE_MS = Number(process.env.POLL_MS ?? 20_000);
 
 export const directoryFor = (env = {}) => StandbyDirectory.usual({ ...process.env, ...env });
 
 /** The process id of the standby, once one waits. */
-export async function waitingStandby(env = {}) {
+export async function waitingStandby(env = {}, whenGone = () => {}) {
   const directory = directoryFor(env);
   for (const deadline = Date.now() + DEADLINE_MS; Date.now() < deadline; await sleep(10)) {
     const pid = directory.current?.pid;
     if (pid && directory.isWaiting(pid)) return pid;
+    if (!pid || !isRunning(pid)) whenGone();
   }
   throw new Error(`no standby waits in ${directory.path}`);
 }
 
-/** This process stands for the shell. */
+/**
+ * This process stands for the shell. As a shell does after a key, it asks again when the standby has gone: the
+ * end of an earlier test may kill one that was still starting.
+ */
 export function setUpStandby(program: string, env = {}) {
-  spawnSync(program, ['--set-up', String(process.pid)], { env: { ...process.env, ...env }, stdio: 'ignore' });
-  return waitingStandby(env);
+  const options = { env: { ...process.env, ...env }, stdio: 'ignore' } as const;
+  const setUp = () => void spawnSync(program, ['--set-up', String(process.pid)], options);
+  setUp();
+  return waitingStandby(env, setUp);
 }
 
 export function stopStandby(env = {}) {
