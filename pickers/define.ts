@@ -9,6 +9,7 @@ import type {
   Source,
 } from '../src/finder/source';
 import type { Repo } from '../src/git/repo';
+import { UNDO_ACTIONS } from './actions/undo';
 
 export type Preview = AsyncIterable<Uint8Array | string>;
 
@@ -81,7 +82,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
   const { preview, inside } = kind;
   const { FZF_GIT_COLOR, FZF_GIT_PREVIEW_COLOR } = process.env;
   const previewColor = (FZF_GIT_PREVIEW_COLOR || FZF_GIT_COLOR) !== 'never';
-  const actions = [...kind.actions, ...(listing.actions ?? [])].map(
+  const actions = [...kind.actions, ...(listing.actions ?? []), ...(UNDO_ACTIONS as Action<Row>[])].map(
     (action): RowAction<Row> => ({ ...action, run: (rows, ui) => action.run(rows, ui, repo) }),
   );
   return {
@@ -118,6 +119,10 @@ interface Declaration<Row> extends Omit<PickerDefinition, 'flags' | 'open'> {
 export const definePicker = <Row>(declaration: Declaration<Row>): PickerDefinition => ({
   flags: [],
   ...declaration,
+  actions: [
+    ...declaration.actions.filter((action) => !UNDO_ACTIONS.some((own) => own === action)),
+    ...UNDO_ACTIONS,
+  ],
 });
 
 /** Lets an action serve rows of another type. */

@@ -6,6 +6,7 @@ import { encode } from '../src/text/bytes';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
 import { stage, unstage } from './actions/files';
+import { perform } from './actions/perform';
 import { counted, listed } from './actions/steps';
 import { type Action, adapted, type GitSource, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
@@ -20,12 +21,24 @@ const lineOf = ({ body, newStart }: Hunk): number =>
 
 const moving = (like: Action<WorkFile>, staged: boolean, done: string): Action<Hunk> => ({
   ...like,
-  unavailable: (hunks) =>
-    hunks.some((hunk) => hunk.staged === staged) ? undefined : `it is ${done.toLowerCase()} already`,
-  async run(rows, _ui, repo) {
+  unavailable(hunks) {
+    // Git shows that as a deletion and an addition, and neither makes sense alone.
+    const retyped = hunks.find(({ file }) => file.status?.[staged ? 0 : 1] === 'T');
+    if (retyped) return `${retyped.file.path} has changed its type; go back, and ${like.name} the whole file`;
+    return hunks.some((hunk) => hunk.staged === staged) ? undefined : `it is ${done.toLowerCase()} already`;
+  },
+  run(rows, ui, repo) {
     const hunks = rows.filter((hunk) => hunk.staged === staged);
-    for (const hunk of hunks) await moveHunk(repo, hunk);
-    return `${done} ${counted(hunks.length, 'hunk')}`;
+    const paths = [...new Set(hunks.map(({ file }) => file.path))];
+    let moved = 0;
+    return perform(repo, ui, {
+      summary: `the ${staged ? 'unstaging' : 'staging'} of ${counted(hunks.length, 'hunk')} of ${listed(paths)}`,
+      reach: () => ({ index: paths }),
+      async run(git) {
+        for (; moved < hunks.length; moved++) await moveHunk(git.repo, hunks[moved]);
+      },
+      done: () => `${done} ${counted(moved, 'hunk')}`,
+    });
   },
 });
 

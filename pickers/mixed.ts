@@ -1,6 +1,7 @@
 // Several lists as one. Each row keeps the value, the preview and the actions of its own list.
 import type { Batch, Column, RowAction } from '../src/finder/source';
 import { merged } from '../src/git/records';
+import { UNDO_ACTIONS } from './actions/undo';
 import type { GitSource } from './define';
 
 export interface Part {
@@ -82,12 +83,15 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
     async *preview({ source, row }, pane) {
       yield* source.preview?.(row, pane) ?? [];
     },
-    // An action that needs no row belongs to the part's own list, and would replace this one.
-    actions: (mixed) =>
-      mixed?.source
-        .actions(mixed.row)
-        .filter(({ needsNoRow }) => !needsNoRow)
-        .map((action) => mixedAction(action, mixed.source)) ?? [],
+    // Any other action that needs no row belongs to the part's own list, and would replace this one.
+    actions(mixed) {
+      const { source } = mixed ?? parts[0] ?? {};
+      const offered = source?.actions(mixed?.row) ?? [];
+      return offered.flatMap((action): RowAction<MixedRow> | [] => {
+        if (UNDO_ACTIONS.some(({ name }) => name === action.name)) return action;
+        return mixed && !action.needsNoRow ? mixedAction(action, mixed.source) : [];
+      });
+    },
     inside: (rows) =>
       rows.every(({ source }) => source === rows[0].source)
         ? rows[0]?.source.inside?.(ownRows(rows))

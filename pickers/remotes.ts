@@ -1,12 +1,12 @@
 import { listRemoteBranches } from '../src/git/branches';
-import { fetchRemote } from '../src/git/operations';
 import { collect } from '../src/git/records';
 import type { Ref } from '../src/git/refs';
 import { listRemotes, type Remote, splitRemoteBranch } from '../src/git/remotes';
 import type { Repo } from '../src/git/repo';
 import { browse } from './actions/browse';
-import { listed, runGit } from './actions/steps';
-import { type Action, definePicker, type RowKind, sourceOf } from './define';
+import { fetch } from './actions/remotes';
+import { listed } from './actions/steps';
+import { definePicker, type RowKind, sourceOf } from './define';
 import { previewLog } from './previews/log';
 import { heading, note, paintLine } from './previews/paint';
 import { age, searched, trailing } from './rows/columns';
@@ -21,18 +21,6 @@ async function* branchesOf({ name }: Remote, repo: Repo, signal: AbortSignal): A
     yield refs.filter((ref) => splitRemoteBranch(config, ref.name).remote === name);
   }
 }
-
-const fetch: Action<Remote> = {
-  name: 'fetch',
-  label: 'Fetch',
-  key: 'ctrl-r',
-  hint: 'fetch',
-  reloads: true,
-  async run(remotes, ui, repo) {
-    for (const { name } of remotes) await runGit(ui, fetchRemote(repo, name));
-    return `Fetched ${listed(remotes.map(({ name }) => name))}`;
-  },
-};
 
 const remoteRows: RowKind<Remote> = {
   kind: () => 'remote',

@@ -1,9 +1,14 @@
 import { oldestFirst } from '../../src/git/commits';
-import * as git from '../../src/git/operations';
+import { resolveAll } from '../../src/git/objects';
+import { newBranchRef } from '../../src/git/operations';
 import { showDiff, showObjects } from '../../src/git/patches';
+import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
+import { Failure } from '../../src/system/failure';
 import type { Action } from '../define';
 import { browse } from './browse';
-import { listed, onlyOne, runGit } from './steps';
+import { perform } from './perform';
+import { listed, onlyOne, saying } from './steps';
+import { switchHead } from './switching';
 
 export interface CommitName {
   id: string;
@@ -48,10 +53,7 @@ const checkOut: Action<CommitName> = {
   key: 'alt-s',
   reloads: true,
   unavailable: onlyOne,
-  async run([commit], ui, repo) {
-    await runGit(ui, git.detachAt(repo, commit.id));
-    return `HEAD is now at ${commit.hash}, detached`;
-  },
+  run: ([{ id, hash }], ui, repo) => switchHead(repo, ui, { name: hash, args: ['--detach', id], id }),
 };
 
 const branchHere: Action<CommitName> = {
@@ -63,20 +65,57 @@ const branchHere: Action<CommitName> = {
   async run([commit], ui, repo) {
     const name = (await ui.ask(`New branch at ${commit.hash}`))?.trim();
     if (!name) return undefined;
-    await git.createBranch(repo, name, commit.id);
-    return `Created the branch ${name} at ${commit.hash}`;
+    const ref = await newBranchRef(repo, name);
+    return perform(repo, ui, {
+      summary: `the creation of the branch ${name}`,
+      reach: () => ({ refs: [ref], verbs: ['branch'] }),
+      run: ({ repo }) => repo.change(['branch', '--', name, commit.id]),
+      done: (difference) => difference.cell('refs', ref) && `Created the branch ${name} at ${commit.hash}`,
+    });
   },
 };
+
+/** Picks apply oldest first and reverts newest first. A merge counts against its first parent. */
+const replaying =
+  (verb: 'cherry-pick' | 'revert', done: string): Action<CommitName>['run'] =>
+  async (commits, ui, repo) => {
+    const ids = await oldestFirst(repo, idsOf(commits));
+    if (verb === 'revert') ids.reverse();
+    const hasMerge = (
+      await resolveAll(
+        repo,
+        ids.map((id) => `${id}^2`),
+      )
+    ).some(Boolean);
+    const options = [...(verb === 'revert' ? ['--no-edit'] : []), ...(hasMerge ? ['--mainline=1'] : [])];
+    return perform(repo, ui, {
+      summary: `the ${verb} of ${hashesOf(commits)}`,
+      reach: () => reachOfMovement(repo, { paths: () => pathsOfCommits(repo, ids), verbs: [verb] }),
+      run: (git) => git.inTerminal([verb, ...options, ...ids]),
+      async done({ step }) {
+        if (!step?.to) return undefined;
+        const made = await repo.text([
+          'rev-list',
+          '--count',
+          step.to,
+          ...(step.from ? [`^${step.from}`] : []),
+          '--',
+        ]);
+        const replayed = ids.slice(0, Number(made));
+        return saying(
+          done,
+          commits.filter(({ id }) => replayed.includes(id)).map(({ hash }) => hash),
+        );
+      },
+    });
+  };
 
 const cherryPick: Action<CommitName> = {
   name: 'cherry-pick',
   label: 'Cherry-pick onto the current branch',
   key: 'alt-p',
   reloads: true,
-  async run(commits, ui, repo) {
-    await runGit(ui, git.cherryPick(repo, await oldestFirst(repo, idsOf(commits))));
-    return `Cherry-picked ${hashesOf(commits)}`;
-  },
+  run: replaying('cherry-pick', 'Cherry-picked'),
 };
 
 const revert: Action<CommitName> = {
@@ -84,10 +123,7 @@ const revert: Action<CommitName> = {
   label: 'Revert',
   key: 'alt-r',
   reloads: true,
-  async run(commits, ui, repo) {
-    await runGit(ui, git.revert(repo, (await oldestFirst(repo, idsOf(commits))).reverse()));
-    return `Reverted ${hashesOf(commits)}`;
-  },
+  run: replaying('revert', 'Reverted'),
 };
 
 const fixup: Action<CommitName> = {
@@ -96,10 +132,17 @@ const fixup: Action<CommitName> = {
   key: 'alt-x',
   reloads: true,
   unavailable: onlyOne,
-  async run([commit], ui, repo) {
-    await runGit(ui, await git.commitFixup(repo, commit.id));
-    return `Committed a fixup for ${commit.hash}`;
-  },
+  run: ([commit], ui, repo) =>
+    perform(repo, ui, {
+      summary: `the commit of a fixup for ${commit.hash}`,
+      async reach() {
+        if (!(await repo.text(['diff', '--cached', '--name-only'])))
+          throw new Failure('nothing is staged for a fixup');
+        return reachOfMovement(repo, { paths: async () => [], verbs: ['commit'] });
+      },
+      run: (git) => git.inTerminal(['commit', `--fixup=${commit.id}`]),
+      done: ({ step }) => step && `Committed a fixup for ${commit.hash}`,
+    }),
 };
 
 export const COMMIT_ACTIONS: readonly Action<CommitName>[] = [

@@ -1,4 +1,6 @@
+import { pathsToReset, resetPaths } from '../../src/git/discard';
 import * as git from '../../src/git/operations';
+import { planStash, stashFiles } from '../../src/git/stash-files';
 import {
   isConflicted,
   isStaged,
@@ -8,15 +10,29 @@ import {
   type WorkFile,
 } from '../../src/git/status';
 import type { Action } from '../define';
-import { listed, UNDO_HINT } from './steps';
+import type { Difference } from './difference';
+import { perform } from './perform';
+import { listed, saying } from './steps';
 
-const namesOf = (files: readonly WorkFile[]): string => listed(files.map(({ path }) => path));
+const pathOf = ({ path }: WorkFile): string => path;
+const namesOf = (files: readonly WorkFile[]): string => listed(files.map(pathOf));
 const hasChanges = (file: WorkFile): boolean => file.status !== undefined;
 const canStage = (file: WorkFile): boolean => isUnstaged(file) || isUntracked(file) || isConflicted(file);
+const isRepository = (file: WorkFile): boolean => Boolean(file.submodule) || file.path.endsWith('/');
 const unlessAny =
   (test: (file: WorkFile) => boolean, reason: string): Action<WorkFile>['unavailable'] =>
   (files) =>
     files.some(test) ? undefined : reason;
+
+/** A nested repository is listed with a slash, which its index entry lacks. */
+const entriesOf = (file: WorkFile): string[] => pathsOf(file).map((path) => path.replace(/\/$/, ''));
+const touched = (files: readonly WorkFile[], difference: Difference): WorkFile[] =>
+  files.filter((file) => entriesOf(file).some((path) => difference.touches(path)));
+
+const whyNotStaged = ({ path, submodule }: WorkFile): string =>
+  submodule
+    ? `the changes in ${path} are inside the submodule, and have to be committed there first`
+    : `${path} has been staged, committed or restored since it was listed`;
 
 export const stage: Action<WorkFile> = {
   name: 'stage',
@@ -25,14 +41,29 @@ export const stage: Action<WorkFile> = {
   hint: 'stage',
   reloads: true,
   unavailable: unlessAny(canStage, 'there is nothing to stage'),
-  async run(rows, _ui, repo) {
+  async run(rows, ui, repo) {
     const files = rows.filter(canStage);
+    const marked = await git.withConflictMarkers(repo, files.filter(isConflicted).map(pathOf));
+    const details = marked.map((path) => `${path}  (still has conflict markers)`);
+    if (marked.length > 0 && !(await ui.confirm(`Stage ${listed(marked)} with conflict markers?`, details)))
+      return undefined;
     // The old name of a staged rename is nowhere any more, and git would refuse it.
-    await git.stage(
-      repo,
-      files.flatMap((file) => (file.status?.[1] === 'R' ? pathsOf(file) : [file.path])),
+    const tracked = files.flatMap((file) =>
+      file.status?.[1] === 'R' ? pathsOf(file) : isUntracked(file) ? [] : file.path,
     );
-    return `Staged ${namesOf(files)}`;
+    return perform(repo, ui, {
+      summary: `the staging of ${namesOf(files)}`,
+      reach: () => ({ index: files.flatMap(entriesOf) }),
+      run: ({ repo }) => git.stage(repo, tracked, files.filter(isUntracked).map(pathOf)),
+      idle: whyNotStaged(files[0]),
+      done(difference) {
+        const staged = new Set(touched(files, difference));
+        const left = files.find((file) => !staged.has(file));
+        return staged.size > 0
+          ? `Staged ${namesOf([...staged])}${left ? `; ${whyNotStaged(left)}` : ''}`
+          : undefined;
+      },
+    });
   },
 };
 
@@ -43,10 +74,15 @@ export const unstage: Action<WorkFile> = {
   hint: 'unstage',
   reloads: true,
   unavailable: unlessAny(isStaged, 'nothing is staged'),
-  async run(rows, _ui, repo) {
+  run(rows, ui, repo) {
     const files = rows.filter(isStaged);
-    await git.unstage(repo, files.flatMap(pathsOf));
-    return `Unstaged ${namesOf(files)}`;
+    return perform(repo, ui, {
+      summary: `the unstaging of ${namesOf(files)}`,
+      reach: () => ({ index: files.flatMap(pathsOf) }),
+      run: ({ repo }) => git.unstage(repo, files.flatMap(pathsOf)),
+      idle: `${namesOf(files)} has been unstaged or committed since it was listed`,
+      done: (difference) => saying('Unstaged', touched(files, difference).map(pathOf)),
+    });
   },
 };
 
@@ -58,30 +94,39 @@ function whatGoes(file: WorkFile): string {
   return `${[isStaged(file) && 'staged', isUnstaged(file) && 'unstaged'].filter(Boolean).join(' and ')} changes`;
 }
 
+function whyNotReset(files: readonly WorkFile[]): string | undefined {
+  const nested = files.find(isRepository);
+  if (nested) return `${nested.path} is a repository of its own`;
+  return files.some(hasChanges) ? undefined : 'there are no changes';
+}
+
+const changesTo = (files: readonly WorkFile[]): string =>
+  `${files.every(isUntracked) ? 'untracked' : 'changes to'} ${namesOf(files)}`;
+
 export const discard: Action<WorkFile> = {
   name: 'discard',
   label: 'Discard its changes',
   key: 'ctrl-x',
   hint: 'discard',
   reloads: true,
-  unavailable(files) {
-    const nested = files.find((file) => file.submodule || file.path.endsWith('/'));
-    if (nested) return `${nested.path} is a repository of its own`;
-    return files.some(hasChanges) ? undefined : 'there are no changes';
-  },
+  unavailable: whyNotReset,
   async run(rows, ui, repo) {
     const files = rows.filter(hasChanges);
-    const summary = `${files.every(isUntracked) ? 'untracked' : 'changes to'} ${namesOf(files)}`;
-    if (
-      !(await ui.confirm(
-        `Discard ${summary}?`,
-        files.map((file) => `${file.path}  (${whatGoes(file)})`),
-      ))
-    )
-      return undefined;
-    const { discardPaths } = await import('../../src/git/undo/discard');
-    await discardPaths(repo, files.flatMap(pathsOf), summary);
-    return `Discarded ${summary} ${UNDO_HINT}`;
+    const details = files.map((file) => `${file.path}  (${whatGoes(file)})`);
+    if (!(await ui.confirm(`Discard ${changesTo(files)}?`, details))) return undefined;
+    const paths = await pathsToReset(repo, files);
+    return perform(repo, ui, {
+      summary: changesTo(files),
+      removes: true,
+      reach: () => paths,
+      run: ({ repo }) => resetPaths(repo, paths),
+      idle: `${namesOf(files)} has no changes any more`,
+      done(difference) {
+        const gone = touched(files, difference);
+        const isWhole = paths.files.every((path) => difference.isCheckedOut(path));
+        return gone.length > 0 && isWhole ? `Discarded ${changesTo(gone)}` : undefined;
+      },
+    });
   },
 };
 
@@ -90,10 +135,25 @@ export const stashThese: Action<WorkFile> = {
   label: 'Stash these',
   key: 'alt-z',
   reloads: true,
-  unavailable: unlessAny(hasChanges, 'there are no changes'),
-  async run(rows, _ui, repo) {
+  unavailable: (files) => (files.some(isConflicted) ? 'a conflict cannot be stashed' : whyNotReset(files)),
+  async run(rows, ui, repo) {
     const files = rows.filter(hasChanges);
-    await git.stashFiles(repo, files);
-    return `Stashed ${namesOf(files)}`;
+    const plan = await planStash(repo, files);
+    const uncached = files.filter((file) => !isUntracked(file) && plan.untracked.includes(file.path));
+    const remark =
+      uncached.length > 0 ? `; the removal of ${namesOf(uncached)} from the index stays staged` : '';
+    return perform(repo, ui, {
+      summary: `the stashing of ${namesOf(files)}`,
+      reach: () => ({ index: files.flatMap(pathsOf), files: plan.files, stashes: true }),
+      async run({ repo }) {
+        await git.requireIndexUnlocked(repo);
+        await stashFiles(repo, plan);
+      },
+      idle: `${namesOf(files)} has no changes any more`,
+      done(difference) {
+        const stashed = difference.newStashes.length > 0 ? touched(files, difference) : [];
+        return stashed.length > 0 ? `Stashed ${namesOf(stashed)}${remark}` : undefined;
+      },
+    });
   },
 };

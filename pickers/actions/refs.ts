@@ -1,12 +1,16 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
+import { countOwnCommits, deleteRefs } from '../../src/git/delete';
 import * as git from '../../src/git/operations';
-import type { Ref } from '../../src/git/refs';
+import { type Ref, revisionOf } from '../../src/git/refs';
 import { splitRemoteBranch } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
+import { Failure } from '../../src/system/failure';
 import type { Action } from '../define';
-import { counted, listed, onlyOne, runGit, UNDO_HINT } from './steps';
+import { perform } from './perform';
+import { counted, listed, onlyOne, saying } from './steps';
+import { switchHead } from './switching';
 
-const notCurrent = (refs: readonly Ref[]): string | undefined =>
+export const notCurrent = (refs: readonly Ref[]): string | undefined =>
   onlyOne(refs) ?? (refs[0].current ? 'it is the current branch' : undefined);
 
 async function withoutRemote({ type, ref, name, short }: Ref, repo: Repo): Promise<string> {
@@ -34,10 +38,17 @@ export const switchTo: Action<Ref> = {
   reloads: true,
   unavailable: notCurrent,
   async run([ref], ui, repo) {
-    await git.requireUnmoved(repo, ref);
-    const { command, branch } = await git.switchTo(repo, ref);
-    await runGit(ui, command);
-    return branch ? `Switched to ${branch}` : `HEAD is now at ${ref.name}, detached`;
+    const local = await git.localBranchFor(repo, ref);
+    const onBranch = local?.exists
+      ? ['--no-guess', '--', local.name]
+      : [`--create=${local?.name}`, '--track', ref.ref];
+    return switchHead(repo, ui, {
+      name: ref.name,
+      args: local ? onBranch : ['--detach', revisionOf(ref)],
+      id: local?.exists ? `refs/heads/${local.name}` : ref.id,
+      branch: local?.name,
+      check: () => git.requireUnmoved(repo, ref),
+    });
   },
 };
 
@@ -57,8 +68,8 @@ export const createFromQuery: Action<Ref> = {
   async run(_refs, ui, repo) {
     const name = ui.query.trim() || (await ui.ask('New branch'))?.trim();
     if (!name) return undefined;
-    await runGit(ui, git.switchToNew(repo, name));
-    return `Switched to the new branch ${name}`;
+    await git.newBranchRef(repo, name);
+    return switchHead(repo, ui, { name, args: [`--create=${name}`], branch: name, isNew: true });
   },
 };
 
@@ -72,38 +83,27 @@ export const rename: Action<Ref> = {
   async run([branch], ui, repo) {
     const name = (await ui.ask(`Rename ${branch.name} to`, branch.name))?.trim();
     if (!name || name === branch.name) return undefined;
-    await git.requireUnmoved(repo, branch);
-    await git.renameBranch(repo, branch.name, name);
-    return `Renamed ${branch.name} to ${name}`;
+    const ref = await git.newBranchRef(repo, name);
+    return perform(repo, ui, {
+      summary: `the renaming of ${branch.name} to ${name}`,
+      renamed: { before: branch.name, after: name },
+      async reach() {
+        await git.requireUnmoved(repo, branch);
+        return { refs: [branch.ref, ref], verbs: ['Branch'] };
+      },
+      run: ({ repo }) => repo.change(['branch', '--move', '--', branch.name, name]),
+      done: (difference) => difference.cell('refs', ref) && `Renamed ${branch.name} to ${name}`,
+    });
   },
 };
 
-export const merge: Action<Ref> = {
-  name: 'merge',
-  label: 'Merge it into the current branch',
-  key: 'alt-m',
-  reloads: true,
-  unavailable: notCurrent,
-  async run([ref], ui, repo) {
-    await git.requireUnmoved(repo, ref);
-    const before = await repo.resolve('HEAD');
-    const said = await runGit(ui, git.merge(repo, ref));
-    return before === (await repo.resolve('HEAD')) ? said.trim().split('\n').at(-1) : `Merged ${ref.name}`;
-  },
-};
-
-export const rebase: Action<Ref> = {
-  name: 'rebase',
-  label: 'Rebase the current branch onto it',
-  key: 'alt-o',
-  reloads: true,
-  unavailable: notCurrent,
-  async run([ref], ui, repo) {
-    await git.requireUnmoved(repo, ref);
-    await runGit(ui, git.rebaseOnto(repo, ref));
-    return `Rebased onto ${ref.name}`;
-  },
-};
+function addingWorktree(ref: Ref, local: git.LocalBranch | undefined, path: string): string[] {
+  if (!local) return ['--detach', '--', path, ref.ref];
+  // Git hands the name on to `git branch` and `git checkout` without a `--`.
+  if (local.name.startsWith('-'))
+    throw new Failure(`git would take the name ${local.name} for an option; rename it`);
+  return local.exists ? ['--', path, local.name] : ['--track', '-b', local.name, '--', path, ref.ref];
+}
 
 export const newWorktree: Action<Ref> = {
   name: 'new-worktree',
@@ -112,7 +112,7 @@ export const newWorktree: Action<Ref> = {
   reloads: true,
   unavailable: (refs) => onlyOne(refs) ?? (refs[0].checkedOut ? 'it is checked out already' : undefined),
   async run([ref], ui, repo) {
-    const { root, commonDir } = await repo.locate();
+    const { root, prefix, commonDir } = await repo.locate();
     const home = (basename(commonDir) === '.git' ? dirname(commonDir) : (root ?? commonDir)).replace(
       /\.git$/,
       '',
@@ -123,9 +123,18 @@ export const newWorktree: Action<Ref> = {
       () => process.env.HOME ?? '~',
     );
     if (!path) return undefined;
-    await git.requireUnmoved(repo, ref);
-    await runGit(ui, await git.addWorktree(repo, ref, path));
-    return `Added the worktree ${path}`;
+    const local = await git.localBranchFor(repo, ref);
+    const args = addingWorktree(ref, local, path);
+    const inFull = resolve(root === undefined || prefix === undefined ? '.' : `${root}/${prefix}`, path);
+    return perform(repo, ui, {
+      summary: `the adding of the worktree ${path}`,
+      async reach() {
+        await git.requireUnmoved(repo, ref);
+        return { worktrees: [inFull], refs: local ? [`refs/heads/${local.name}`] : [], verbs: ['branch'] };
+      },
+      run: (git) => git.inTerminal(['worktree', 'add', ...args]),
+      done: (difference) => difference.cell('worktrees', inFull) && `Added the worktree ${path}`,
+    });
   },
 };
 
@@ -136,6 +145,8 @@ function whyKept({ type, ref, name, current, checkedOut }: Ref): string | undefi
   return checkedOut ? `${name} is checked out in another worktree` : undefined;
 }
 
+const withType = ({ type, name }: Ref): string => `${type} ${name}`;
+
 export const deleteRef: Action<Ref> = {
   name: 'delete',
   label: 'Delete',
@@ -144,7 +155,6 @@ export const deleteRef: Action<Ref> = {
   reloads: true,
   unavailable: (refs) => refs.map(whyKept).find(Boolean),
   async run(refs, ui, repo) {
-    const { countOwnCommits, deleteRefs } = await import('../../src/git/undo/delete');
     const details: string[] = [];
     for (const ref of refs) {
       const own = ref.type === 'branch' ? await countOwnCommits(repo, ref, refs) : 0;
@@ -152,9 +162,18 @@ export const deleteRef: Action<Ref> = {
         `${ref.name}  ${own > 0 ? `(${counted(own, 'commit')} on no other branch)  ` : ''}${ref.subject}`,
       );
     }
-    const summary = listed(refs.map(({ type, name }) => `${type} ${name}`));
+    const summary = listed(refs.map(withType));
     if (!(await ui.confirm(`Delete ${summary}?`, details))) return undefined;
-    await deleteRefs(repo, refs, summary);
-    return `Deleted ${summary} ${UNDO_HINT}`;
+    return perform(repo, ui, {
+      summary,
+      removes: true,
+      async reach() {
+        for (const ref of refs) await git.requireUnmoved(repo, ref);
+        return { refs: refs.map(({ ref }) => ref), atRisk: refs.map(({ id }) => id) };
+      },
+      run: (git) => deleteRefs(git.repo, refs),
+      done: (difference) =>
+        saying('Deleted', refs.filter(({ ref }) => difference.cell('refs', ref)).map(withType)),
+    });
   },
 };

@@ -1,24 +1,58 @@
-import { takeStash } from '../../src/git/operations';
+import { dropStashes } from '../../src/git/delete';
+import { requireIndexUnlocked, requireStash } from '../../src/git/operations';
+import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
 import type { Stash } from '../../src/git/reflog';
 import type { Action } from '../define';
-import { listed, UNDO_HINT } from './steps';
+import type { Difference } from './difference';
+import { perform } from './perform';
+import { listed, saying } from './steps';
 
-const namesOf = (stashes: readonly Stash[]): string => listed(stashes.map(({ name }) => name));
+const namesOf = (stashes: readonly Stash[]): string[] => stashes.map(({ name }) => name);
+const idsOf = (stashes: readonly Stash[]): string[] => stashes.map(({ id }) => id);
+const described = (stashes: readonly Stash[]): string =>
+  listed(stashes.map(({ description }) => `stash "${description}"`));
+const gone = (stashes: readonly Stash[], { goneStashes }: Difference): string[] =>
+  namesOf(stashes.filter(({ id, message }) => goneStashes.includes(`${id} ${message}`)));
 
-const taking = (verb: 'apply' | 'pop', label: string, key: string, done: string): Action<Stash> => ({
+const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash> => ({
   name: verb,
   label,
   key,
   hint: verb,
   reloads: true,
-  async run(stashes, _ui, repo) {
-    for (const stash of stashes) await takeStash(repo, stash, verb);
-    return `${done} ${namesOf(stashes)}`;
+  run(stashes, ui, repo) {
+    const applied: Stash[] = [];
+    return perform(repo, ui, {
+      summary: `the ${verb === 'pop' ? 'popping' : 'applying'} of ${described(stashes)}`,
+      async reach() {
+        for (const stash of stashes) await requireStash(repo, stash);
+        // A stash has what was staged in its second parent, and the untracked files in its third.
+        const parts = await Promise.all(
+          stashes.flatMap(({ id }) => [id, repo.resolve(`${id}^2`), repo.resolve(`${id}^3`)]),
+        );
+        const paths = (): Promise<string[]> =>
+          pathsOfCommits(
+            repo,
+            parts.filter((id) => id !== undefined),
+          );
+        return reachOfMovement(repo, { paths, atRisk: verb === 'pop' ? idsOf(stashes) : [] });
+      },
+      async run(git) {
+        await requireIndexUnlocked(git.repo);
+        for (const stash of stashes) {
+          await git.repo.change(['stash', verb, `refs/${(await requireStash(repo, stash)).name}`]);
+          applied.push(stash);
+        }
+      },
+      idle: `the files have the changes of ${listed(namesOf(stashes))} already`,
+      done: (difference) =>
+        verb === 'pop' ? saying('Popped', gone(stashes, difference)) : saying('Applied', namesOf(applied)),
+    });
   },
 });
 
-export const apply = taking('apply', 'Apply', 'alt-s', 'Applied');
-export const pop = taking('pop', 'Pop: apply, then drop', 'alt-p', 'Popped');
+export const apply = taking('apply', 'Apply', 'alt-s');
+export const pop = taking('pop', 'Pop: apply, then drop', 'alt-p');
 
 export const drop: Action<Stash> = {
   name: 'drop',
@@ -27,15 +61,17 @@ export const drop: Action<Stash> = {
   hint: 'drop',
   reloads: true,
   async run(stashes, ui, repo) {
-    if (
-      !(await ui.confirm(
-        `Drop ${namesOf(stashes)}?`,
-        stashes.map(({ name, message }) => `${name}  ${message}`),
-      ))
-    )
-      return undefined;
-    const { dropStashes } = await import('../../src/git/undo/delete');
-    await dropStashes(repo, stashes, listed(stashes.map(({ description }) => `stash "${description}"`)));
-    return `Dropped ${namesOf(stashes)} ${UNDO_HINT}`;
+    const details = stashes.map(({ name, message }) => `${name}  ${message}`);
+    if (!(await ui.confirm(`Drop ${listed(namesOf(stashes))}?`, details))) return undefined;
+    return perform(repo, ui, {
+      summary: described(stashes),
+      removes: true,
+      async reach() {
+        for (const stash of stashes) await requireStash(repo, stash);
+        return { stashes: true, atRisk: idsOf(stashes) };
+      },
+      run: (git) => dropStashes(git.repo, stashes),
+      done: (difference) => saying('Dropped', gone(stashes, difference)),
+    });
   },
 };

@@ -1,7 +1,11 @@
-import { setWorktreeLock } from '../../src/git/operations';
-import type { Worktree } from '../../src/git/worktrees';
+import { relative } from 'node:path';
+import { requireRemovable } from '../../src/git/delete';
+import type { Repo } from '../../src/git/repo';
+import { gitDirsOfWorktrees, type Worktree } from '../../src/git/worktrees';
+import { sizesOf } from '../../src/system/trees';
 import type { Action } from '../define';
-import { listed, onlyOne, UNDO_HINT } from './steps';
+import { perform } from './perform';
+import { listed, onlyOne, saying } from './steps';
 
 const pathsOf = (worktrees: readonly Worktree[]): string => listed(worktrees.map(({ path }) => path));
 
@@ -32,10 +36,24 @@ function locking(verb: 'lock' | 'unlock', label: string, key: string): Action<Wo
       if (worktrees.some(applies)) return undefined;
       return worktrees[0].main ? 'it is the main worktree' : `it is ${verb}ed already`;
     },
-    async run(rows, _ui, repo) {
-      const worktrees = rows.filter(applies);
-      for (const { path } of worktrees) await setWorktreeLock(repo, path, verb);
-      return `${label}ed ${pathsOf(worktrees)}`;
+    async run(rows, ui, repo) {
+      const paths = rows.filter(applies).map(({ path }) => path);
+      const { commonDir } = await repo.locate();
+      const gitDirs = gitDirsOfWorktrees(commonDir);
+      const lockOf = (path: string): string =>
+        `${relative(commonDir, gitDirs.get(path) ?? `${commonDir}/worktrees`)}/locked`;
+      return perform(repo, ui, {
+        summary: `the ${verb}ing of ${listed(paths)}`,
+        reach: () => ({ gitFiles: paths.map(lockOf) }),
+        async run({ repo }) {
+          for (const path of paths) await repo.change(['worktree', verb, '--', path]);
+        },
+        done: (difference) =>
+          saying(
+            `${label}ed`,
+            paths.filter((path) => difference.cell('gitFiles', lockOf(path))),
+          ),
+      });
     },
   };
 }
@@ -49,6 +67,23 @@ function whyKept({ main, current, locked }: Worktree): string | undefined {
   return locked === undefined ? undefined : 'it is locked';
 }
 
+const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+
+async function whatGoes(worktrees: readonly Worktree[], repo: Repo): Promise<string[]> {
+  const details: string[] = [];
+  let size = 0;
+  for (const worktree of worktrees) {
+    const { ignored, underWay } = await requireRemovable(repo, worktree);
+    details.push(`${worktree.path}  ${worktree.branch}`);
+    if (underWay) details.push(`  with ${underWay} under way`);
+    if (ignored.length > 0) details.push(`  with ignored files: ${ignored.join(', ')}`);
+    if (worktree.prunable === undefined) size += (await sizesOf(['.'], worktree.path)).get('.') ?? 0;
+  }
+  const limit = await (await import('../../src/git/undo/limits')).sizeLimit(repo);
+  const tooLarge = `That is ${megabytes(size)}, and gitpick.undoSize is ${megabytes(limit)}. Older records will go, and so will this one when the next large one is written.`;
+  return size > limit ? [...details, tooLarge] : details;
+}
+
 export const remove: Action<Worktree> = {
   name: 'remove',
   label: 'Remove',
@@ -57,17 +92,26 @@ export const remove: Action<Worktree> = {
   reloads: true,
   unavailable: (worktrees) => worktrees.map(whyKept).find(Boolean),
   async run(worktrees, ui, repo) {
-    const { removeWorktrees, requireRemovable } = await import('../../src/git/undo/delete');
-    const details: string[] = [];
-    for (const worktree of worktrees) {
-      const ignored = await requireRemovable(repo, worktree);
-      details.push(`${worktree.path}  ${worktree.branch}`);
-      if (ignored.length > 0)
-        details.push(`  with ignored files, which undo cannot bring back: ${listed(ignored)}`);
-    }
     const summary = `worktree ${pathsOf(worktrees)}`;
-    if (!(await ui.confirm(`Remove ${summary}?`, details))) return undefined;
-    await removeWorktrees(repo, worktrees, summary);
-    return `Removed ${summary} ${UNDO_HINT}`;
+    if (!(await ui.confirm(`Remove ${summary}?`, await whatGoes(worktrees, repo)))) return undefined;
+    const { shelveWorktree } = await import('../../src/git/undo/parts/worktrees');
+    // One may lie inside another.
+    const paths = worktrees.map(({ path }) => path).sort((a, b) => b.length - a.length);
+    return perform(repo, ui, {
+      summary,
+      removes: true,
+      async reach() {
+        for (const worktree of worktrees) await requireRemovable(repo, worktree);
+        return { worktrees: paths };
+      },
+      async run({ place, directory }) {
+        for (const path of paths) await shelveWorktree(place, path, directory);
+      },
+      done: (difference) =>
+        saying(
+          'Removed worktree',
+          paths.filter((path) => difference.cell('worktrees', path)),
+        ),
+    });
   },
 };

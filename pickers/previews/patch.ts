@@ -42,7 +42,7 @@ function linePainter(colors: Colors): (line: string) => string {
       return paint('commit', line);
     }
     if (/^diff --(git|cc) /.test(line)) part = 'header';
-    if (part === 'message') {
+    if (part === 'message' && !line.startsWith('@@')) {
       return line.replace(
         /(\| +\d+ )(\+*)(-*)$/,
         (_, count, added, removed) => count + paint('new', added) + paint('old', removed),

@@ -2,6 +2,7 @@ import type { Column, Piece } from '../../src/finder/source';
 import type { Ref } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { browse } from '../actions/browse';
+import { merge, rebase } from '../actions/combining';
 import { entering, SHOW_COMMITS } from '../actions/navigate';
 import * as act from '../actions/refs';
 import { listed } from '../actions/steps';
@@ -65,8 +66,8 @@ export const refRows: RowKind<Ref> = {
     browseRef,
     act.acceptWithoutRemote,
     act.rename,
-    act.merge,
-    act.rebase,
+    merge,
+    rebase,
     act.newWorktree,
   ],
   inside: commitsOf,

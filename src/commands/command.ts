@@ -15,6 +15,8 @@ export interface CommandSpec {
   /** Called by the bindings only, and left out of the help. */
   internal?: boolean;
   /** Gives the exit code. Loads its own code with `import()`, so that other commands do not pay for it. */
+  /** It came in a later release than users' own pickers, so one of those with its name comes first. */
+  givesWay?: boolean;
   run(args: string[], context: Context): Promise<number>;
 }
 

@@ -7,9 +7,10 @@ import { COMMANDS, pickerCommand } from './table';
 
 export async function findCommand(name: string, repo = new Repo()): Promise<CommandSpec> {
   const builtIn = COMMANDS.find((command) => command.name === name);
-  if (builtIn) return builtIn;
+  if (builtIn && !builtIn.givesWay) return builtIn;
   if (name.startsWith('-')) throw new Failure(`unknown option: ${name} (options follow the picker's name)`);
   const declared = userPickers(await repo.config()).find((picker) => picker.name === name);
+  if (!declared && builtIn) return builtIn;
   if (!declared) throw new Failure(`unknown picker or command: ${name} (see 'gitpick --help')`);
   return pickerCommand(declared);
 }

@@ -37,7 +37,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'undo',
-    summary: 'Reverse the last delete, drop or discard',
+    summary: 'Reverse the last change that a picker made',
     usage: '[--pick [OPTION…]]',
     flags: [{ name: '--pick', help: "Choose among the records; takes the finder's options" }],
     examples: [
@@ -45,7 +45,16 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['gitpick undo --pick', 'Browse the records, and restore those picked'],
       ["gitpick undo --pick --filter ''", 'Print the records, and restore nothing'],
     ],
-    run: async (args, { repo }) => (await import('./undo')).runUndo(args, repo),
+    run: async (args, { repo }) => (await import('./undo')).runUndo('undo', args, repo),
+  },
+  {
+    name: 'redo',
+    givesWay: true,
+    summary: 'Make the change again that was last undone',
+    usage: '[--pick [OPTION…]]',
+    flags: [{ name: '--pick', help: "Choose among the undone changes; takes the finder's options" }],
+    examples: [['gitpick redo', 'Reverse the latest undo; run it again for the one before']],
+    run: async (args, { repo }) => (await import('./undo')).runUndo('redo', args, repo),
   },
   {
     name: 'complete',

@@ -33,14 +33,23 @@ export type Outcome =
 
 export interface Status {
   text: string;
-  tone: 'good' | 'bad' | 'faint';
+  tone: 'good' | 'warning' | 'bad' | 'faint';
+  /** The action printed something that is not in the text. */
+  hasOutput?: boolean;
 }
 
 /** A question that takes the prompt's place. One without an editor is answered by a single key. */
 export interface Dialog {
   question: string;
   details: readonly string[];
+  /** The keys that answer it, which are never cut off. */
+  keys?: string;
   editor?: Editor;
+  /** The details cover the preview too. */
+  isWide?: boolean;
+  /** Rows of the details: how many are scrolled past, and how many fit. The screen keeps both in bounds. */
+  offset: number;
+  pageSize: number;
 }
 
 export class Finder {
@@ -58,6 +67,8 @@ export class Finder {
   outcome: Outcome | undefined;
   status: Status | undefined;
   dialog: Dialog | undefined;
+  /** The last action's message, and all that it printed. */
+  output = '';
   /** While set, the rows on screen show the labels of the `jump` action. */
   jumping = false;
   /** The input being handled. */

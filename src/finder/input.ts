@@ -37,6 +37,17 @@ export class InputQueue {
     return this.waiting.some((input) => input.kind === 'key' && test(input.key, input.at ?? 0));
   }
 
+  /** Removes the keys at the head of the queue for as long as they pass the test. Gives their number. */
+  dropKeys(test: (key: string) => boolean): number {
+    const end = this.waiting.findIndex(
+      (input) => input.kind !== 'event' && !(input.kind === 'key' && test(input.key)),
+    );
+    const head = this.waiting.splice(0, end < 0 ? Infinity : end);
+    const events = head.filter(({ kind }) => kind === 'event');
+    this.waiting.unshift(...events);
+    return head.length - events.length;
+  }
+
   /** Removes what is waiting, and gives it as the terminal sent it. */
   drain(): string {
     return this.waiting

@@ -113,6 +113,10 @@ export interface ActionUi {
   ask(question: string, initial?: string): Promise<string | undefined>;
   /** Lends the terminal to a command. With `keepStderr`, what it shows there is returned as well. */
   runInTerminal(command: Command, options?: { keepStderr?: boolean }): Promise<Exit>;
+  /** Keeps what git or a hook has printed, for the `show-output` action. */
+  print(text: string): void;
+  /** The message that the action gives is not plain good news. */
+  warn(): void;
   /** Puts text on the clipboard. */
   copy(text: string): Promise<void>;
   /** Goes into another list; the left arrow comes back. */

@@ -14,7 +14,9 @@ function reasonOf({ code, stderr }: Exit, stdout = ''): string {
     .filter((line) => line && !/^(hint|warning):/.test(line));
   const first = lines.findIndex((line) => /^(fatal|error|CONFLICT)\b/.test(line));
   // What a hook says comes just before git's own line; before a conflict there is only chatter.
-  const start = lines[first]?.startsWith('CONFLICT') ? first : Math.max(0, first - LINES_BEFORE);
+  // Where git says nothing, the hook's last words are the likeliest to tell why.
+  const cause = first < 0 ? lines.length - 1 : first;
+  const start = lines[first]?.startsWith('CONFLICT') ? first : Math.max(0, cause - LINES_BEFORE);
   const reason = lines
     .slice(start)
     .slice(0, MAX_LINES)

@@ -1,20 +1,11 @@
-// What actions ask of git. Those that may run a hook, sign or ask for a password are commands for
-// the terminal; the others run at once.
-import type { Command } from '../system/command';
+// What actions ask of git: checks that a row is still true, and the small changes that need no terminal.
 import { Failure } from '../system/failure';
 import { encode } from '../text/bytes';
 import { pathspec } from './location';
 import { findStash, type Stash } from './reflog';
-import { type Ref, revisionOf } from './refs';
+import type { Ref } from './refs';
 import { splitRemoteBranch } from './remotes';
 import type { Repo } from './repo';
-import { isUntracked, pathsOf, type WorkFile } from './status';
-
-/** Git reports conflicts and quotes subjects on stdout. On stderr they are kept, and made harmless. */
-function inTerminal(repo: Repo, args: readonly string[]): Command {
-  const git = repo.command(args);
-  return { ...git, file: '/bin/sh', args: ['-c', 'exec "$@" >&2', 'sh', git.file, ...git.args] };
-}
 
 /** A row may be minutes old. */
 export async function requireUnmoved(
@@ -38,92 +29,83 @@ function plainBranch(name: string): string {
   return name;
 }
 
-/** The local branch that stands for a remote one, and whether it must be made. */
-async function localFor(repo: Repo, remote: Ref): Promise<{ name: string; exists: boolean }> {
-  const name = plainBranch(splitRemoteBranch(await repo.config(), remote.name).branch);
+export interface LocalBranch {
+  name: string;
+  /** False where it has to be made, to track a remote one. */
+  exists: boolean;
+}
+
+/** The local branch that checking a ref out leads to. A tag has none. */
+export async function localBranchFor(repo: Repo, ref: Ref): Promise<LocalBranch | undefined> {
+  if (ref.type === 'branch') return { name: plainBranch(ref.name), exists: true };
+  if (ref.type !== 'remote-branch') return undefined;
+  const name = plainBranch(splitRemoteBranch(await repo.config(), ref.name).branch);
   if (!(await repo.resolve(`refs/heads/${name}`))) return { name, exists: false };
   const upstream = await repo.text(['for-each-ref', '--format=%(upstream)', `refs/heads/${name}`]);
-  if (upstream !== remote.ref)
-    throw new Failure(`a branch ${name} exists already, and does not track ${remote.name}`);
+  if (upstream !== ref.ref)
+    throw new Failure(`a branch ${name} exists already, and does not track ${ref.name}`);
   return { name, exists: true };
 }
 
-export const detachAt = (repo: Repo, revision: string): Command =>
-  inTerminal(repo, ['switch', '--quiet', '--detach', revision]);
-
-/** Gives the command, and the branch that it leads to: none for a tag. */
-export async function switchTo(repo: Repo, ref: Ref): Promise<{ command: Command; branch?: string }> {
-  if (ref.type === 'tag' || ref.type === 'ref') return { command: detachAt(repo, revisionOf(ref)) };
-  const { name, exists } =
-    ref.type === 'branch' ? { name: plainBranch(ref.name), exists: true } : await localFor(repo, ref);
-  const target = exists ? ['--no-guess', '--', name] : [`--create=${name}`, '--track', ref.ref];
-  return { command: inTerminal(repo, ['switch', '--quiet', ...target]), branch: name };
+/** The ref of a new branch. Git would read `@{-1}` as the name of another. */
+export async function newBranchRef(repo: Repo, name: string): Promise<string> {
+  const ref = `refs/heads/${name}`;
+  const isValid = await repo.text(['check-ref-format', ref]).then(
+    () => !/^(-|HEAD$)/.test(name),
+    () => false,
+  );
+  if (!isValid) throw new Failure(`'${name}' is not a valid branch name`);
+  return ref;
 }
-
-export async function addWorktree(repo: Repo, ref: Ref, path: string): Promise<Command> {
-  const add = (...args: string[]): Command => inTerminal(repo, ['worktree', 'add', '--quiet', ...args]);
-  if (ref.type === 'tag' || ref.type === 'ref') return add('--detach', '--', path, ref.ref);
-  const { name, exists } =
-    ref.type === 'branch' ? { name: plainBranch(ref.name), exists: true } : await localFor(repo, ref);
-  // Git hands the name on to `git branch` and `git checkout` without a `--`.
-  if (name.startsWith('-')) throw new Failure(`git would take the name ${name} for an option; rename it`);
-  return exists ? add('--', path, name) : add('--track', '-b', name, '--', path, ref.ref);
-}
-
-export const switchToNew = (repo: Repo, name: string): Command =>
-  inTerminal(repo, ['switch', '--quiet', `--create=${name}`]);
-export const merge = (repo: Repo, ref: Ref): Command =>
-  inTerminal(repo, ['merge', '--no-edit', revisionOf(ref)]);
-export const rebaseOnto = (repo: Repo, ref: Ref): Command => inTerminal(repo, ['rebase', revisionOf(ref)]);
-export const cherryPick = (repo: Repo, ids: readonly string[]): Command =>
-  inTerminal(repo, ['cherry-pick', ...ids]);
-export const revert = (repo: Repo, ids: readonly string[]): Command =>
-  inTerminal(repo, ['revert', '--no-edit', ...ids]);
-export const fetchRemote = (repo: Repo, name: string): Command => inTerminal(repo, ['fetch', '--', name]);
-
-export async function commitFixup(repo: Repo, id: string): Promise<Command> {
-  if (!(await repo.text(['diff', '--cached', '--name-only'])))
-    throw new Failure('nothing is staged for a fixup');
-  return inTerminal(repo, ['commit', '--quiet', `--fixup=${id}`]);
-}
-
-export const createBranch = (repo: Repo, name: string, id: string): Promise<void> =>
-  repo.change(['branch', '--', name, id]);
-export const renameBranch = (repo: Repo, from: string, to: string): Promise<void> =>
-  repo.change(['branch', '--move', '--', from, to]);
-
-export const setWorktreeLock = (repo: Repo, path: string, verb: 'lock' | 'unlock'): Promise<void> =>
-  repo.change(['worktree', verb, '--', path]);
 
 /** `git stash` fails on a locked index without a word; this fails with the lock's name. */
-const requireIndexUnlocked = (repo: Repo): Promise<void> =>
+export const requireIndexUnlocked = (repo: Repo): Promise<void> =>
   repo.change(['update-index', '--force-write-index']);
 
-export async function takeStash(repo: Repo, stash: Stash, verb: 'apply' | 'pop'): Promise<void> {
-  const { name } = await requireStash(repo, stash);
-  await requireIndexUnlocked(repo);
-  await repo.change(['stash', verb, `refs/${name}`]);
-}
-
-/** The paths go through stdin, since any number of rows may be marked. */
-export function changePaths(repo: Repo, args: readonly string[], paths: readonly string[]): Promise<void> {
+/** The paths go through stdin, since any number of rows may be marked. Given none, git would take all. */
+export async function changePaths(
+  repo: Repo,
+  args: readonly string[],
+  paths: readonly string[],
+): Promise<void> {
   const input = encode(paths.map((path) => `${pathspec(path)}\0`).join(''));
-  return repo.change([...args, '--pathspec-from-file=-', '--pathspec-file-nul'], { input });
+  if (paths.length > 0)
+    await repo.change([...args, '--pathspec-from-file=-', '--pathspec-file-nul'], { input });
 }
 
-/** --force, because a tracked file may lie in an ignored directory. */
-export const stage = (repo: Repo, paths: readonly string[]): Promise<void> =>
-  changePaths(repo, ['add', '--all', '--force'], paths);
+/** --update takes a tracked file in an ignored directory, and nothing from a directory that has replaced a file. */
+export async function stage(
+  repo: Repo,
+  tracked: readonly string[],
+  untracked: readonly string[],
+): Promise<void> {
+  await changePaths(repo, ['add', '--update'], tracked);
+  await changePaths(repo, ['add'], untracked);
+}
+
 export const unstage = (repo: Repo, paths: readonly string[]): Promise<void> =>
   changePaths(repo, ['reset', '--quiet'], paths);
 
-export async function stashFiles(repo: Repo, files: readonly WorkFile[]): Promise<void> {
-  await requireIndexUnlocked(repo);
-  // Git stashes by adding the paths again, and fails half-way on one that has left the index.
-  const removed = files.flatMap((file) =>
-    file.status?.[0] === 'R' ? pathsOf(file)[0] : file.status === 'D ' ? file.path : [],
-  );
-  if (removed.length > 0) await unstage(repo, removed);
-  const untracked = files.some(isUntracked) ? ['--include-untracked'] : [];
-  await changePaths(repo, ['stash', 'push', '--quiet', ...untracked], files.flatMap(pathsOf));
+/** Those of the conflicted paths whose files still have the lines that git put in. */
+export async function withConflictMarkers(repo: Repo, paths: readonly string[]): Promise<string[]> {
+  if (paths.length === 0) return [];
+  const args = [
+    'grep',
+    '-z',
+    '-l',
+    '-I',
+    '--full-name',
+    '-E',
+    '-e',
+    '^(<{7,}|>{7,})( |$)',
+    '--',
+    ...paths.map(pathspec),
+  ];
+  return [...new Set((await repo.text(args, { accept: [1] })).split('\0').filter(Boolean))];
+}
+
+/** The commits below `id` that no ref has, each as its hash and subject. */
+export async function commitsOnNoRef(repo: Repo, id: string): Promise<string[]> {
+  const log = await repo.text(['log', '--format=%h %s', id, '--not', '--glob=refs/*', 'HEAD', '--']);
+  return log ? log.split('\n') : [];
 }

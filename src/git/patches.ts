@@ -42,6 +42,15 @@ export function showStash(repo: Repo, id: string, request: PatchRequest): Patch 
   return repo.stream(args, { signal: request.signal, startsPrograms: true });
 }
 
+/** Between two files anywhere, without the header that would name them. */
+export async function* showHunksBetween(repo: Repo, from: string, to: string, signal: AbortSignal): Patch {
+  const args = ['diff', '--no-index', '--no-color', '--no-ext-diff', '--no-textconv', '--', from, to];
+  const whole = await repo.bytes(args, { signal, accept: [1] });
+  const start = whole.indexOf('\n@@');
+  if (start >= 0) yield whole.subarray(start + 1);
+  else if (whole.includes('\nBinary files ')) yield Buffer.from('A binary file\n');
+}
+
 /** The escape sequence for a colour setting such as `color.diff.new`, if the user has set it. */
 export async function configuredColor(repo: Repo, key: string): Promise<string | undefined> {
   return (await repo.config()).has(key) ? repo.text(['config', '--get-color', key]) : undefined;

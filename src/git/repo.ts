@@ -68,8 +68,17 @@ export class Repo {
   private located?: Promise<Location>;
   private location?: Location;
 
-  /** `globalArgs` are git's own options, such as `-C dir`. */
-  constructor(readonly globalArgs: readonly string[] = []) {}
+  /** `globalArgs` are git's own options, such as `-C dir`. `hear` is given all that a `change` prints. */
+  constructor(
+    readonly globalArgs: readonly string[] = [],
+    private readonly hear?: (output: string) => void,
+  ) {}
+
+  /** The same repository, with a listener. */
+  heardBy(hear: (output: string) => void): Repo {
+    const { configRead, located, location } = this;
+    return Object.assign(new Repo(this.globalArgs, hear), { configRead, located, location });
+  }
 
   /** Git as the user would run it, with hooks, locks and the network. */
   command(args: readonly string[], env?: Command['env']): Command {
@@ -104,6 +113,7 @@ export class Repo {
   /** Changes the repository with no terminal. Hooks and filters run in git's process group. */
   async change(args: readonly string[], options: GitOptions = {}): Promise<void> {
     const exit = await run(this.command(args, options.env), { ...options, cleansUp: true });
+    this.hear?.(decode(exit.stdout) + exit.stderr);
     if (exit.code !== 0 && !options.accept?.includes(exit.code))
       throw new GitFailure(exit, decode(exit.stdout));
   }
@@ -151,8 +161,9 @@ export class Repo {
   /** The same repository, with git started at the top of the work tree. */
   async atTop(): Promise<Repo> {
     const root = await this.root();
-    const { gitDir } = await this.locate();
-    return new Repo([...this.globalArgs, '-C', root, `--git-dir=${gitDir}`, `--work-tree=${root}`]);
+    const location = { ...(await this.locate()), prefix: '' };
+    const args = [...this.globalArgs, '-C', root, `--git-dir=${location.gitDir}`, `--work-tree=${root}`];
+    return Object.assign(new Repo(args, this.hear), { location, located: Promise.resolve(location) });
   }
 
   /** A path from the top as seen from the current directory. Listings of paths await `locate` first. */

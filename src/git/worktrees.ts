@@ -1,3 +1,6 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { decode, encode } from '../text/bytes';
 import { GitFailure } from './failure';
 import { Repo } from './repo';
 
@@ -70,4 +73,16 @@ export async function shortStatus(
 ): Promise<string[]> {
   const text = await repo.text(['status', '--porcelain', ...options], { signal });
   return text ? text.split('\n') : [];
+}
+
+/** Git's own directory for each linked worktree, by the worktree's path. No command lists them. */
+export function gitDirsOfWorktrees(commonDir: string): Map<string, string> {
+  const found = new Map<string, string>();
+  const home = `${commonDir}/worktrees`;
+  for (const id of existsSync(encode(home)) ? readdirSync(encode(home), 'buffer').map(decode) : []) {
+    const link = encode(`${home}/${id}/gitdir`);
+    if (existsSync(link))
+      found.set(dirname(resolve(home, id, decode(readFileSync(link)).replace(/\n$/, ''))), `${home}/${id}`);
+  }
+  return found;
 }

@@ -1,11 +1,13 @@
 // The lines between the prompt and the rows: the header, or what takes its place for a moment.
-import type { Finder } from '../finder/finder';
+import type { Dialog, Finder, Status } from '../finder/finder';
 import { messageOf } from '../system/failure';
 import { parseAnsi, stripAnsi } from '../text/ansi';
+import { printable } from '../text/printable';
 import { drawable, onTopOf, spansWidth, wrapSpans } from '../text/spans';
 import { PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
 import type { Canvas } from './canvas';
+import { fitsPrompt } from './prompt';
 
 type Hint = [key: string | undefined, meaning: string];
 
@@ -36,31 +38,64 @@ function keyHints({ finder, options, theme }: Canvas, width: number): Span[] {
   return drawable(line);
 }
 
-/** At most `limit` rows of a message. Of a progress meter's line, only its last state shows. */
+/** Of a progress meter's line, only its last state shows. */
+function wrapped(lines: readonly string[], style: Style, width: number): Span[][] {
+  return lines.flatMap((line) => {
+    const text = stripAnsi(line).replace(/\r+$/, '');
+    return wrapSpans(drawable([{ text: text.slice(text.lastIndexOf('\r') + 1), style }], 4), width, Infinity);
+  });
+}
+
+/** At most `limit` rows of a message. */
 function message(text: string, style: Style, width: number, limit: number): Span[][] {
-  const lines = stripAnsi(text)
-    .trimEnd()
-    .split(/\r*\n/, limit + 1);
-  const shown = lines.map((line) => drawable([{ text: line.slice(line.lastIndexOf('\r') + 1), style }], 4));
-  const rows = shown.flatMap((line) => wrapSpans(line, width, limit + 1));
+  const rows = wrapped(text.trimEnd().split('\n', limit + 1), style, width);
   return rows.length > limit && limit > 1
     ? [...rows.slice(0, limit - 1), [{ text: '…', style }]]
     : rows.slice(0, limit);
 }
 
+const wrappedDetails = new WeakMap<Dialog, { width: number; rows: Span[][] }>();
+
+/** The part of a question's details that is scrolled to, with a last row that says where that is. */
+function details(dialog: Dialog, width: number, room: number, promptWidth: number): Span[][] {
+  if (wrappedDetails.get(dialog)?.width !== width) {
+    const lines = fitsPrompt(dialog, promptWidth) ? dialog.details : [dialog.question, ...dialog.details];
+    const shown = dialog.isWide ? lines : lines.map(printable);
+    wrappedDetails.set(dialog, {
+      width,
+      rows: wrapped(shown, dialog.isWide ? PLAIN : toneStyle('warning'), width),
+    });
+  }
+  const rows = wrappedDetails.get(dialog)?.rows ?? [];
+  const size = rows.length > room ? Math.max(1, room - 1) : room;
+  const offset = Math.max(0, Math.min(dialog.offset, rows.length - size));
+  Object.assign(dialog, { offset, pageSize: size });
+  const page = rows.slice(offset, offset + size);
+  if (rows.length <= room) return dialog.isWide ? [...page, ...Array(room - page.length).fill([])] : page;
+  const text = `lines ${offset + 1}-${offset + page.length} of ${rows.length}; the arrows scroll`;
+  return [...page, [{ text, style: toneStyle('faint') }]];
+}
+
+function statusLines(
+  { bindings }: Finder,
+  { text, tone, hasOutput }: Status,
+  width: number,
+  limit: number,
+): Span[][] {
+  const rows = message(text, toneStyle(tone), width, limit);
+  const [key] = bindings.keysOf('show-output', true);
+  if (!key || !(hasOutput || rows.at(-1)?.[0]?.text === '…')) return rows;
+  return [...rows, [{ text: `${key} shows all of git's output`, style: toneStyle('faint') }]];
+}
+
 /** From top to bottom. `room` is how many rows the header and the list have between them. */
-export function headerLines(canvas: Canvas, width: number, room: number): Span[][] {
+export function headerLines(canvas: Canvas, width: number, room: number, promptWidth: number): Span[][] {
   const { finder, options, theme } = canvas;
   const { list, dialog, status } = finder;
   const isRecords = list.listing.isPicker;
   const half = Math.max(1, room >> 1);
-  if (dialog?.details.length) {
-    const shown = dialog.details.slice(0, dialog.details.length > room ? Math.max(0, room - 1) : room);
-    const more = dialog.details.length - shown.length;
-    const texts = more > 0 ? [...shown, `and ${more} more`] : shown;
-    return texts.map((text) => drawable([{ text, style: toneStyle('warning') }]));
-  }
-  if (status) return message(status.text, toneStyle(status.tone), width, half);
+  if (dialog?.details.length) return details(dialog, width, room, promptWidth);
+  if (status) return statusLines(finder, status, width, half);
   if (list.listing.fault && isRecords)
     return message(messageOf(list.listing.fault), toneStyle('bad'), width, half);
   if (options.header === undefined) return isRecords && room > 2 ? [keyHints(canvas, width)] : [];

@@ -63,7 +63,7 @@ export class ListPane extends Pane {
     const fromTop = options.layout === 'reverse';
     const promptRows = Math.min(box.height, 1 + Number(hasInfoLine(options)));
     const room = box.height - promptRows;
-    const own = headerLines(this.canvas, width, room).map((line) => fit(line, width, options));
+    const own = headerLines(this.canvas, width, room, box.width).map((line) => fit(line, width, options));
     const fromInput = listing.headers
       .map((row) => ({ columns: listing.source.columns(row, { filtered: false }) }))
       .map((row) => onTopOf(styleLine(row, width, options, highlighter), theme.header));

@@ -22,9 +22,20 @@ function spinner({ options }: Canvas): string {
   return frames[Math.floor(Date.now() / SPINNER_MS) % frames.length];
 }
 
+/** A question that does not is cut short there, and stands whole above its details. */
+export const fitsPrompt = ({ question, keys = '', editor }: Dialog, width: number): boolean =>
+  textWidth(printable(question + keys)) <= (editor ? width * MAX_TRAIL_SHARE : width - 2);
+
 function promptOf({ finder, options, theme }: Canvas, width: number, dialog: Dialog | undefined): Span[] {
   const { lists } = finder;
-  if (dialog) return drawable([{ text: dialog.question, style: over(toneStyle('warning'), theme.prompt) }]);
+  if (dialog) {
+    const style = over(toneStyle('warning'), theme.prompt);
+    const [question, keys] = [dialog.question, dialog.keys ?? ''].map((text) => drawable([{ text, style }]));
+    if (fitsPrompt(dialog, width)) return [...question, ...keys];
+    // A line that is typed needs room too.
+    const room = dialog.editor ? width >> 1 : width - 2 - spansWidth(keys);
+    return [...headOf(question, Math.max(0, room - 1)), { text: dialog.editor ? '… ' : '…', style }, ...keys];
+  }
   if (options.prompt !== undefined && lists.length === 1) {
     return onTopOf(drawable(parseAnsi(options.prompt).spans, options.tabstop), theme.prompt);
   }

@@ -71,11 +71,11 @@ export class View {
 
   private arrange(): void {
     const { canvas, panes, root } = this;
-    const { list, preview } = canvas.finder;
+    const { list, preview, dialog } = canvas.finder;
     const query = list.answer?.query ?? '';
     if (query !== canvas.highlighter.query) canvas.highlighter = new Highlighter(query, canvas.options);
     canvas.frame = new Frame(root.width, root.height, canvas.options);
-    const window = layOut(panes, canvas.options, preview.existsFor(list));
+    const window = layOut(panes, canvas.options, preview.existsFor(list) && !dialog?.isWide);
     const { width, height } = panes.preview.hidden ? { width: 0, height: 0 } : panes.previewText.box;
     preview.update(list, window && { width, height, window });
     this.window = window;

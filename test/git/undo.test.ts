@@ -273,7 +273,7 @@ test('a record expires after 30 days, or as gitpick.undoDays says', async () => 
 });
 
 test.each([
-  ['{"version":2}', 'was written by a newer gitpick'],
+  ['{"version":3}', 'was written by a newer gitpick'],
   ['{"version":1,"summ', 'is damaged'],
   [
     '{"version":1,"summary":"x","kind":"files","items":[{"path":"../out","head":[],"index":[],"disk":null}]}',

@@ -146,8 +146,9 @@ describe('branches', () => {
     repo.commit('clash', { b: 'other\n' });
     const branches = await list(repo, 'branches');
     await expect(branches.act('merge', ['topic'])).rejects.toThrow(
-      /^CONFLICT .* in b; Automatic merge failed/,
+      /^The merge of topic stopped at a conflict in b/,
     );
+    expect(branches.output).toMatch(/CONFLICT .* in b\nAutomatic merge failed/);
     repo.git('merge', '--abort');
     repo.write('.git/hooks/pre-rebase', '#!/bin/sh\necho not today; exit 1');
     chmodSync(join(repo.path, '.git/hooks/pre-rebase'), 0o755);
@@ -285,6 +286,6 @@ test('a worktree is entered, locked and unlocked, and removed only when clean', 
   );
   repo.write('.git/info/exclude', 'notes\n');
   await worktrees.act('remove', [1]);
-  expect(worktrees.asked).toContain('ignored files, which undo cannot bring back: notes');
+  expect(worktrees.asked).toContain('with ignored files: notes');
   expect([worktrees.values, existsSync(other.path)]).toEqual([[repo.path], false]);
 });

@@ -36,6 +36,8 @@ class List {
   asked = '';
   /** What the last action ended the finder with, or led to. */
   outcome;
+  /** What git printed during the last action. */
+  output = '';
 
   constructor(readonly source) {}
 
@@ -108,11 +110,16 @@ class List {
       },
       ask: async (_question, initial) => answer ?? initial,
       runInTerminal: (command) => run(command),
+      print: (text) => {
+        this.output += text;
+      },
+      warn() {},
       enter: (source) => ends(new List(source)),
       replace: (source) => ends(new List(source)),
       accept: ends,
       changeDirectory: ends,
     };
+    this.output = '';
     const reason = action.unavailable?.(rows, ui);
     if (reason) return `unavailable: ${reason}`;
     const status = await action.run(rows, ui);

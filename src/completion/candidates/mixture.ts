@@ -42,7 +42,7 @@ export function namesAndCommits(
 
   const canBeName = typed !== '' && !/^[\da-f]{4,}$/.test(typed);
   return {
-    ...mixSources(title, []),
+    ...mixSources(title, [{ source: commits }]),
     splitQuery: (query) => ({ listing: canBeName && query === typed ? AS_TYPED : '', fuzzy: query }),
     list: (listing, signal) => (listing === AS_TYPED ? listNamesIfAny : listAll)(signal),
   };

@@ -1,7 +1,8 @@
 // Every action that a key can be bound to, other than those that rows bring with them.
+import { openActionMenu } from '../action-menu';
+import { showText } from '../dialogs';
 import type { Finder } from '../finder';
 import { List } from '../list';
-import { openActionMenu } from '../row-actions';
 import type { Actions } from './action';
 import { COMMANDS } from './commands';
 import { EDITING } from './editing';
@@ -81,6 +82,11 @@ const GENERAL: Actions = {
     run: (finder) => finder.leave() || abort(finder),
   },
   copy: { help: 'Copy the value', pickerKeys: ['alt-y'], needs: 'pick', run: copy },
+  'show-output': {
+    help: "Read the last action's message, and all that git and its hooks printed",
+    pickerKeys: ['alt-i'],
+    run: (finder) => showText(finder, 'Output', finder.output || 'No action has run yet.'),
+  },
   'toggle-sort': {
     help: 'Switch between the usual order and pure score (for lines, input order)',
     pickerKeys: ['ctrl-s'],

@@ -1,79 +1,70 @@
-import { errorCode, Failure, messageOf } from '../../system/failure';
+// Undo and redo: each takes a record from its stack, reverses it, and leaves it on the other.
+import { causeOf, Failure } from '../../system/failure';
 import type { Repo } from '../repo';
+import { settled } from './interrupted';
+import { enforceLimits } from './limits';
 import { lock } from './lock';
-import { restoreObjects } from './objects';
-import { type Content, type Step, type UndoRecord, VERSION } from './record';
-import { planFiles } from './restore-files';
-import { planRefs, planStashes, planWorktrees } from './restore-refs';
-import { addStored, listStored, readStored, removeStored, type Stored, storeOf } from './store';
+import { recordedPlace } from './place';
+import type { Version2 } from './record';
+import { carryOut, checkPlan, planReverse } from './reverse';
+import { Reader } from './state';
+import {
+  hasBothSides,
+  listStored,
+  pushStored,
+  readStored,
+  removeStored,
+  type Stack,
+  type Stored,
+  storeOf,
+  writeRecord,
+} from './store';
+import { restoreVersion1 } from './version-1/restore';
 
-function plan(repo: Repo, content: Content, directory: string): Promise<Step[]> {
-  switch (content.kind) {
-    case 'refs':
-      return planRefs(repo, content.items);
-    case 'stashes':
-      return planStashes(repo, content.items);
-    case 'worktrees':
-      return planWorktrees(repo, content.items);
-    case 'files':
-      return planFiles(repo, content, directory);
-  }
+const INTERRUPTED = '; it had been interrupted, and gitpick redo gives back the state of just now';
+
+function wordsFor({ summary, removes }: Version2, stack: Stack): string {
+  if (stack === 'undo') return `${removes ? 'Restored' : 'Undid'} ${summary}`;
+  return removes ? `Removed ${summary} again` : `Redid ${summary}`;
 }
 
-/** Node's `ENOSPC: no space left on device, write` without its code and call. */
-const causeOf = (error: unknown): string =>
-  errorCode(error) ? messageOf(error).replace(/^\w+: (.*?), \w+( '.*')?$/s, '$1$2') : messageOf(error);
-
-function unrecorded(error: unknown): never {
-  throw new Failure(`nothing was done, as it could not be recorded for undo: ${causeOf(error)}`, {
-    cause: error,
-  });
-}
-
-/** Records what is about to go, and only then destroys it. `save` may put files in the record's directory. */
-export async function destroyWithRecord<Saved extends Content>(
+async function reverse(
   repo: Repo,
-  summary: string,
-  steps: {
-    check?(): Promise<unknown>;
-    save(directory: string): Promise<Saved>;
-    destroy(saved: Saved): Promise<void>;
-  },
-): Promise<void> {
-  const store = await storeOf(repo);
-  const unlock = await lock(store).catch(unrecorded);
-  try {
-    await steps.check?.();
-    const fill = async (directory: string): Promise<UndoRecord> => {
-      const content: Content = await steps.save(directory);
-      return { version: VERSION, summary, ...content };
-    };
-    const { name, directory, record } = await addStored(repo, fill).catch(unrecorded);
-    await steps.destroy(record as Content as Saved).catch(async (error) => {
-      const lostNothing = await plan(repo, record as Content, directory).then(
-        (steps) => steps.length === 0,
-        () => false,
-      );
-      if (lostNothing) await removeStored(store, name);
-      throw errorCode(error) ? new Failure(causeOf(error)) : error;
-    });
-  } finally {
-    await unlock();
+  stack: Stack,
+  { name, directory }: Stored,
+  stored: Version2,
+): Promise<string> {
+  const side = stack === 'undo' ? 'before' : 'after';
+  const reader = new Reader(await recordedPlace(repo, stored));
+  const record = await settled(reader, stored);
+  const plan = await planReverse(reader, record.cells, side, directory);
+  let remark = '';
+  if (plan.moves.length > 0) {
+    await checkPlan(reader, record, plan, directory);
+    if (stored.running) await writeRecord(directory, record, true);
+    remark = await carryOut(reader, record, plan, side, directory);
   }
+  const other = await storeOf(repo, stack === 'undo' ? 'redo' : 'undo');
+  if (hasBothSides(directory)) await enforceLimits(repo, `${other}/${await pushStored(other, directory)}`);
+  else await removeStored(await storeOf(repo, stack), name);
+  if (plan.moves.length === 0)
+    return `${record.removes && stack === 'undo' ? 'Already in place:' : `Already ${stack}ne:`} ${record.summary}`;
+  return wordsFor(record, stack) + remark + (stored.running ? INTERRUPTED : '');
 }
 
-async function restore(repo: Repo, { name, directory, record }: Stored): Promise<string> {
+async function use(repo: Repo, stack: Stack, stored: Stored): Promise<string> {
+  const { name, directory, record } = stored;
   if (typeof record === 'string') throw new Failure(`the record ${directory} ${record}`);
   try {
-    const steps = await plan(repo, record, directory);
-    if (steps.length > 0)
-      await restoreObjects(repo, directory, record.kind === 'files' ? [] : record.items.map(({ id }) => id));
-    for (const step of steps) await step();
+    if (record.version === 2) return await reverse(repo, stack, stored, record);
+    const hasRestored = await restoreVersion1(repo, record, directory);
     await removeStored(await storeOf(repo), name);
-    return `${steps.length > 0 ? 'Restored' : 'Already in place:'} ${record.summary}`;
+    return `${hasRestored ? 'Restored' : 'Already in place:'} ${record.summary}`;
   } catch (error) {
+    const removes = record.version === 1 || record.removes;
+    const verb = !removes ? stack : stack === 'undo' ? 'restore' : 'remove';
     throw new Failure(
-      `cannot restore ${record.summary}: ${causeOf(error)}; the record is kept in ${directory}`,
+      `cannot ${verb} ${record.summary}: ${causeOf(error)}; the record is kept in ${directory}`,
       {
         cause: error,
       },
@@ -81,19 +72,22 @@ async function restore(repo: Repo, { name, directory, record }: Stored): Promise
   }
 }
 
-/** Reverses the named record, else the latest, and says what came back. Undefined if there is none. */
-export async function undo(repo: Repo, name?: string): Promise<string | undefined> {
+/** Reverses the named record of a stack, else its latest, and says what happened. Undefined if there is none. */
+export async function takeFrom(stack: Stack, repo: Repo, name?: string): Promise<string | undefined> {
   const find = async (): Promise<Stored | undefined> =>
-    name ? readStored(repo, name) : (await listStored(repo).next()).value;
+    name ? readStored(await storeOf(repo, stack), name) : (await listStored(repo, stack).next()).value;
   if (!(await find())) return undefined;
   const unlock = await lock(await storeOf(repo)).catch((error) => {
-    throw new Failure(`cannot undo: ${causeOf(error)}`);
+    throw new Failure(`cannot ${stack}: ${causeOf(error)}`);
   });
   try {
     // Another gitpick may have taken the record while this one waited.
     const stored = await find();
-    return stored && (await restore(repo, stored));
+    return stored && (await use(repo, stack, stored));
   } finally {
     await unlock();
   }
 }
+
+export const undo = (repo: Repo, name?: string): Promise<string | undefined> => takeFrom('undo', repo, name);
+export const redo = (repo: Repo, name?: string): Promise<string | undefined> => takeFrom('redo', repo, name);

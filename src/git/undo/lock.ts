@@ -8,7 +8,7 @@ const LONGEST_PAUSE_MS = 40;
 
 let locksTaken = 0;
 
-function isRunning(pid: number): boolean {
+export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

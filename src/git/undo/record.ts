@@ -1,90 +1,80 @@
 // The stored format, as docs/undo.md describes it. Records of every released version must stay readable.
+import { isSoundVersion1, staysInside, type Version1 } from './version-1/record';
 
-export const VERSION = 1;
+export const VERSION = 2;
 
-export interface SavedRef {
-  ref: string;
-  id: string;
-  /** A branch's settings, such as its upstream, as keys and values. */
-  config: [string, string][];
-}
+const ID = '[0-9a-f]{40,64}';
+const ON_DISK = /^(file [0-7]+ [0-9a-f]{40}|directory [0-7]+|link .+|other)$/s;
+const ENTRY = `[0-7]{6} ${ID}`;
 
-export interface SavedStash {
-  id: string;
-  message: string;
-}
-
-export interface SavedWorktree {
-  path: string;
-  id: string;
-  /** Empty where HEAD was detached. */
-  branch: string;
-}
-
-export interface Entry {
-  mode: string;
-  id: string;
-  stage: number;
-}
-
-export type DiskState =
-  { type: 'file'; mode: number; copy: string } | { type: 'symlink'; target: string } | null;
-
-export interface SavedFile {
-  path: string;
-  /** What the discard left in the index and on the disk: HEAD's entry, or none. */
-  head: Entry[];
-  index: Entry[];
-  intentToAdd: boolean;
-  disk: DiskState;
-}
-
-export interface FilesContent {
-  kind: 'files';
-  /** The worktree's git directory from the common one (empty for the main worktree), and its top. */
-  gitDir: string;
-  root: string;
-  items: SavedFile[];
-}
-
-export type Content =
-  | { kind: 'refs'; items: SavedRef[] }
-  | { kind: 'stashes'; items: SavedStash[] }
-  | { kind: 'worktrees'; items: SavedWorktree[] }
-  | FilesContent;
-
-export type UndoRecord = Content & {
-  version: number;
-  /** What went, such as `branch topic`. */
-  summary: string;
+/** The parts of a repository's state, each with the form of its values. */
+const VALUES = {
+  refs: new RegExp(`^(${ID}|ref: refs/[^ \n]+)$`),
+  config: /^/,
+  stashes: new RegExp(`^(${ID} [^\n]*\n)+$`),
+  index: new RegExp(`^${ENTRY} [0-3](,${ENTRY} [0-3])*(;[a-z-]+)*$`),
+  committed: new RegExp(`^${ENTRY}$`),
+  files: ON_DISK,
+  gitFiles: ON_DISK,
+  worktrees: new RegExp(`^(${ID})? [0-9a-f]* [^ \n]*$`),
 };
 
-/** One change that puts something back. Planning them changes nothing. */
-export type Step = () => Promise<void>;
+export type Part = keyof typeof VALUES;
+export const PARTS = Object.keys(VALUES) as Part[];
 
-const isId = (id: string): boolean => /^[0-9a-f]{40,64}$/.test(id);
-const staysInside = (path: string): boolean =>
-  path.split('/').every((part) => !/^(\.{0,2}|\.git)$/i.test(part));
+/** One thing that an action may change, such as a ref or a file. It has no value where it does not exist. */
+export interface Cell {
+  part: Part;
+  name: string;
+  before?: string;
+  after?: string;
+}
 
-function isSound(record: UndoRecord): boolean {
-  switch (record.kind) {
-    case 'refs':
-      return record.items.every(
-        ({ ref, id, config }) =>
-          ref.startsWith('refs/') && isId(id) && config.every(([key]) => key.startsWith('branch.')),
-      );
-    case 'stashes':
-      return record.items.every(({ id, message }) => isId(id) && typeof message === 'string');
-    case 'worktrees':
-      return record.items.every(({ path, id }) => path.startsWith('/') && isId(id));
-    case 'files':
-      return record.items.every(
-        ({ path, head, index, disk }) =>
-          staysInside(path) &&
-          [...head, ...index].every(({ id }) => isId(id)) &&
-          (disk?.type !== 'file' || staysInside(disk.copy)),
-      );
-  }
+/** What an action may change. */
+export interface Scope {
+  /** In full, or such as `HEAD`. One that ends in a slash stands for all below it. */
+  refs?: readonly string[];
+  stashes?: boolean;
+  /** Paths from the top. A directory stands for all that it holds. */
+  index?: readonly string[];
+  files?: readonly string[];
+  /** From the common git directory. */
+  gitFiles?: readonly string[];
+  worktrees?: readonly string[];
+}
+
+export interface Version2 {
+  version: 2;
+  /** Such as `the merge of topic`. Where `removes` is set it is what went, such as `branch topic`. */
+  summary: string;
+  removes?: boolean;
+  /** The worktree's git directory from the common one (empty for the main worktree), and its top. */
+  gitDir: string;
+  root?: string;
+  cells: Cell[];
+  /** A branch's two names. `git branch --move` carries its reflog and settings along. */
+  renamed?: { before: string; after: string };
+  /** Present until the action has ended. Until then no cell has its `after`. */
+  running?: { pid: number; scope: Scope; verbs: readonly string[] };
+}
+
+export type UndoRecord = Version1 | Version2;
+
+function isSoundName({ part, name }: Cell): boolean {
+  if (part === 'refs') return /^([A-Z_]+|refs\/[^ \n]+)$/.test(name);
+  if (part === 'config') return name.startsWith('branch.');
+  return part === 'worktrees' ? name.startsWith('/') : staysInside(name);
+}
+
+const isSound = (cell: Cell): boolean =>
+  PARTS.includes(cell.part) &&
+  isSoundName(cell) &&
+  [cell.before, cell.after].every(
+    (value) => value === undefined || (typeof value === 'string' && VALUES[cell.part].test(value)),
+  );
+
+function isSoundScope({ index = [], files = [], gitFiles = [] }: Scope): boolean {
+  return [...index, ...files, ...gitFiles].every(staysInside);
 }
 
 /** Gives the record, or what is wrong with it. */
@@ -92,7 +82,10 @@ export function parseRecord(text: string): UndoRecord | string {
   try {
     const record: UndoRecord = JSON.parse(text);
     if (record.version > VERSION) return 'was written by a newer gitpick';
-    if (record.version === VERSION && typeof record.summary === 'string' && isSound(record)) return record;
+    if (typeof record.summary !== 'string') return 'is damaged';
+    if (record.version === 1 && isSoundVersion1(record)) return record;
+    if (record.version === 2 && typeof record.gitDir === 'string' && record.cells.every(isSound))
+      if (!record.running || isSoundScope(record.running.scope)) return record;
   } catch {
     // Damaged, as is a record of the wrong shape.
   }

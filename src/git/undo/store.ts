@@ -1,6 +1,8 @@
 // One directory a record, outside refs and objects, so that neither gc nor `git log --all` sees it.
-import { mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, open, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { errorCode, Failure } from '../../system/failure';
+import { removeTree } from '../../system/trees';
 import { decode, encode } from '../../text/bytes';
 import type { Repo } from '../repo';
 import { parseRecord, type UndoRecord } from './record';
@@ -11,6 +13,9 @@ const DAY_MS = 86_400_000;
 const RECORD_NAME = /^\d{13}$/;
 const UNFINISHED = 'unfinished';
 
+/** A record that has been undone waits on the second stack. */
+export type Stack = 'undo' | 'redo';
+
 export interface Stored {
   name: string;
   directory: string;
@@ -20,10 +25,21 @@ export interface Stored {
   record: UndoRecord | string;
 }
 
-export const storeOf = async (repo: Repo): Promise<string> =>
-  `${(await repo.locate()).commonDir}/gitpick/undo`;
+export const storeOf = async (repo: Repo, stack: Stack = 'undo'): Promise<string> =>
+  `${(await repo.locate()).commonDir}/gitpick/${stack}`;
 
-async function namesIn(store: string): Promise<string[]> {
+/** Where a record has its copy of the file with this content. */
+export const copyOf = (directory: string, id: string): string => `${directory}/files/${id}`;
+
+const BOTH_SIDES = 'both-sides';
+
+/** A record holds what its action made only once it has been undone. */
+export const noteBothSides = (directory: string): Promise<void> =>
+  writeFile(encode(`${directory}/${BOTH_SIDES}`), '');
+export const hasBothSides = (directory: string): boolean => existsSync(encode(`${directory}/${BOTH_SIDES}`));
+
+/** The latest first. */
+export async function namesIn(store: string): Promise<string[]> {
   try {
     const names = (await readdir(encode(store), 'buffer')).map(decode);
     return names
@@ -36,15 +52,15 @@ async function namesIn(store: string): Promise<string[]> {
   }
 }
 
-async function expiryTest(repo: Repo): Promise<(name: string) => boolean> {
+export async function expiryTest(repo: Repo): Promise<(name: string) => boolean> {
   const setting = await repo.setting('gitpick.undodays');
   const days = Number(setting ?? DEFAULT_DAYS);
   if (!(days > 0)) throw new Failure(`gitpick.undoDays must be a number above 0, not "${setting}"`);
   return (name) => Date.now() - Number(name) > days * DAY_MS;
 }
 
-export async function readStored(repo: Repo, name: string): Promise<Stored | undefined> {
-  const directory = `${await storeOf(repo)}/${name}`;
+export async function readStored(store: string, name: string): Promise<Stored | undefined> {
+  const directory = `${store}/${name}`;
   const text = await readFile(encode(`${directory}/record.json`), 'utf8').catch(() => undefined);
   return text === undefined
     ? undefined
@@ -52,10 +68,11 @@ export async function readStored(repo: Repo, name: string): Promise<Stored | und
 }
 
 /** The records that have not expired, the latest first. */
-export async function* listStored(repo: Repo): AsyncGenerator<Stored> {
+export async function* listStored(repo: Repo, stack: Stack): AsyncGenerator<Stored> {
   const expired = await expiryTest(repo);
-  for (const name of await namesIn(await storeOf(repo))) {
-    const stored = expired(name) ? undefined : await readStored(repo, name);
+  const store = await storeOf(repo, stack);
+  for (const name of await namesIn(store)) {
+    const stored = expired(name) ? undefined : await readStored(store, name);
     if (stored) yield stored;
   }
 }
@@ -65,38 +82,41 @@ export async function syncToDisk(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-const clearUnfinished = (store: string): Promise<void> =>
-  rm(encode(`${store}/${UNFINISHED}`), { recursive: true, force: true });
-
-/** Renamed first, so that a kill leaves no half of a record. The caller holds the lock. */
-export async function removeStored(store: string, name: string): Promise<void> {
-  await clearUnfinished(store);
-  await rename(encode(`${store}/${name}`), encode(`${store}/${UNFINISHED}`));
-  await clearUnfinished(store);
+/** Whole or not at all. A record that holds nothing precious does not wait for the disk. */
+export async function writeRecord(directory: string, record: UndoRecord, isPrecious: boolean): Promise<void> {
+  const draft = `${directory}/record.draft`;
+  await writeFile(encode(draft), `${JSON.stringify(record, null, 2)}\n`, { flush: isPrecious });
+  await rename(encode(draft), encode(`${directory}/record.json`));
+  if (isPrecious) await syncToDisk(directory);
 }
 
-/** `fill` saves files beside the record, which appears whole or not at all. The caller holds the lock. */
-export async function addStored(
-  repo: Repo,
-  fill: (directory: string) => Promise<UndoRecord>,
-): Promise<Stored> {
-  const store = await storeOf(repo);
-  const names = await namesIn(store);
-  for (const name of names.filter(await expiryTest(repo))) await removeStored(store, name);
+// The callers of the next functions hold the lock.
+
+/** Renamed first, so that a kill leaves no half of a record. */
+export async function removeStored(store: string, name: string): Promise<void> {
+  await removeTree(`${store}/${UNFINISHED}`);
+  await rename(encode(`${store}/${name}`), encode(`${store}/${UNFINISHED}`));
+  await removeTree(`${store}/${UNFINISHED}`);
+}
+
+/** Puts a directory on top of a stack, even if the clock has been set back. Gives its name there. */
+export async function pushStored(store: string, directory: string): Promise<string> {
+  const name = `${Math.max(Date.now(), Number((await namesIn(store))[0] ?? 0) + 1)}`;
+  await mkdir(encode(store), { recursive: true });
+  await rename(encode(directory), encode(`${store}/${name}`));
+  return name;
+}
+
+/** `fill` writes a record into a directory, which appears on the stack whole or not at all. */
+export async function addStored(store: string, fill: (directory: string) => Promise<void>): Promise<string> {
   const draft = `${store}/${UNFINISHED}`;
-  // Later than every other, even if the clock has been set back.
-  const name = `${Math.max(Date.now(), Number(names[0] ?? 0) + 1)}`;
-  await clearUnfinished(store);
+  await removeTree(draft);
   try {
     await mkdir(encode(draft), { mode: 0o700 });
-    const record = await fill(draft);
-    await writeFile(encode(`${draft}/record.json`), `${JSON.stringify(record, null, 2)}\n`);
-    await syncToDisk(`${draft}/record.json`);
-    await syncToDisk(draft);
-    await rename(encode(draft), encode(`${store}/${name}`));
-    await syncToDisk(store);
-    return { name, directory: `${store}/${name}`, time: Math.floor(Number(name) / 1000), record };
-  } finally {
-    await clearUnfinished(store);
+    await fill(draft);
+    return await pushStored(store, draft);
+  } catch (error) {
+    await removeTree(draft);
+    throw error;
   }
 }

@@ -1,16 +1,16 @@
 // Plans the return of discarded changes. The index and the disk are judged apart, so that a discard or
 // an undo that was killed half-way can still be undone.
-import { constants, existsSync, type Stats } from 'node:fs';
+import { constants, type Stats } from 'node:fs';
 import { chmod, copyFile, mkdir, open, readlink, rename, rm, symlink } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
-import { Failure } from '../../system/failure';
-import { decode, encode } from '../../text/bytes';
-import { changePaths } from '../operations';
-import { Repo } from '../repo';
-import { isUnstaged, listChanges } from '../status';
-import { changeIndex, indexEntries, onDisk, sameEntries } from './paths';
+import { dirname } from 'node:path';
+import { Failure } from '../../../system/failure';
+import { decode, encode } from '../../../text/bytes';
+import { changeIndex, type Entry, indexEntries, onDisk, sameEntries } from '../../entries';
+import { changePaths } from '../../operations';
+import type { Repo } from '../../repo';
+import { recordedPlace } from '../place';
+import { syncToDisk } from '../store';
 import type { DiskState, FilesContent, SavedFile, Step } from './record';
-import { syncToDisk } from './store';
 
 const COMPARED_BYTES = 256 * 1024;
 
@@ -60,14 +60,13 @@ async function putOnDisk(file: string, disk: DiskState, directory: string): Prom
   }
 }
 
-/** The worktree that the files came from: this one even if it has moved, or another where it was. */
-async function worktreeOf(repo: Repo, { gitDir, root }: FilesContent): Promise<Repo> {
-  const here = await repo.locate();
-  const own = resolve(here.commonDir, gitDir);
-  if (own === here.gitDir && here.root !== undefined) return repo.atTop();
-  if (!existsSync(encode(own)) || !existsSync(encode(root)))
-    throw new Failure(`the worktree ${root} has gone`);
-  return new Repo(['-C', root, `--git-dir=${own}`, `--work-tree=${root}`]);
+/** Whether the file is as git checks this entry out. `git status` would not look at one that is assumed unchanged. */
+async function isCheckedOut(top: Repo, path: string, stats: Stats, { mode, id }: Entry): Promise<boolean> {
+  if (stats.isSymbolicLink() !== (mode === '120000')) return false;
+  if (!stats.isSymbolicLink())
+    return (await top.text(['hash-object', '--', path], { startsPrograms: true })) === id;
+  const target = await readlink(encode(`${await top.root()}/${path}`), 'buffer');
+  return target.equals(await top.bytes(['cat-file', 'blob', id]));
 }
 
 async function restoreIndex(top: Repo, files: readonly SavedFile[]): Promise<void> {
@@ -80,16 +79,14 @@ async function restoreIndex(top: Repo, files: readonly SavedFile[]): Promise<voi
 }
 
 export async function planFiles(repo: Repo, content: FilesContent, directory: string): Promise<Step[]> {
-  const top = await worktreeOf(repo, content);
-  const [root, entries, changes] = await Promise.all([
+  const { top } = await recordedPlace(repo, content);
+  const [root, entries] = await Promise.all([
     top.root(),
     indexEntries(
       top,
       content.items.map(({ path }) => path),
     ),
-    listChanges(top),
   ]);
-  const edited = new Set(changes.filter(isUnstaged).map(({ path }) => path));
   const steps: Step[] = [];
   const unstaged: SavedFile[] = [];
   for (const saved of content.items) {
@@ -102,7 +99,11 @@ export async function planFiles(repo: Repo, content: FilesContent, directory: st
     }
     const stats = await onDisk(root, path);
     if (await isAsSaved(`${root}/${path}`, stats, disk, directory)) continue;
-    if (stats && (head.length === 0 || !sameEntries(now, head) || edited.has(path))) throw newer;
+    if (
+      stats &&
+      (head.length === 0 || !sameEntries(now, head) || !(await isCheckedOut(top, path, stats, head[0])))
+    )
+      throw newer;
     steps.push(() => putOnDisk(`${root}/${path}`, disk, directory));
   }
   return unstaged.length > 0 ? [...steps, () => restoreIndex(top, unstaged)] : steps;

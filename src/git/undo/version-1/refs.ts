@@ -1,11 +1,11 @@
 // Plans the return of what points at history. A plan that would displace newer work throws.
 import { existsSync, readdirSync } from 'node:fs';
-import { Failure } from '../../system/failure';
-import { encode } from '../../text/bytes';
-import { findStash } from '../reflog';
-import { classifyRef } from '../refs';
-import type { Repo } from '../repo';
-import { listWorktrees } from '../worktrees';
+import { Failure } from '../../../system/failure';
+import { encode } from '../../../text/bytes';
+import { findStash } from '../../reflog';
+import { classifyRef } from '../../refs';
+import type { Repo } from '../../repo';
+import { listWorktrees } from '../../worktrees';
 import type { SavedRef, SavedStash, SavedWorktree, Step } from './record';
 
 export async function planRefs(repo: Repo, refs: readonly SavedRef[]): Promise<Step[]> {

@@ -1,0 +1,67 @@
+// Bringing another ref's commits into the current branch.
+import { requireUnmoved } from '../../src/git/operations';
+import { pathsBetween, pathsOfCommits, pathsToMerge, reachOfMovement } from '../../src/git/reach';
+import { type Ref, revisionOf } from '../../src/git/refs';
+import type { Repo } from '../../src/git/repo';
+import type { Action } from '../define';
+import { perform } from './perform';
+import { notCurrent } from './refs';
+
+const linesOf = async (repo: Repo, args: string[]): Promise<string[]> =>
+  (await repo.text(args)).split('\n').filter(Boolean);
+
+export const merge: Action<Ref> = {
+  name: 'merge',
+  label: 'Merge it into the current branch',
+  key: 'alt-m',
+  reloads: true,
+  unavailable: notCurrent,
+  run: ([ref], ui, repo) =>
+    perform(repo, ui, {
+      summary: `the merge of ${ref.name}`,
+      async reach() {
+        await requireUnmoved(repo, ref);
+        return reachOfMovement(repo, { paths: (head) => pathsToMerge(repo, head, ref.id), verbs: ['merge'] });
+      },
+      run: (git) => git.inTerminal(['merge', '--no-edit', revisionOf(ref)]),
+      idle: `the current branch is already up to date with ${ref.name}`,
+      done(difference) {
+        if (difference.step) return `Merged ${ref.name}`;
+        // As `--squash` in branch.<name>.mergeOptions asks.
+        return difference.of('index').length > 0
+          ? `Staged the changes of ${ref.name}, and made no commit`
+          : undefined;
+      },
+    }),
+};
+
+export const rebase: Action<Ref> = {
+  name: 'rebase',
+  label: 'Rebase the current branch onto it',
+  key: 'alt-o',
+  reloads: true,
+  unavailable: notCurrent,
+  run: ([ref], ui, repo) =>
+    perform(repo, ui, {
+      summary: `the rebase onto ${ref.name}`,
+      async reach() {
+        await requireUnmoved(repo, ref);
+        const stacked = [
+          'for-each-ref',
+          '--format=%(refname)',
+          '--merged=HEAD',
+          `--no-merged=${ref.id}`,
+          'refs/heads',
+        ];
+        const paths = async (head?: string): Promise<string[]> => {
+          const own = head ? await linesOf(repo, ['rev-list', head, `^${ref.id}`, '--']) : [];
+          return [...(await pathsBetween(repo, head, ref.id)), ...(await pathsOfCommits(repo, own))];
+        };
+        const refs = (await repo.setting('rebase.updaterefs')) ? await linesOf(repo, stacked) : [];
+        return reachOfMovement(repo, { paths, refs, rewrites: true, verbs: ['rebase', 'rewritten'] });
+      },
+      run: (git) => git.inTerminal(['rebase', revisionOf(ref)]),
+      idle: `the current branch is already on top of ${ref.name}`,
+      done: (difference) => difference.step && `Rebased onto ${ref.name}`,
+    }),
+};

@@ -1,0 +1,49 @@
+// Moving HEAD to another branch or commit, for refs and commits alike.
+import type { ActionUi } from '../../src/finder/source';
+import { commitsOnNoRef } from '../../src/git/operations';
+import { pathsBetween, reachOfMovement } from '../../src/git/reach';
+import type { Repo } from '../../src/git/repo';
+import { perform } from './perform';
+import { counted, listed } from './steps';
+
+export interface Destination {
+  /** What the user picked, such as `origin/topic` or a hash. */
+  name: string;
+  /** The arguments of `git switch`. */
+  args: readonly string[];
+  /** The commit, where it is not HEAD's. */
+  id?: string;
+  /** The local branch; none for a detached HEAD. */
+  branch?: string;
+  isNew?: boolean;
+  check?(): Promise<void>;
+}
+
+export function switchHead(
+  repo: Repo,
+  ui: ActionUi,
+  { name, args, id, branch, isNew, check }: Destination,
+): Promise<string> {
+  const ref = branch === undefined ? undefined : `refs/heads/${branch}`;
+  const arrived = branch
+    ? `Switched to ${isNew ? 'the new branch ' : ''}${branch}`
+    : `HEAD is now at ${name}, detached`;
+  return perform(repo, ui, {
+    summary: `the switch to ${branch ?? name}`,
+    async reach() {
+      await check?.();
+      const paths = async (head?: string): Promise<string[]> => (id ? pathsBetween(repo, head, id) : []);
+      return reachOfMovement(repo, { paths, refs: ref ? [ref] : [], verbs: ['checkout', 'branch'] });
+    },
+    run: (git) => git.inTerminal(['switch', ...args]),
+    idle: `HEAD is at ${name} already`,
+    async done(difference) {
+      const left = difference.cell('refs', 'HEAD')?.before;
+      if (left === undefined) return undefined;
+      const lost = left.startsWith('ref:') ? [] : await commitsOnNoRef(repo, left);
+      if (lost.length === 0) return arrived;
+      ui.warn();
+      return `${arrived}. Warning: you are leaving ${counted(lost.length, 'commit')} behind, on no branch: ${listed(lost)}`;
+    },
+  });
+}

@@ -1,0 +1,165 @@
+// What undoing or redoing a record would bring back.
+import { existsSync, lstatSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import type { PreviewPane } from '../../src/finder/source';
+import { showHunksBetween } from '../../src/git/patches';
+import { classifyRef } from '../../src/git/refs';
+import type { Repo } from '../../src/git/repo';
+import { presentCells } from '../../src/git/undo/interrupted';
+import type { Move } from '../../src/git/undo/move';
+import { contentIn, isDirectory } from '../../src/git/undo/parts/disk';
+import { entriesIn, isConflict } from '../../src/git/undo/parts/index';
+import { idIn, targetIn } from '../../src/git/undo/parts/refs';
+import { onlyIn, stashId } from '../../src/git/undo/parts/stashes';
+import { recordedPlace } from '../../src/git/undo/place';
+import type { Version2 } from '../../src/git/undo/record';
+import { checkPlan, planReverse } from '../../src/git/undo/reverse';
+import { isIncidental, Reader } from '../../src/git/undo/state';
+import { copyOf, type Stack, type Stored } from '../../src/git/undo/store';
+import type { Version1 } from '../../src/git/undo/version-1/record';
+import { messageOf } from '../../src/system/failure';
+import { temporaryPath } from '../../src/system/temporary';
+import { encode } from '../../src/text/bytes';
+import type { Preview } from '../define';
+import { previewOnDisk } from './content';
+import { heading, note, paintLine } from './paint';
+import { paintPatch, previewObject } from './patch';
+
+const COMMITS_SHOWN = 20;
+
+interface Context {
+  top: Repo;
+  root: string | undefined;
+  directory: string;
+  pane: PreviewPane;
+}
+
+async function* savedObject(id: string, repo: Repo, pane: PreviewPane): Preview {
+  if (await repo.resolve(`${id}^{object}`)) yield* previewObject(id, repo, pane);
+  else yield note(`${id}, now only in the record`, pane);
+}
+
+async function* commitsOnlyIn(id: string, other: string, sign: '+' | '-', { top, pane }: Context): Preview {
+  const log = await top
+    .text(['log', `-${COMMITS_SHOWN}`, '--format=%h %s', id, `^${other}`, '--'])
+    .catch(() => '');
+  for (const line of log.split('\n').filter(Boolean))
+    yield paintLine([{ text: `${sign} ${line}`, tone: sign === '+' ? 'good' : 'bad' }], pane);
+}
+
+async function* ref({ name, now, to }: Move, context: Context): Preview {
+  const { top, pane } = context;
+  const shown = classifyRef(name).name;
+  const [from, id, target] = [idIn(now), idIn(to), targetIn(to)];
+  if (target) return yield heading(`${shown} goes to ${classifyRef(target).name}`, pane);
+  if (!id) return yield heading(`${shown} is deleted`, pane);
+  yield heading(`${shown} ${now ? 'moves to' : 'comes back at'} ${id.slice(0, 10)}`, pane);
+  if (!from) return yield* savedObject(id, top, pane);
+  yield* commitsOnlyIn(id, from, '+', context);
+  yield* commitsOnlyIn(from, id, '-', context);
+}
+
+async function* stashes({ now, to }: Move, { top, pane }: Context): Preview {
+  const messageOfStash = (line: string): string => line.slice(line.indexOf(' ') + 1);
+  for (const line of onlyIn(now, to)) yield heading(`The stash "${messageOfStash(line)}" is dropped`, pane);
+  for (const line of onlyIn(to, now)) {
+    yield heading(`The stash "${messageOfStash(line)}" comes back`, pane);
+    yield* savedObject(stashId(line), top, pane);
+  }
+}
+
+/** A file that holds this content, or an empty one. */
+async function fileWith(id: string | undefined, { top, directory }: Context): Promise<string> {
+  if (id && existsSync(encode(copyOf(directory, id)))) return copyOf(directory, id);
+  const file = temporaryPath('blob');
+  await writeFile(
+    file,
+    id ? await top.bytes(['cat-file', 'blob', id]).catch(() => '(now only in the record)\n') : '',
+  );
+  return file;
+}
+
+async function* file({ name, now, to }: Move, context: Context): Preview {
+  const { top, root, pane } = context;
+  yield heading(`${name} ${to ? (now ? 'changes' : 'comes back') : 'is deleted'}`, pane);
+  if (to?.startsWith('link ')) return yield note(`a symbolic link to ${to.slice('link '.length)}`, pane);
+  const isFile = contentIn(now) && lstatSync(encode(`${root}/${name}`), { throwIfNoEntry: false })?.isFile();
+  const present = isFile ? `${root}/${name}` : await fileWith(undefined, context);
+  yield* paintPatch(
+    showHunksBetween(top, present, await fileWith(contentIn(to), context), pane.signal),
+    top,
+    pane.color,
+  );
+}
+
+async function* entry({ name, now, to }: Move, context: Context): Preview {
+  const { top, pane } = context;
+  yield heading(
+    `${name}, in the index, ${isConflict(to) ? 'is in conflict again' : to ? 'changes' : 'is removed'}`,
+    pane,
+  );
+  if (isConflict(to)) return;
+  const [from, wanted] = await Promise.all(
+    [now, to].map((value) => fileWith(entriesIn(value)[0]?.id, context)),
+  );
+  yield* paintPatch(showHunksBetween(top, from, wanted, pane.signal), top, pane.color);
+}
+
+async function* version2(
+  record: Version2,
+  directory: string,
+  stack: Stack,
+  repo: Repo,
+  pane: PreviewPane,
+): Preview {
+  const reader = new Reader(await recordedPlace(repo, record));
+  const plan = await planReverse(
+    reader,
+    await presentCells(reader, record),
+    stack === 'undo' ? 'before' : 'after',
+    directory,
+  );
+  if (record.running) yield note('This action has not ended, or was interrupted.', pane);
+  if (plan.moves.length === 0) yield note('All of it is in place already.', pane);
+  yield await checkPlan(reader, record, plan, directory).then(
+    () => '',
+    (error) => paintLine([{ text: `Refused for now: ${messageOf(error)}`, tone: 'bad' }], pane),
+  );
+  const context = { ...reader.place, directory, pane };
+  const moves = plan.moves.filter((move) => move.from !== move.to && !isIncidental(move));
+  const onDisk = new Set(moves.filter(({ part }) => part === 'files').map(({ name }) => name));
+  for (const move of moves) {
+    const { part, name, now, to } = move;
+    if (part === 'refs') yield* ref(move, context);
+    if (part === 'stashes') yield* stashes(move, context);
+    if (part === 'index' && !onDisk.has(name)) yield* entry(move, context);
+    if (part === 'files' && !isDirectory(to ?? now)) yield* file(move, context);
+    if (part === 'worktrees')
+      yield heading(`The worktree ${name} ${to ? 'comes back, with all that it held' : 'is removed'}`, pane);
+    if (part === 'gitFiles' && !/(rebase-\w+|sequencer)\//.test(name))
+      yield note(`git's ${name} ${to ? 'comes back' : 'is removed'}`, pane);
+  }
+}
+
+async function* version1({ items }: Version1, directory: string, repo: Repo, pane: PreviewPane): Preview {
+  for (const item of items) {
+    yield heading('ref' in item ? item.ref : 'path' in item ? item.path : item.message, pane);
+    if ('id' in item) yield* savedObject(item.id, repo, pane);
+    else if (item.disk?.type === 'file') yield* previewOnDisk(`${directory}/${item.disk.copy}`, pane);
+    else
+      yield note(item.disk ? `a symbolic link to ${item.disk.target}` : 'deleted from the work tree', pane);
+  }
+}
+
+export async function* previewRecord(
+  { record, directory }: Stored,
+  stack: Stack,
+  repo: Repo,
+  pane: PreviewPane,
+): Preview {
+  if (typeof record === 'object')
+    yield* record.version === 1
+      ? version1(record, directory, repo, pane)
+      : version2(record, directory, stack, repo, pane);
+  yield `\n${note(directory, pane)}`;
+}

@@ -1,0 +1,105 @@
+// What a command that moves HEAD or the work tree may change, so that it can be recorded first.
+import { relative } from 'node:path';
+import { GitFailure } from './failure';
+import { asLines } from './objects';
+import type { Repo } from './repo';
+import type { Scope } from './undo/record';
+
+export interface Reach extends Scope {
+  /** Commits that may lose their last ref. They are saved before git runs. */
+  atRisk?: readonly string[];
+  /** HEAD's commit, where git moves the work tree and may touch files that nobody foresaw. */
+  movesFrom?: string;
+  /** The first words of what git writes to a reflog, by which an interrupted action is told from later work. */
+  verbs?: readonly string[];
+}
+
+/** Where git notes an operation under way. It keeps some as refs and some as files. */
+const OPERATION_REFS = [
+  'CHERRY_PICK_HEAD',
+  'REVERT_HEAD',
+  'MERGE_AUTOSTASH',
+  'REBASE_HEAD',
+  'ORIG_HEAD',
+  'AUTO_MERGE',
+];
+const OPERATION_FILES = [
+  ...['MERGE_HEAD', 'MERGE_MSG', 'MERGE_MODE', 'MERGE_RR', 'SQUASH_MSG'],
+  ...['rebase-merge', 'rebase-apply', 'sequencer'],
+];
+
+const NAMES = ['diff-tree', '-r', '-z', '--name-only', '--no-renames', '--ignore-submodules=none'];
+const split = (text: string): string[] => text.split('\0').filter(Boolean);
+
+/** Tracked paths whose index entry or file is not HEAD's. */
+export async function changedPaths(repo: Repo): Promise<string[]> {
+  const args = [
+    'status',
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '--untracked-files=no',
+    '--ignore-submodules=dirty',
+  ];
+  return split(await repo.text(args)).map((entry) => entry.slice('XY '.length));
+}
+
+export async function pathsBetween(repo: Repo, from: string | undefined, to: string): Promise<string[]> {
+  const top = await repo.atTop();
+  return split(
+    await top.text(from ? [...NAMES, from, to, '--'] : ['ls-tree', '-r', '-z', '--name-only', to]),
+  );
+}
+
+/** What these commits change, against their first parents. */
+export async function pathsOfCommits(repo: Repo, ids: readonly string[]): Promise<string[]> {
+  const args = [...NAMES, '--diff-merges=first-parent', '--root', '--no-commit-id', '--stdin'];
+  return ids.length > 0 ? split(await (await repo.atTop()).text(args, { input: asLines(ids) })) : [];
+}
+
+/** What merging a commit may bring. */
+export async function pathsToMerge(repo: Repo, head: string | undefined, id: string): Promise<string[]> {
+  const base = head && (await repo.text(['merge-base', head, id]).catch(noneIfFailed));
+  return pathsBetween(repo, base || undefined, id);
+}
+
+function noneIfFailed(error: unknown): undefined {
+  if (!(error instanceof GitFailure)) throw error;
+}
+
+/** A path in this worktree's git directory, from the common one. */
+export async function ownGitFile(repo: Repo, name: string): Promise<string> {
+  const { gitDir, commonDir } = await repo.locate();
+  return relative(commonDir, `${gitDir}/${name}`);
+}
+
+export interface Movement extends Pick<Reach, 'refs' | 'atRisk' | 'verbs'> {
+  /** The paths that git is expected to write, given HEAD's commit. */
+  paths(head: string | undefined): Promise<readonly string[]>;
+  /** The current branch may leave commits behind. */
+  rewrites?: boolean;
+}
+
+/** HEAD and its branch, the stashes (for an autostash), any operation under way, and all files that may change. */
+export async function reachOfMovement(
+  repo: Repo,
+  { paths, refs = [], atRisk = [], rewrites, verbs }: Movement,
+): Promise<Reach> {
+  await repo.root();
+  const [head, branch, changed] = await Promise.all([
+    repo.resolve('HEAD'),
+    repo.text(['symbolic-ref', '--quiet', 'HEAD'], { accept: [1] }),
+    changedPaths(repo),
+  ]);
+  const all = [...new Set([...changed, ...(await paths(head))])];
+  return {
+    refs: [...new Set(['HEAD', ...(branch ? [branch] : []), ...refs, ...OPERATION_REFS])],
+    gitFiles: await Promise.all(OPERATION_FILES.map((name) => ownGitFile(repo, name))),
+    stashes: true,
+    index: all,
+    files: all,
+    movesFrom: head,
+    atRisk: [...atRisk, ...(head && (rewrites || !branch) ? [head] : [])],
+    verbs,
+  };
+}

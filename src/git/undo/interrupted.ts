@@ -1,0 +1,70 @@
+// An action that was killed has noted only the state before it. The present stands in for the state after, unless
+// it shows work that git cannot have done.
+import { Failure } from '../../system/failure';
+import { encode } from '../../text/bytes';
+import { resolveAll } from '../objects';
+import { classifyRef } from '../refs';
+import type { Repo } from '../repo';
+import { isRunning } from './lock';
+import { newerWork } from './move';
+import { contentIn } from './parts/disk';
+import { idIn } from './parts/refs';
+import type { Cell, Version2 } from './record';
+import { cellsOf, hasChanged, type Reader, stateFrom, worthKeeping } from './state';
+
+const REFLOG_ENTRIES = 1000;
+
+/** Quoted as in C, which is how `--stdin-paths` takes a name with a newline. */
+const quoted = (path: string): string => `"${path.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`;
+
+/** Git has a blob for whatever it wrote. */
+async function requireWrittenByGit(top: Repo, cells: readonly Cell[]): Promise<void> {
+  const files = cells.filter(({ part, after }) => part === 'files' && contentIn(after));
+  if (files.length === 0) return;
+  const input = encode(files.map(({ name }) => quoted(name)).join(''));
+  const filtered = (await top.text(['hash-object', '--stdin-paths'], { input, startsPrograms: true })).split(
+    '\n',
+  );
+  const known = await resolveAll(top, filtered);
+  const unknown = files.find((_, i) => !known[i]);
+  if (unknown) throw newerWork(unknown.name);
+}
+
+/** Every step of the ref since the action began must be one of the action's own. */
+async function requireMovedByAction(
+  top: Repo,
+  { name, before, after }: Cell,
+  verbs: readonly string[],
+): Promise<void> {
+  if (!idIn(after) || !(name === 'HEAD' || name.startsWith('refs/'))) return;
+  const log = await top.text(['log', '-g', `-${REFLOG_ENTRIES}`, '--format=%H %gs', name, '--']);
+  const entries = log
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.split(/[ :]/));
+  const start = entries.findIndex(([id]) => id === before);
+  const steps = start >= 0 ? entries.slice(0, start) : entries.slice(0, 1);
+  const isOwn = verbs.length > 0 && steps.every(([, verb]) => verbs.includes(verb));
+  if (!isOwn || (verbs.includes('commit') && steps.length > 1))
+    throw newerWork(classifyRef(name).name, 'has moved since');
+}
+
+export async function presentCells(reader: Reader, { cells, running }: Version2): Promise<Cell[]> {
+  if (!running) return cells;
+  const { scope } = running;
+  return worthKeeping(cellsOf(scope, stateFrom(cells), await reader.read(scope)), scope);
+}
+
+/** Gives the record as the action would have finished it. */
+export async function settled(reader: Reader, record: Version2): Promise<Version2> {
+  const { running, ...rest } = record;
+  if (!running) return record;
+  if (running.pid !== process.pid && isRunning(running.pid))
+    throw new Failure(`process ${running.pid} is still at work on it`);
+  const cells = await presentCells(reader, record);
+  const changed = cells.filter(hasChanged);
+  await requireWrittenByGit(reader.place.top, changed);
+  for (const cell of changed)
+    if (cell.part === 'refs') await requireMovedByAction(reader.place.top, cell, running.verbs);
+  return { ...rest, cells };
+}

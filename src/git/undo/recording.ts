@@ -1,0 +1,109 @@
+// The one way in which a repository is changed: note the state, record it, run git, and read the state again.
+import { relative } from 'node:path';
+import { causeOf, Failure } from '../../system/failure';
+import type { Reach } from '../reach';
+import type { Repo } from '../repo';
+import { Keeper } from './keep';
+import { enforceLimits, sizeLimit } from './limits';
+import { lock } from './lock';
+import { type Place, placeOf } from './place';
+import { type Cell, VERSION, type Version2 } from './record';
+import { cellsOf, hasChanged, isIncidental, Reader, type State, worthKeeping } from './state';
+import { addStored, expiryTest, removeStored, storeOf, syncToDisk, writeRecord } from './store';
+import { widen } from './widen';
+
+export interface Work extends Pick<Version2, 'summary' | 'removes' | 'renamed'> {
+  /** Throws if the rows are out of date, and otherwise says what git may change. */
+  reach(): Reach | Promise<Reach>;
+  run(means: Means): Promise<void>;
+}
+
+export interface Means {
+  place: Place;
+  /** The record's directory. */
+  directory: string;
+  /** Lets other gitpicks work while git waits for the user or the network. */
+  unlocked<T>(work: () => Promise<T>): Promise<T>;
+}
+
+export interface Result {
+  /** The cells that changed, without those that git leaves about in passing. */
+  changes: Cell[];
+  after: State;
+  /** What `run` threw. */
+  fault?: unknown;
+}
+
+function unrecorded(error: unknown): never {
+  throw new Failure(`nothing was done, as it could not be recorded for undo: ${causeOf(error)}`, {
+    cause: error,
+  });
+}
+
+const isRealChange = (cell: Cell): boolean =>
+  hasChanged(cell) && cell.part !== 'committed' && !isIncidental(cell);
+
+export async function recorded(repo: Repo, { reach, run, ...facts }: Work): Promise<Result> {
+  const [place, store] = await Promise.all([placeOf(repo), storeOf(repo), expiryTest(repo), sizeLimit(repo)]);
+  let unlock = await lock(store).catch(unrecorded);
+  async function unlocked<T>(work: () => Promise<T>): Promise<T> {
+    await unlock();
+    return work().finally(async () => {
+      unlock = await lock(store);
+    });
+  }
+  try {
+    const { atRisk = [], movesFrom, verbs = [], ...scope } = await reach();
+    const reader = new Reader(place);
+    const keeper = new Keeper(reader, '');
+    const needsWorktree = Boolean(scope.index || scope.refs?.includes('HEAD'));
+    const gitDir = relative(place.commonDir, place.gitDir);
+    const record: Version2 = {
+      version: VERSION,
+      ...facts,
+      gitDir,
+      root: needsWorktree ? place.root : undefined,
+      cells: [],
+    };
+
+    const before = await reader.read(scope).catch(unrecorded);
+    const name = await addStored(store, async (draft) => {
+      const cells = cellsOf(scope, before);
+      keeper.directory = draft;
+      await keeper.keepContent(cells, 'before');
+      await keeper.keepHistory(atRisk, scope.refs ?? []);
+      await writeRecord(
+        draft,
+        { ...record, cells, running: { pid: process.pid, scope, verbs } },
+        keeper.hasSaved,
+      );
+      reader.requireUnchanged();
+    }).catch(unrecorded);
+    const directory = `${store}/${name}`;
+    keeper.directory = directory;
+    if (keeper.hasSaved) await syncToDisk(store);
+
+    const startedAt = Date.now();
+    let fault: unknown;
+    await run({ place, directory, unlocked }).catch((error) => {
+      fault = error;
+    });
+
+    const whole = movesFrom ? await widen({ reader, keeper, scope, before, movesFrom, startedAt }) : scope;
+    const after = await reader.read(whole, {
+      committed: scope.refs?.includes('HEAD') ? undefined : before.committed,
+    });
+    const cells = worthKeeping(cellsOf(whole, before, after), whole);
+    const changes = cells.filter(isRealChange);
+    if (changes.length === 0) await removeStored(store, name);
+    else {
+      await keeper.keepCommits(cells, 'before');
+      await writeRecord(directory, { ...record, cells }, keeper.hasSaved);
+      await keeper.dropUnused(cells);
+      await enforceLimits(repo, directory);
+    }
+    return { changes, after, fault };
+  } finally {
+    await unlock();
+  }
+}

@@ -1,0 +1,102 @@
+// For each action, the plain git commands that it stands for.
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+
+const has = (repo, path) => {
+  try {
+    return lstatSync(join(repo.path, path));
+  } catch {
+    return undefined;
+  }
+};
+const succeeds = (repo, ...args) => {
+  try {
+    return repo.git(...args) !== undefined;
+  } catch {
+    return false;
+  }
+};
+const isConflicted = ({ status }) => /U|AA|DD/.test(status);
+const bothNames = ({ path, from }) => (from ? [from, path] : [path]);
+const mainline = ({ id }, repo) => (succeeds(repo, 'rev-parse', '--verify', `${id}^2`) ? ['-m', '1'] : []);
+const bare = ({ name }) => name.replace('origin/', '');
+
+function stage(file, repo) {
+  const isFolder = has(repo, file.path)?.isDirectory() && !file.submodule && !file.path.endsWith('/');
+  if (isFolder || !has(repo, file.path)) return [['rm', '-qf', '--cached', '--', file.path]];
+  return [['add', '-A', '-f', '--', ...(file.status[1] === 'R' ? bothNames(file) : [file.path])]];
+}
+
+function discard(file, repo) {
+  const { path, from, status } = file;
+  const restore = ['restore', '--source=HEAD', '--staged'];
+  if (status === '??') return [['clean', '-f', '--', path]];
+  if (isConflicted(file))
+    return [
+      succeeds(repo, 'cat-file', 'blob', `HEAD:./${path}`)
+        ? ['checkout', 'HEAD', '--', path]
+        : ['rm', '-qf', '--', path],
+    ];
+  const old = from ? [[...restore, ...(has(repo, from) ? [] : ['--worktree']), '--', from]] : [];
+  return [[...restore, '--worktree', '--', path], ...old];
+}
+
+function switching(ref, repo) {
+  if (ref.type === 'branch') return [['switch', '--', ref.name]];
+  if (ref.type !== 'remote-branch') return [['switch', '--detach', ref.short]];
+  return [
+    succeeds(repo, 'show-ref', `refs/heads/${bare(ref)}`)
+      ? ['switch', bare(ref)]
+      : ['switch', '-c', bare(ref), '-t', ref.ref],
+  ];
+}
+
+function adding(ref, repo, path) {
+  if (ref.type === 'branch') return [['worktree', 'add', path, ref.name]];
+  if (ref.type !== 'remote-branch') return [['worktree', 'add', '--detach', path, ref.ref]];
+  const isLocal = succeeds(repo, 'show-ref', `refs/heads/${bare(ref)}`);
+  return [
+    ['worktree', 'add', ...(isLocal ? [path, bare(ref)] : ['--track', '-b', bare(ref), path, ref.ref])],
+  ];
+}
+
+/** The picker, the action, what its message starts with when all goes well, and git's commands. */
+export const TWINS = [
+  ['files --changed', 'stage', 'Staged', stage],
+  ['files --changed', 'unstage', 'Unstaged', (file) => [['reset', '-q', '--', ...bothNames(file)]]],
+  ['files --changed', 'discard', 'Discarded', discard],
+  ['files --changed', 'stash', 'Stashed', (file) => [['stash', 'push', '-u', '--', ...bothNames(file)]]],
+  ['refs --all', 'switch', 'Switched to|HEAD is now', switching],
+  ['refs --all', 'merge', 'Merged', (ref) => [['merge', '--no-edit', ref.short]]],
+  ['refs --all', 'rebase', 'Rebased', (ref) => [['rebase', ref.short]]],
+  ['refs --all', 'new-worktree', 'Added', adding],
+  [
+    'refs',
+    'delete',
+    'Deleted',
+    (ref) => [ref.type === 'tag' ? ['tag', '-d', ref.name] : ['branch', '-D', ref.name]],
+  ],
+  ['branches', 'rename', 'Renamed', (ref, _repo, name) => [['branch', '-m', ref.name, name]]],
+  ['branches', 'create-branch', 'Switched to the new', (_ref, _repo, name) => [['switch', '-c', name]]],
+  ['hashes --all', 'checkout', 'HEAD is now', ({ id }) => [['switch', '--detach', id]]],
+  ['hashes --all', 'branch-here', 'Created', ({ id }, _repo, name) => [['branch', name, id]]],
+  [
+    'hashes --all',
+    'cherry-pick',
+    'Cherry-picked',
+    (commit, repo) => [['cherry-pick', ...mainline(commit, repo), commit.id]],
+  ],
+  [
+    'hashes',
+    'revert',
+    'Reverted',
+    (commit, repo) => [['revert', '--no-edit', ...mainline(commit, repo), commit.id]],
+  ],
+  ['hashes', 'fixup', 'Committed', ({ id }) => [['commit', `--fixup=${id}`]]],
+  ['stashes', 'apply', 'Applied', ({ name }) => [['stash', 'apply', `refs/${name}`]]],
+  ['stashes', 'pop', 'Popped', ({ name }) => [['stash', 'pop', `refs/${name}`]]],
+  ['stashes', 'drop', 'Dropped', ({ name }) => [['stash', 'drop', `refs/${name}`]]],
+  ['worktrees', 'remove', 'Removed', ({ path }) => [['worktree', 'remove', path]]],
+  ['worktrees', 'lock', 'Locked', ({ path }) => [['worktree', 'lock', path]]],
+  ['remotes', 'fetch', 'Fetched', ({ name }) => [['fetch', name]]],
+];
