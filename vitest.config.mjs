@@ -5,12 +5,14 @@ const ON_A_TERMINAL = [
   'test/e2e/*.test.ts',
   'test/shell/{chords,complete-key,fzf-keys,set-up,tmux}.test.ts',
   'test/completion/shells.test.ts',
-  'test/pickers/screen.test.ts',
+  'test/{pickers,actions}/screen.test.ts',
   'test/commands/scripting.test.ts',
   'test/fzf/{actions,recipes}.test.ts',
 ];
 
 export default defineConfig({
+  // The build sets it for the program.
+  define: { VERSION: '"test"' },
   test: {
     setupFiles: ['test/support/setup.ts'],
     // Deadlines only end a test that is stuck; nothing waits for them to pass.

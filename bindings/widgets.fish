@@ -76,7 +76,7 @@ function _gitpick_describe -a action
     if test $fish_bind_mode = default; and string match -qr 'vi_|hybrid' -- "$fish_key_bindings"
         printf '\0keymap=vicmd'
     end
-    if test $action = complete
+    if contains $action chord complete
         set -l name (commandline -opc | string match -v '*=*')
         # An alias is a function whose description has its text. It may lead to another.
         for depth in 1 2 3 4 5
@@ -85,7 +85,7 @@ function _gitpick_describe -a action
             printf '\0alias=%s=%s' $name[1] "$text"
             set name (string split ' ' -- $text)
         end
-    else if not contains $action chord type
+    else if test $action != type
         _gitpick_describe_for_fzf $action
     end
     printf '\0'

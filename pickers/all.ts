@@ -15,6 +15,12 @@ const BETWEEN = [branches, tags, stashes, worktrees];
 const plain = (picker: PickerDefinition, repo: Repo): GitSource =>
   picker.open(repo, { flags: new Map(), operands: [] });
 
+/** Beside tags, a branch's plain name may not mean the branch. */
+const asRevisions = (source: GitSource): GitSource => ({
+  ...source,
+  value: (row) => source.refNames?.(row)?.revision ?? source.value(row),
+});
+
 function filesIfAny(repo: Repo): GitSource {
   const source = plain(files, repo);
   return {
@@ -41,7 +47,7 @@ export const all = definePicker({
     return mixSources('all', [
       { source: filesIfAny(repo), group: (own) => (own < FILE_GROUPS.below ? own : own + BETWEEN.length) },
       ...BETWEEN.map((picker, index) => ({
-        source: plain(picker, repo),
+        source: asRevisions(plain(picker, repo)),
         group: () => FILE_GROUPS.below + index,
       })),
       { source: commits, group: () => FILE_GROUPS.elsewhere + BETWEEN.length + 1 },

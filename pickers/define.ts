@@ -9,6 +9,7 @@ import type {
   Source,
 } from '../src/finder/source';
 import type { Repo } from '../src/git/repo';
+import type { RefNames } from '../src/text/ref-names';
 import { UNDO_ACTIONS } from './actions/undo';
 
 export type Preview = AsyncIterable<Uint8Array | string>;
@@ -24,7 +25,7 @@ export interface RowKind<Row> {
   key(row: Row): string;
   value(row: Row, repo: Repo): string;
   isPath?: boolean;
-  fullName?(row: Row): string;
+  refNames?(row: Row): RefNames | undefined;
   search(row: Row, repo: Repo): SearchText;
   record(row: Row, repo: Repo): object;
   columns(row: Row, repo: Repo, view: { filtered: boolean }): readonly Column[];
@@ -97,7 +98,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
     key: kind.key,
     value: (row) => kind.value(row, repo),
     isPath: () => kind.isPath ?? false,
-    fullName: kind.fullName,
+    refNames: kind.refNames,
     searchText: (row) => kind.search(row, repo),
     record: (row) => ({ kind: kind.kind(row), ...kind.record(row, repo) }),
     columns(row, view) {

@@ -73,7 +73,7 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
     key: ({ source, row }) => `${source.kind(row)} ${source.key(row)}`,
     value: ({ source, row }) => source.value(row),
     isPath: ({ source, row }) => source.isPath?.(row) ?? false,
-    fullName: ({ source, row }) => source.fullName?.(row),
+    refNames: ({ source, row }) => source.refNames?.(row),
     searchText: ({ source, row }) => source.searchText(row),
     record: ({ source, row }) => source.record(row),
     columns: ({ source, row }) => [

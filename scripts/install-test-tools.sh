@@ -8,6 +8,7 @@ for tool in git zsh fish tmux fzf shellcheck less; do
 done
 command -v bat >/dev/null 2>&1 || command -v batcat >/dev/null 2>&1 || missing="$missing bat"
 command -v ps >/dev/null 2>&1 || missing="$missing procps"
+command -v ssh >/dev/null 2>&1 || missing="$missing openssh-client"
 [ -n "$missing" ] || exit 0
 
 as_root() {

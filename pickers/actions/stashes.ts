@@ -1,7 +1,7 @@
 import { dropStashes } from '../../src/git/delete';
 import { requireIndexUnlocked, requireStash } from '../../src/git/operations';
 import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
-import type { Stash } from '../../src/git/reflog';
+import { inFull, type Stash } from '../../src/git/reflog';
 import type { Action } from '../define';
 import type { Difference } from './difference';
 import { perform } from './perform';
@@ -40,7 +40,7 @@ const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash
       async run(git) {
         await requireIndexUnlocked(git.repo);
         for (const stash of stashes) {
-          await git.repo.change(['stash', verb, `refs/${(await requireStash(repo, stash)).name}`]);
+          await git.repo.change(['stash', verb, inFull(await requireStash(repo, stash))]);
           applied.push(stash);
         }
       },

@@ -11,6 +11,8 @@ export interface Page {
   /** A file at that revision, from the top. */
   path?: string;
   line?: number;
+  /** A tag has the name of this branch, and some forges would show the tag. */
+  isAlsoTag?: boolean;
 }
 
 interface Forge {
@@ -20,6 +22,11 @@ interface Forge {
   /** Names come encoded. */
   file(revision: Revision, path: string): string;
   line(line: number): string;
+  /** The query that shows the lines of a document, which the forge would otherwise render. */
+  source?: string;
+  /** What says that a name is a branch's: a prefix, or a query. */
+  branchPrefix?: string;
+  branchQuery?: string;
 }
 
 const hashL = (line: number): string => `#L${line}`;
@@ -30,6 +37,7 @@ const gitea: Forge = {
   branch: '/src/branch/',
   tag: '/src/tag/',
   file: ({ type, name }, path) => `/src/${type}/${name}/${path}`,
+  source: 'display=source',
   line: hashL,
 };
 
@@ -39,6 +47,8 @@ export const FORGES = {
     branch: '/tree/',
     tag: '/releases/tag/',
     file: ({ name }, path) => `/blob/${name}/${path}`,
+    source: 'plain=1',
+    branchPrefix: 'refs/heads/',
     line: hashL,
   },
   gitlab: {
@@ -46,6 +56,8 @@ export const FORGES = {
     branch: '/-/tree/',
     tag: '/-/tags/',
     file: ({ name }, path) => `/-/blob/${name}/${path}`,
+    source: 'plain=1',
+    branchQuery: 'ref_type=heads',
     line: hashL,
   },
   bitbucket: {
@@ -81,9 +93,15 @@ export const encodeName = (name: string): string =>
     .toString('latin1')
     .replace(/[^\w./~-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
 
-export function pagePath(kind: ForgeKind, { revision, path, line }: Page): string {
+const RENDERED = /\.(md|markdown|rst|adoc|asciidoc|org|textile|csv|tsv|ipynb)$/i;
+
+export function pagePath(kind: ForgeKind, { revision, path, line, isAlsoTag }: Page): string {
   const forge: Forge = FORGES[kind];
-  const name = encodeName(revision.name);
-  if (path === undefined) return forge[revision.type] + name;
-  return forge.file({ ...revision, name }, encodeName(path)) + (line ? forge.line(line) : '');
+  const name = ((isAlsoTag && forge.branchPrefix) || '') + encodeName(revision.name);
+  const asked = [isAlsoTag && forge.branchQuery, line && RENDERED.test(path ?? '') && forge.source].filter(
+    Boolean,
+  );
+  const query = asked.length > 0 ? `?${asked.join('&')}` : '';
+  if (path === undefined) return forge[revision.type] + name + query;
+  return forge.file({ ...revision, name }, encodeName(path)) + query + (line ? forge.line(line) : '');
 }

@@ -6,6 +6,7 @@ import type { Repo } from '../../src/git/repo';
 import { Failure } from '../../src/system/failure';
 import { FORGES, type Page, pagePath, type Revision } from './forges';
 import { type Site, siteOf } from './site';
+import { realHost } from './ssh';
 
 export type LinkTarget =
   | { remote: string }
@@ -18,7 +19,13 @@ export type LinkTarget =
 /** `remote` may be a URL. `insteadOf` may lead to a forge, or from one to a mirror or an ssh alias. */
 async function siteOfRemote(repo: Repo, remote: string): Promise<Site> {
   const config = await repo.config();
-  const sites = (await urlsOf(repo, remote)).flatMap((url) => siteOf(url, config) ?? []);
+  const sites: Site[] = [];
+  for (const url of await urlsOf(repo, remote)) {
+    const site = siteOf(url, config);
+    const mayBeAlias = site?.isSsh && !site.kind && !config.has(`gitpick.forge.${site.host}.url`);
+    const real = mayBeAlias ? siteOf(url, config, await realHost(repo, site.host)) : undefined;
+    if (site) sites.push(real?.kind ? real : site);
+  }
   const site = sites.find(({ kind }) => kind) ?? sites[0];
   if (!site) throw new Failure(`the remote ${remote} has no web address`);
   return site;
@@ -29,12 +36,17 @@ async function publishedAs(
   repo: Repo,
   branch: string | undefined,
 ): Promise<{ remote: string; name?: string }> {
-  const remote = branch && (await repo.setting(`branch.${branch}.remote`));
+  const setting = async (key: string): Promise<string | undefined> => branch && repo.setting(key);
+  const remote = await setting(`branch.${branch}.remote`);
+  const pushedTo = (await setting(`branch.${branch}.pushremote`)) ?? (await setting('remote.pushdefault'));
+  // A branch cut from origin/main tracks it even after it is pushed under its own name, perhaps to a fork.
+  for (const one of [pushedTo, remote])
+    if (one && (await repo.resolve(`refs/remotes/${one}/${branch}`))) return { remote: one, name: branch };
   if (remote && remote !== '.') {
-    const merge = await repo.setting(`branch.${branch}.merge`);
-    // A branch cut from origin/main tracks it even after it is pushed under its own name.
-    const pushed = await repo.resolve(`refs/remotes/${remote}/${branch}`);
-    return { remote, name: pushed ? branch : (/^refs\/heads\/(.+)/s.exec(merge ?? '')?.[1] ?? branch) };
+    const upstream = /^refs\/heads\/(.+)/s.exec((await setting(`branch.${branch}.merge`)) ?? '')?.[1];
+    // An upstream with a local branch of its own, like the trunk, is where this one began, and not its page.
+    const isOther = /^(main|master)$/.test(upstream ?? '') || (await repo.resolve(`refs/heads/${upstream}`));
+    return { remote, name: upstream && !isOther ? upstream : branch };
   }
   const names = remoteNames(await repo.config());
   if (names.length === 0) throw new Failure('this repository has no remote to link to');
@@ -48,8 +60,13 @@ function linkOn({ home, host, kind }: Site, page: Page): string {
   );
 }
 
+async function pageOf(repo: Repo, page: Page): Promise<Page> {
+  const { type, name } = page.revision;
+  return { ...page, isAlsoTag: type === 'branch' && Boolean(await repo.resolve(`refs/tags/${name}`)) };
+}
+
 async function pageLink(repo: Repo, remote: string, revision: Revision): Promise<string> {
-  return linkOn(await siteOfRemote(repo, remote), { revision });
+  return linkOn(await siteOfRemote(repo, remote), await pageOf(repo, { revision }));
 }
 
 async function branchLink(repo: Repo, branch: string): Promise<string> {
@@ -77,5 +94,5 @@ export async function linkTo(repo: Repo, target: LinkTarget): Promise<string> {
   const revision: Revision = byBranch
     ? { type: 'branch', name: branch }
     : { type: 'commit', name: target.commit ?? (await repo.resolve('HEAD')) ?? 'HEAD' };
-  return linkOn(site, { revision, path: target.path, line: target.line });
+  return linkOn(site, await pageOf(repo, { revision, path: target.path, line: target.line }));
 }

@@ -6,6 +6,8 @@ import { encodeName, FORGES, type ForgeKind } from './forges';
 export interface Site {
   home: string;
   host: string;
+  /** The host may be an alias in the user's ssh settings. */
+  isSsh: boolean;
   /** Undefined for a host that is neither known nor named in the settings. */
   kind: ForgeKind | undefined;
 }
@@ -24,8 +26,8 @@ const WEB_HOSTS: Record<string, string> = {
 };
 
 const KNOWN_HOSTS: readonly (readonly [RegExp, ForgeKind])[] = [
-  [/^github\.|\.ghe\.com$/, 'github'],
-  [/^gitlab\./, 'gitlab'],
+  [/^github\.(?!com[-_.])|\.ghe\.com$/, 'github'],
+  [/^gitlab\.(?!com[-_.])/, 'gitlab'],
   [/^bitbucket\.org$/, 'bitbucket'],
   [/^(gitea|forgejo)\.|^codeberg\.org$/, 'gitea'],
   [/^git\.sr\.ht$/, 'sourcehut'],
@@ -41,11 +43,11 @@ function kindOf(host: string, config: Config): ForgeKind | undefined {
   return named as ForgeKind;
 }
 
-/** Undefined for a URL without a host, such as a path. */
-export function siteOf(url: string, config: Config): Site | undefined {
+/** Undefined for a URL without a host, such as a path. `realHost` takes the place of the URL's own. */
+export function siteOf(url: string, config: Config, realHost?: string): Site | undefined {
   const [, scheme = 'ssh', urlHost, port = '', urlPath] = URL_FORM.exec(url) ?? [];
   const [, scpHost, scpPath] = SCP_FORM.exec(url) ?? [];
-  const written = (urlHost ?? scpHost)?.toLowerCase();
+  const written = realHost ?? (urlHost ?? scpHost)?.toLowerCase();
   if (!written) return undefined;
   const host = Object.hasOwn(WEB_HOSTS, written) ? WEB_HOSTS[written] : written;
   const kind = kindOf(host, config);
@@ -56,5 +58,10 @@ export function siteOf(url: string, config: Config): Site | undefined {
     throw new Failure(`gitpick.forge.${host}.url must start with https:// or http://`);
   let path = (urlPath ?? scpPath).replace(/^\/+|(\.git)?\/*$/g, '');
   if (kind === 'azure') path = path.replace(/^v3\/([^/]+\/[^/]+)\//, '$1/_git/');
-  return { home: `${origin ?? usual}/${encodeName(path).replace(/%25(?=[\da-f]{2})/gi, '%')}`, host, kind };
+  return {
+    home: `${origin ?? usual}/${encodeName(path).replace(/%25(?=[\da-f]{2})/gi, '%')}`,
+    host,
+    kind,
+    isSsh: /ssh/i.test(scheme),
+  };
 }

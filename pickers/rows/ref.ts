@@ -1,5 +1,5 @@
 import type { Column, Piece } from '../../src/finder/source';
-import type { Ref } from '../../src/git/refs';
+import { namesOf, type Ref, revisionOf } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { browse } from '../actions/browse';
 import { merge, rebase } from '../actions/combining';
@@ -34,8 +34,8 @@ function trackColumn({ track }: Ref): Column {
 export const refRows: RowKind<Ref> = {
   kind: (ref) => ref.type,
   key: (ref) => ref.ref,
-  value: (ref) => ref.short,
-  fullName: (ref) => ref.ref,
+  value: revisionOf,
+  refNames: namesOf,
   search: (ref) => ({ name: ref.short, rest: ref.subject }),
   record: ({ type, name, ref, id, time, subject, objectType, current, checkedOut, upstream, track }) => ({
     name,
@@ -82,7 +82,7 @@ const refColumns = (ref: Ref, name: string): Column[] => [
 ];
 
 /** Commands that take a branch want `v1`, even where a tag has that name too. */
-const branchName = (ref: Ref): string => (ref.type === 'branch' ? ref.name : ref.short);
+const branchName = (ref: Ref): string => (ref.type === 'branch' ? ref.name : revisionOf(ref));
 
 export const branchRows: RowKind<Ref> = {
   ...refRows,

@@ -6,7 +6,7 @@ import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { pickerSetup } from '../options/resolve';
 import { readSettings } from '../options/settings';
-import { decide, listRows, withTerminals } from '../session/choose';
+import { decide, insertionFor, listRows, withTerminals } from '../session/choose';
 import type { CommandLine } from '../shell/command-line';
 import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
 import { asListed, queryFor } from '../shell/query';
@@ -14,11 +14,27 @@ import { COMMIT_LISTS, type CommitOffer, inOrderOfUse } from './candidates/commi
 import { candidates } from './candidates/index';
 import type { Completion } from './completion';
 import type { Expectation } from './grammar/expectation';
+import { spelled } from './spelling';
 
 async function arranged(picks: Insertion[], { offers }: Expectation, repo: Repo): Promise<Insertion[]> {
   if (picks.length < 2 || !(offers[0] in COMMIT_LISTS)) return picks;
   const values = picks.map(({ value }) => value);
   return (await inOrderOfUse(repo, offers[0] as CommitOffer, values)).map((value) => ({ value }));
+}
+
+/** Whether the row matches by what would be inserted, and not only by a subject or a message. */
+function isSpeltBy(typed: string, source: Source, row: unknown): boolean {
+  const [value, letters] = [source.value(row), typed].map((text) => text.toLowerCase());
+  const { id } = source.searchText(row);
+  if (id?.startsWith(value)) return id.startsWith(letters);
+  let at = 0;
+  return (
+    id?.startsWith(letters) ||
+    [...letters].every((letter) => {
+      at = value.indexOf(letter, at) + 1;
+      return at > 0;
+    })
+  );
 }
 
 /** `typed` is the part of the word that a pick replaces. */
@@ -36,15 +52,13 @@ export async function byGrammar(
   if (!source) return undefined;
   const query = queryFor(text);
   const matches = async (): Promise<Insertion[]> =>
-    (await listRows(source, query)).map((row) => ({
-      value: source.value(row),
-      isPath: source.isPath?.(row),
-    }));
+    (await listRows(source, query)).map((row) => insertionFor(source, row));
+  const exact = (picks: readonly Insertion[]): Promise<Insertion[]> => spelled(picks, expectation, repo);
   return {
     list: async () => (await matches()).map(({ value }) => value),
     async first() {
       const [best] = await matches();
-      return best && replaceWord(line, [best], keep);
+      return best && replaceWord(line, await exact([best]), keep);
     },
     async choose(screen) {
       const listing = RecordListing.for(source, query);
@@ -52,7 +66,7 @@ export async function byGrammar(
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: screen.fromShell });
       const list = new List(listing, options, query);
       const choice = await withTerminals({ repo, ...screen }, (terminals) =>
-        decide(list, options, terminals),
+        decide(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, source, row) }, terminals),
       );
       const { kind, typeahead } = choice;
       if (kind === 'none' && list.editor.text === query) {
@@ -60,11 +74,12 @@ export async function byGrammar(
         report(source.whenEmpty ?? 'nothing to pick');
       }
       if (choice.kind !== 'picked') return { kind, typeahead };
-      if (choice.queryDropped) return { kind, typeahead, line: appendAfterWord(line, choice.picks) };
+      if (choice.queryDropped)
+        return { kind, typeahead, line: appendAfterWord(line, await exact(choice.picks)) };
       return {
         kind,
         typeahead,
-        line: replaceWord(line, await arranged(choice.picks, expectation, repo), keep),
+        line: replaceWord(line, await exact(await arranged(choice.picks, expectation, repo)), keep),
       };
     },
   };

@@ -1,12 +1,11 @@
 // Decides what completes a line: the user's first rule that fits, else git's grammar.
-import { Repo } from '../git/repo';
+import type { Repo } from '../git/repo';
 import { type CommandLine, type Line, parseLine } from '../shell/command-line';
 import { typedText } from '../shell/query';
 import type { Shell } from '../shell/quote';
 import { printable } from '../text/printable';
 import type { Completion } from './completion';
-import { expectationOf } from './grammar/expectation';
-import { argumentOf, invocationOf } from './grammar/invocation';
+import { readGitLine } from './git-line';
 import type { Cache } from './rules/load';
 import { findRule } from './rules/match';
 
@@ -31,27 +30,13 @@ function ruleCache(): Cache | undefined {
 /** Loads no picker until one is sure to open, since the key may be TAB on any line. */
 async function forGit(
   line: CommandLine,
-  { aliases, repo }: CompletionRequest,
+  request: CompletionRequest,
   report: (message: string) => void,
 ): Promise<Completion | undefined> {
-  if (line.word.redirected) return undefined;
-  const repoFor = (globalArgs: string[]): Repo => (globalArgs.length > 0 ? new Repo(globalArgs) : repo);
-  const invocation = await invocationOf(line, aliases, (name, globalArgs) =>
-    // Where git cannot read its settings it knows no alias either.
-    repoFor(globalArgs)
-      .setting(`alias.${name}`)
-      .catch(() => undefined),
-  );
-  const expectation = invocation && expectationOf(invocation, line.word.value, line.after.map(argumentOf));
+  const { expectation, repo } = (await readGitLine(line, request)) ?? {};
   const typed = expectation && typedText(line.word, expectation.keep);
-  if (!invocation || !expectation || typed === undefined) return undefined;
-  return (await import('./by-grammar')).byGrammar(
-    line,
-    expectation,
-    typed,
-    repoFor(invocation.globalArgs),
-    report,
-  );
+  if (!repo || !expectation || typed === undefined) return undefined;
+  return (await import('./by-grammar')).byGrammar(line, expectation, typed, repo, report);
 }
 
 export async function completionFor(request: CompletionRequest): Promise<Completion | undefined> {

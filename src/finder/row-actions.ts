@@ -1,9 +1,13 @@
 // Runs the actions that a source offers for its rows.
 import { messageOf } from '../system/failure';
+import { interruptChanges } from '../system/process';
 import { ask, confirm } from './dialogs';
 import type { Finder, Status } from './finder';
 import { List } from './list';
 import type { ActionUi, RowAction } from './source';
+
+/** CTRL-C just after an action's key means to leave once it is done. Only a git that takes longer is interrupted. */
+const GRACE_MS = 1000;
 
 /** What one run of an action has done with its `ActionUi`. */
 interface Run {
@@ -83,10 +87,13 @@ export async function runRowAction(finder: Finder, name: string): Promise<void> 
   finder.status = { text: `${action.label}…`, tone: 'faint' };
   finder.host.redraw();
   const run: Run = { output: '' };
+  const isImpatient = (key: string, at: number): boolean => key === 'ctrl-c' && Date.now() - at >= GRACE_MS;
+  const watch = setInterval(() => finder.inputs.hasKey(isImpatient) && interruptChanges(), GRACE_MS / 5);
   const status = await action.run(list.chosen, uiFor(finder, run)).then(
     (text): Status | undefined => (text ? { text, tone: run.hasWarned ? 'warning' : 'good' } : undefined),
     (error): Status => ({ text: messageOf(error), tone: 'bad' }),
   );
+  clearInterval(watch);
   finder.status = status && { ...status, hasOutput: run.output.trim() !== '' };
   if (status) finder.output = `${status.text}\n\n${run.output}`.trimEnd();
   if (!run.keepsMarks && !action.needsNoRow) list.marks.clear();

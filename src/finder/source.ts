@@ -1,6 +1,8 @@
 // What the finder needs from a list of records. Pickers see these types and nothing else of it.
+
 import type { Command } from '../system/command';
 import type { Exit } from '../system/process';
+import type { RefNames } from '../text/ref-names';
 import type { Style } from '../text/style';
 import type { Tone } from '../text/tones';
 
@@ -64,8 +66,8 @@ export interface Source<Row = unknown> {
   value(row: Row): string;
   /** Whether the value is a file's path, which a command line must not take for an option. */
   isPath?(row: Row): boolean;
-  /** A ref's name in full, for a command line that would take its value for an option. */
-  fullName?(row: Row): string | undefined;
+  /** For a ref: the names among which a command line's place decides. */
+  refNames?(row: Row): RefNames | undefined;
   /** What --json prints, beside the value. */
   record(row: Row): object;
   /** Asked for visible rows only. `filtered` is true while the rows are not the whole list in order. */

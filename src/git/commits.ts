@@ -49,7 +49,7 @@ export class Commit {
     const [id, hash, parents, time, author, subject] = text.split('\n');
     return {
       id,
-      hash,
+      hash: refs.unmistakable(id, hash),
       author,
       subject,
       parents: parents ? parents.split(' ') : [],

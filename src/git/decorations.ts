@@ -4,9 +4,11 @@ import type { Repo } from './repo';
 /** The first rows are looked up in the text, so that they do not wait for an index of every ref. */
 const LOOK_UPS_BEFORE_INDEX = 300;
 const SHOWN = /^(HEAD$|refs\/(heads\/|tags\/|stash$|remotes\/(?!.*\/HEAD$)))/s;
+const HEX_NAME = / refs\/(?:heads\/|tags\/|remotes\/)?([0-9a-f]{4,})(?:\/HEAD)?\n/g;
 
 export class Decorations {
   private lookUps = 0;
+  private hexNames: Set<string> | undefined;
   private index: Map<string, number[]> | undefined;
 
   /** `listing` is show-ref's output between newlines: an id, a space and a ref on each line. */
@@ -19,6 +21,14 @@ export class Decorations {
     return (starts ?? [])
       .map((start) => listing.slice(start, listing.indexOf('\n', start)).replace(/\^\{\}$/, ''))
       .filter((ref) => SHOWN.test(ref));
+  }
+
+  /** Git takes an abbreviated id that is also a ref's name for the ref, so such a one is made longer. */
+  unmistakable(id: string, hash: string): string {
+    this.hexNames ??= new Set([...this.listing.matchAll(HEX_NAME)].map(([, name]) => name));
+    let length = hash.length;
+    while (this.hexNames.has(id.slice(0, length)) && length < id.length) length++;
+    return id.slice(0, length);
   }
 
   /** Where the names of the refs with this id start. */

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Failure } from '../system/failure';
 import { encode } from '../text/bytes';
 import { requireStash, requireUnmoved } from './operations';
-import type { Stash } from './reflog';
+import { inFull, type Stash } from './reflog';
 import type { Ref } from './refs';
 import type { Repo } from './repo';
 import { gitDirsOfWorktrees, listWorktrees, repoOf, shortStatus, type Worktree } from './worktrees';
@@ -31,8 +31,7 @@ export async function countOwnCommits(repo: Repo, branch: Ref, leaving: readonly
 
 /** Every drop renumbers the rest, so each is looked up again. */
 export async function dropStashes(repo: Repo, stashes: readonly Stash[]): Promise<void> {
-  for (const stash of stashes)
-    await repo.change(['stash', 'drop', `refs/${(await requireStash(repo, stash)).name}`]);
+  for (const stash of stashes) await repo.change(['stash', 'drop', inFull(await requireStash(repo, stash))]);
 }
 
 const OPERATIONS = {

@@ -71,10 +71,18 @@ export interface Stash extends ReflogEntry {
   description: string;
 }
 
+/** With one of these, git warns that `stash@{0}` is ambiguous. */
+const OTHER_STASH_REFS = ['refs/heads/stash', 'refs/tags/stash', 'refs/remotes/stash/HEAD'];
+
+export const inFull = ({ name }: Stash): string => name.replace(/^stash/, 'refs/stash');
+
 export async function* listStashes(repo: Repo, signal?: AbortSignal): AsyncGenerator<Stash[]> {
-  for await (const records of walk(repo, 'refs/stash', [FORMAT], signal)) {
+  const entries = started(walk(repo, 'refs/stash', [FORMAT], signal));
+  const rivals = await repo.text(['for-each-ref', '--format=%(refname)', ...OTHER_STASH_REFS], { signal });
+  const ref = rivals.split('\n').some((name) => OTHER_STASH_REFS.includes(name)) ? 'refs/stash' : 'stash';
+  for await (const records of entries) {
     yield records.map((record) => {
-      const entry = parseEntry(record, 'stash');
+      const entry = parseEntry(record, ref);
       const [, branch = '', description = entry.message] =
         /^(?:WIP on|On) ([^:]+): (.*)$/s.exec(entry.message) ?? [];
       return { ...entry, branch, description };

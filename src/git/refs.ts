@@ -1,3 +1,5 @@
+import type { RefNames } from '../text/ref-names';
+import { asLines } from './objects';
 import { NEWLINE, textRecords } from './records';
 import type { Repo } from './repo';
 
@@ -14,6 +16,8 @@ export interface Ref {
   /** The object that the ref holds: for an annotated tag, the tag. */
   id: string;
   objectType: string;
+  /** The same, or for an annotated tag the type of what it tags. */
+  targetType: string;
   /** Seconds since 1970; 0 for a ref to a tree or a blob. */
   time: number;
   subject: string;
@@ -39,7 +43,7 @@ export function classifyRef(ref: string): { type: RefType; name: string } {
 
 const formatFor = ({ track, unambiguous }: RefQuery): string =>
   [
-    ...['%(refname)', unambiguous ? '' : '%(refname:short)', '%(objectname)', '%(objecttype)'],
+    ...['%(refname)', unambiguous ? '' : '%(refname:short)', '%(objectname)', '%(objecttype) %(type)'],
     // A worktree's path may hold a newline, so it is not printed.
     ...['%(creatordate:unix)', '%(symref)', '%(HEAD)', '%(if)%(worktreepath)%(then)+%(end)'],
     ...['%(upstream:short)', '%(subject)', ...(track ? ['%(upstream:track)'] : [])],
@@ -70,14 +74,40 @@ const refsCommand = (query: RefQuery): string[] => [
 /** Streams refs, without aliases such as `origin/HEAD`. */
 export async function* listRefs(repo: Repo, query: RefQuery, signal?: AbortSignal): AsyncGenerator<Ref[]> {
   for await (const lines of textRecords(repo.stream(refsCommand(query), { signal }), NEWLINE)) {
-    yield lines.flatMap((line) => parseRef(line) ?? []);
+    const refs = lines.flatMap((line) => parseRef(line) ?? []);
+    await Promise.all([recodeSubjects(repo, refs, signal), partFromHashes(repo, refs, signal)]);
+    yield refs;
   }
 }
 
+/** for-each-ref prints a subject in whichever encoding its commit has. `git log` converts it. */
+async function recodeSubjects(repo: Repo, refs: readonly Ref[], signal?: AbortSignal): Promise<void> {
+  const foreign = refs.filter(({ objectType, subject }) => objectType === 'commit' && /[^ -~]/.test(subject));
+  if (foreign.length === 0) return;
+  const input = asLines(foreign.map(({ id }) => id));
+  const log = await repo.text(['log', '--no-walk', '--stdin', '-z', '--format=%H %s'], { input, signal });
+  const subjects = new Map(
+    log.split('\0').map((line) => [line.split(' ')[0], line.slice(line.indexOf(' ') + 1)]),
+  );
+  for (const ref of foreign) ref.subject = subjects.get(ref.id) ?? ref.subject;
+}
+
+/** Git warns of a name that is also the start of exactly one object's id. */
+async function partFromHashes(repo: Repo, refs: readonly Ref[], signal?: AbortSignal): Promise<void> {
+  const hexLike = refs.filter(({ short }) => /^[0-9a-f]{4,39}$/i.test(short));
+  if (hexLike.length === 0) return;
+  const ids = (
+    await repo.text(['rev-parse', ...hexLike.map(({ short }) => `--disambiguate=${short}`)], { signal })
+  ).split('\n');
+  for (const ref of hexLike)
+    if (new Set(ids.filter((id) => id.startsWith(ref.short.toLowerCase()))).size === 1)
+      ref.short = ref.ref.slice('refs/'.length);
+}
+
 function parseRef(line: string): Ref | undefined {
-  const [ref, short, id, objectType, time, symref, head, worktree, upstream, subject, track] =
-    line.split('\0');
+  const [ref, short, id, types, time, symref, head, worktree, upstream, subject, track] = line.split('\0');
   const { type, name } = classifyRef(ref);
+  const [objectType, tagged] = types.split(' ');
   if (symref && type === 'remote-branch') return undefined;
   return {
     type,
@@ -86,6 +116,7 @@ function parseRef(line: string): Ref | undefined {
     short: short || name,
     id,
     objectType,
+    targetType: tagged || objectType,
     subject,
     upstream,
     time: Number(time),
@@ -149,3 +180,10 @@ export async function* listOtherRefs(repo: Repo, signal?: AbortSignal): AsyncGen
 /** The short name reads best in messages and reflogs, unless git could take it for something else. */
 export const revisionOf = ({ short, ref }: Ref): string =>
   /^(-|@$|[0-9a-f]{40,}$)/i.test(short) ? ref : short;
+
+export const namesOf = (ref: Ref): RefNames => ({
+  type: ref.type,
+  name: ref.name,
+  revision: revisionOf(ref),
+  full: ref.ref,
+});

@@ -71,9 +71,14 @@ async function* listPaths(repo: Repo, options: string[], signal?: AbortSignal): 
 export const listTracked = (repo: Repo, signal?: AbortSignal): AsyncGenerator<string[]> =>
   listPaths(repo, ['--deduplicate'], signal);
 
-export async function* listUntracked(repo: Repo, signal?: AbortSignal): AsyncGenerator<WorkFile[]> {
-  if (/^(no|false|off|0)$/i.test((await repo.setting('status.showuntrackedfiles')) ?? '')) return;
+export async function* listEveryUntracked(repo: Repo, signal?: AbortSignal): AsyncGenerator<WorkFile[]> {
   for await (const paths of listPaths(repo, ['--others', '--exclude-standard'], signal)) {
     yield paths.map((path) => ({ path, status: UNTRACKED }));
   }
+}
+
+/** None where the user has told `git status` not to show them. */
+export async function* listUntracked(repo: Repo, signal?: AbortSignal): AsyncGenerator<WorkFile[]> {
+  if (!/^(no|false|off|0)$/i.test((await repo.setting('status.showuntrackedfiles')) ?? ''))
+    yield* listEveryUntracked(repo, signal);
 }

@@ -15,3 +15,40 @@ export function listIgnored(repo: Repo, signal?: AbortSignal): AsyncGenerator<st
   const options = ['--others', '--ignored', '--exclude-standard', '--directory'];
   return textRecords(repo.stream(['ls-files', '-z', '--full-name', ...options, '--', ':/'], { signal }), NUL);
 }
+
+/** Paths that were deleted, or renamed, in the history of these revisions or else of HEAD. */
+export function listDeleted(
+  repo: Repo,
+  revisions: readonly string[],
+  signal?: AbortSignal,
+): AsyncGenerator<string[]> {
+  const args = [
+    'log',
+    '-z',
+    '--format=',
+    '--name-only',
+    '--no-renames',
+    '--diff-filter=D',
+    '--end-of-options',
+  ];
+  // A word that is no revision, like a HEAD with no commit, has no history.
+  return textRecords(repo.stream([...args, ...revisions, '--'], { signal, accept: [128] }), NUL);
+}
+
+/** The files of `git diff`, given revisions and perhaps `--cached` in front of them. */
+export function listDiffering(
+  repo: Repo,
+  words: readonly string[],
+  signal?: AbortSignal,
+): AsyncGenerator<string[]> {
+  const cached = words[0] === '--cached' ? 1 : 0;
+  const args = [
+    'diff',
+    '-z',
+    '--name-only',
+    '--no-renames',
+    ...words.toSpliced(cached, 0, '--end-of-options'),
+    '--',
+  ];
+  return textRecords(repo.stream(args, { signal, accept: [128] }), NUL);
+}

@@ -7,6 +7,8 @@ import type { WalkOptions } from '../system/walk';
 export interface Options extends ViewOptions {
   filter: string | undefined;
   selectOne: boolean;
+  /** Where this says no, `selectOne` shows the only row instead of picking it. */
+  mayPickUnseen: ((row: unknown) => boolean) | undefined;
   exitZero: boolean;
   sync: boolean;
   printQuery: boolean;
@@ -88,6 +90,7 @@ export function lineDefaults(): Options {
     clearOnExit: true,
     filter: undefined,
     selectOne: false,
+    mayPickUnseen: undefined,
     exitZero: false,
     sync: false,
     printQuery: false,

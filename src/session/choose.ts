@@ -2,7 +2,7 @@
 import { defaultListing, LineListing } from '../finder/lines';
 import { List } from '../finder/list';
 import { RecordListing } from '../finder/listing';
-import type { Source } from '../finder/source';
+import type { Presentation, Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { type Options, pickerDefaults } from '../options/defaults';
 import { fzfOptions, withArguments } from '../options/lines';
@@ -39,6 +39,12 @@ export type Decision =
 /** `typeahead` is the input that was read but not used. For `other-key` it starts with that key. */
 export type Choice = Decision & { typeahead: string };
 
+export const insertionFor = (source: Presentation, row: unknown): Insertion => ({
+  value: source.value(row),
+  isPath: source.isPath?.(row),
+  ref: source.refNames?.(row),
+});
+
 export async function decide(list: List, options: Options, terminals: Terminals): Promise<Decision> {
   const { outcome, list: last, queryDropped } = await present(list, options, terminals);
   // Standard output is not the user's here, so the command gets the terminal for that too.
@@ -48,7 +54,7 @@ export async function decide(list: List, options: Options, terminals: Terminals)
   const picks = outcome.values.map((value, i) => {
     const row = outcome.rows[i];
     if (row === undefined) return { value, row };
-    return { value, row, isPath: last.source.isPath?.(row), fullName: last.source.fullName?.(row) };
+    return { ...insertionFor(last.source, row), value, row };
   });
   return picks.length > 0 ? { kind: 'picked', picks, queryDropped } : { kind: 'none' };
 }

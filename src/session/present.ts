@@ -25,8 +25,12 @@ function startFault({ listing }: List): unknown {
 const isDecided = (list: List, { selectOne, exitZero }: Options): boolean =>
   (!selectOne && !exitZero) || list.isFinished || list.count > Number(selectOne);
 
-function automaticOutcome(list: List, { selectOne, exitZero }: Options): Result['outcome'] | undefined {
+function automaticOutcome(
+  list: List,
+  { selectOne, exitZero, mayPickUnseen }: Options,
+): Result['outcome'] | undefined {
   if (!list.isFinished || !(list.count === 0 ? exitZero : list.count === 1 && selectOne)) return undefined;
+  if (list.count === 1 && mayPickUnseen?.(list.current) === false) return undefined;
   // What a failed listing gave is not known to be all there is.
   if (list.listing.isPicker && list.listing.fault) throw list.listing.fault;
   return { kind: 'accepted', rows: list.chosen, values: list.chosen.map((row) => list.source.value(row)) };

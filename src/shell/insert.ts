@@ -1,4 +1,5 @@
 // Puts picks on a command line.
+import type { RefNames } from '../text/ref-names';
 import { type CommandLine, isAssignment, type Line } from './command-line';
 import { quote, quoteAlways } from './quote';
 
@@ -6,8 +7,8 @@ export interface Insertion {
   value: string;
   /** A path that starts with `-` gets `./`, so that it is not read as an option. */
   isPath?: boolean;
-  /** What stands in for a ref that starts with `-`. */
-  fullName?: string;
+  /** A ref that starts with `-` is given in full. */
+  ref?: RefNames;
 }
 
 /** `rev..` and `rev...`, but not the `..` of a path; or `rev:`, where a colon in `@{…}` is part of the rev. */
@@ -26,8 +27,8 @@ export function leadInLength(line: CommandLine): number {
   return option + (REVISION.exec(line.word.value.slice(option))?.[0].length ?? 0);
 }
 
-const asArgument = ({ value, isPath, fullName = value }: Insertion): string =>
-  !value.startsWith('-') ? value : isPath ? `./${value}` : fullName;
+const asArgument = ({ value, isPath, ref }: Insertion): string =>
+  !value.startsWith('-') ? value : isPath ? `./${value}` : (ref?.full ?? value);
 
 /** One word: the first `keep` units of the current word's value, then `text`. */
 function afterLeadIn({ shell, word }: CommandLine, keep: number, text: string): string {

@@ -50,6 +50,11 @@ process.on('exit', () => {
   }
 });
 
+/** Does what CTRL-C at the prompt would to the processes that hold locks. Each ends when it has removed them. */
+export function interruptChanges(): void {
+  for (const [pid, mayKill] of groups) if (!mayKill) signalGroup(pid, 'SIGTERM');
+}
+
 export function spawnCommand(command: Command, stdio: StdioOptions, detached: boolean): ChildProcess {
   const { file, args, cwd, env } = spawnable(command);
   try {

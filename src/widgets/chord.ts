@@ -1,4 +1,5 @@
 // The prefix key: reads the rest of the chord, and puts the picks on the line.
+import { speltForLine } from '../completion/spelling';
 import type { Repo } from '../git/repo';
 import { chooseByChord } from '../session/chord';
 import { type CommandLine, type Line, parseLine } from '../shell/command-line';
@@ -61,7 +62,10 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> 
   const outcome = { typeahead: choice.typeahead };
   if (choice.kind === 'directory') return { ...outcome, directory: choice.path };
   if (choice.kind !== 'picked') return outcome;
-  if (choice.queryDropped || typed === undefined)
-    return { ...outcome, line: appendAfterWord(line, choice.picks) };
-  return { ...outcome, line: await replace(line, choice.picks, repo) };
+  const spell = (place: CommandLine): Promise<readonly Insertion[]> =>
+    speltForLine(choice.picks, place, { aliases: editor.table('alias'), repo });
+  if (!choice.queryDropped && typed !== undefined)
+    return { ...outcome, line: await replace(line, await spell(line), repo) };
+  const { left, right } = appendAfterWord(line, []);
+  return { ...outcome, line: appendAfterWord(line, await spell(parseLine(shell, left, right))) };
 }

@@ -24,17 +24,22 @@ afterAll(() => process.env.CASES && console.log(JSON.stringify(tally)));
 
 /** Linked worktrees know their paths, so the twin takes the world's place for a moment. */
 function asGitLeavesIt(world, repo, commands) {
+  // A copy has other inodes, which git notices, so both start from one.
+  const copy = () => {
+    rmSync(world, { recursive: true, force: true });
+    execFileSync('cp', ['-pPR', `${world}.own`, world]);
+    spawnSync('git', ['update-index', '-q', '--unmerged', '--refresh'], { cwd: repo.path });
+  };
   renameSync(world, `${world}.own`);
-  execFileSync('cp', ['-pPR', `${world}.own`, world]);
-  spawnSync('git', ['update-index', '-q', '--refresh'], { cwd: repo.path });
+  copy();
   const literal = (args) =>
     args.map((word, i) =>
       args.includes('--') && i > args.indexOf('--') && args[0] !== 'switch' ? `:(literal)${word}` : word,
     );
   const isFine = commands.every((args) => spawnSync('git', literal(args), { cwd: repo.path }).status === 0);
   const state = snapshot(repo, world);
-  rmSync(world, { recursive: true });
-  renameSync(`${world}.own`, world);
+  copy();
+  rmSync(`${world}.own`, { recursive: true });
   return { isFine, state };
 }
 

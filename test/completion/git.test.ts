@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
-import { gitpick } from '../support/gitpick';
+import { gitpick, open } from '../support/gitpick';
 import { complete, newProject } from './project';
 
 const repo = newProject();
@@ -16,6 +16,8 @@ const CHANGED = [...UNSTAGED, 'staged.txt'];
 const TRACKED = [...CHANGED, '.gitignore', 'clean.txt', 'src/deep.txt'];
 const REMOTE_BRANCHES = ['origin/main', 'origin/lone', 'origin/twice', 'team/up/twice', 'team/up/far/away'];
 const REFS = ['main', 'feature', ...REMOTE_BRANCHES, 'v1'];
+const REFLOG = repo.git('reflog', '--format=%gd').split('\n');
+const SPECIALS = ['HEAD', 'ORIG_HEAD', 'origin/HEAD', 'stash@{0}', 'stash@{1}', ...REFLOG];
 const COMMITS = [first, second, side];
 
 test.each([
@@ -30,7 +32,10 @@ test.each([
   ['git stash push -- ', CHANGED],
   ['git clean -f ', ['my file.txt']],
   ['git rm ', TRACKED],
-  ['git log -- ', TRACKED],
+  ['git log -- ', [...TRACKED, 'src/', 'old.txt']],
+  ['git log -- ol', ['old.txt']],
+  ['git reset --hard ORIG_', ['ORIG_HEAD']],
+  ['git cherry-pick feat', ['feature']],
   ['git mv clean.txt sr', ['src/', 'src/deep.txt']],
   ['git show v1:', [...TRACKED, 'old.txt']],
   ['git show :', TRACKED],
@@ -44,12 +49,13 @@ test.each([
   ['git cherry-pick ', [side]],
   ['git commit --fixup ', [first, second]],
   [`git revert ${repo.git('rev-parse', 'HEAD')} `, [first]],
-  ['git show ', [...REFS, ...COMMITS]],
-  ['git diff ', [...REFS, ...CHANGED, ...COMMITS]],
-  ['git diff main..', [...REFS, ...COMMITS]],
+  ['git show ', [...REFS, ...SPECIALS, ...COMMITS]],
+  ['git diff ', [...REFS, ...CHANGED, ...SPECIALS, ...COMMITS]],
+  ['git diff main..', [...REFS, ...SPECIALS, ...COMMITS]],
   ['git stash drop ', ['stash@{0}', 'stash@{1}']],
-  ['git reflog delete ', repo.git('reflog', '--format=%gd').split('\n')],
-  ['git worktree remove ', [repo.open, repo.locked]],
+  ['git reflog delete ', REFLOG],
+  ['git worktree remove ', [repo.open]],
+  ['git worktree remove -ff ', [repo.open, repo.locked]],
   ['git worktree lock ', [repo.open]],
   ['git worktree unlock ', [repo.locked]],
 ])('%j offers what is valid there, once each', (line, values) => {
@@ -64,6 +70,8 @@ test.each([
   ['git show v1:ol', 'git show v1:old.txt '],
   ['git add "my f', "git add 'my file.txt' "],
   ['git add my\\ f', "git add 'my file.txt' "],
+  ['git diff gon', "git diff ':(literal)gone.txt' "],
+  ['git diff -- gon', 'git diff -- gone.txt '],
   ['git add ./edi', 'git add edited.txt '],
   ['x=$(git add edi▌ted) && ls', 'x=$(git add edited.txt ) && ls'],
   ['git stash drop old', "git stash drop 'stash@{1}' "],
@@ -163,6 +171,34 @@ describe('unusual repositories', () => {
     expect(list('git merge v1', twins.path).sort()).toEqual(['heads/v1', 'tags/v1']);
   });
 
+  test('a rename is offered by both its names, and the files of a diff come first', () => {
+    const moved = newRepo();
+    moved.commit('start', { a: 'a', z: 'z' });
+    moved.commit('second', { z: 'changed' });
+    moved.git('mv', 'a', 'b');
+    for (const line of ['git restore --staged ', 'git commit '])
+      expect(list(line, moved.path)).toEqual(['b', 'a']);
+    expect(list('git diff HEAD~ HEAD -- ', moved.path)).toEqual(['z', 'b']);
+  });
+
+  test('a name on the remote is told from a tag of that name', () => {
+    const twins = newRepo();
+    twins.commit('start');
+    twins.git('remote', 'add', 'origin', 'nowhere');
+    for (const ref of ['remotes/origin/v1', 'tags/v1']) twins.git('update-ref', `refs/${ref}`, 'HEAD');
+    expect(list('git push --delete origin ', twins.path)).toEqual(['heads/v1', 'tags/v1']);
+  });
+
+  test('the only match is shown, and not inserted, if it matches by its subject alone', async () => {
+    const talk = newRepo();
+    const hash = talk.commit('explain ORIG_HEAD');
+    const picker = open(['complete', '--shell=bash', '--left=git reset --hard ORIG_'], { cwd: talk.path });
+    await picker.waitFor('explain ORIG_HEAD');
+    expect(picker.running).toBe(true);
+    picker.type('<enter>');
+    expect((await picker.result()).stdout).toBe(`git reset --hard ${hash} \n`);
+  });
+
   test('with no commit yet there are files and no revisions', () => {
     const empty = newRepo();
     empty.write('a');
@@ -175,7 +211,7 @@ describe('unusual repositories', () => {
   test('a bare repository has revisions and trees, and no files', () => {
     const bare = newRepo('--bare');
     bare.git('fetch', '-q', cwd, 'main:main');
-    expect(list('git log ', bare.path)).toEqual(['main', 'v1', second, first]);
+    expect(list('git log ', bare.path)).toEqual(['main', 'v1', 'HEAD', 'FETCH_HEAD', second, first]);
     expect(list('git show main:dee', bare.path)).toEqual(['src/deep.txt']);
   });
 

@@ -1,8 +1,9 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
+import { hook } from '../actions/steps';
 import { GITPICK, PROJECT } from '../support/gitpick';
 import { PATH_WITH_GITPICK, script } from '../support/script';
 import { Tmux } from '../support/tmux';
@@ -228,4 +229,25 @@ test('under the name fzf-tmux it takes layout flags, and splits below by default
   client.type('seq 9 | ./fzf-tmux -p 80%,60%<enter>');
   await client.waitFor(/9\/9[\s\S]*┘/);
   expect(popupOn(client)).toMatchObject({ width: 96, height: 18 });
+});
+
+test('in a popup, a hook asks its question, GPG_TTY is the popup, and a daemon holds nothing up', async () => {
+  const repo = repoWithTopic();
+  const gate = join(scratchDirectory(), 'gate');
+  const asking =
+    'printf "Go on? "; read answer </dev/tty; printf "Passphrase: " >"$GPG_TTY"; read word <"$GPG_TTY"';
+  hook(repo, 'post-checkout', `${asking}; mkfifo ${gate}; cat ${gate} & test "$answer $word" = "yes open"`);
+  const client = await tmux.attach(repo.path);
+  client.type('export GPG_TTY=$(tty); gitpick branches --tmux --query topic<enter>');
+  for (const [shown, keys] of [
+    ['1/2', '<alt-s>'],
+    ['Go on? ', 'yes<enter>'],
+    ['Passphrase: ', 'open<enter>'],
+  ]) {
+    await client.waitFor(shown);
+    client.type(keys);
+  }
+  await client.waitFor(/Switched to topic +│/);
+  expect(pane()).not.toMatch(/Go on|Passphrase/);
+  writeFileSync(gate, '');
 });

@@ -91,8 +91,13 @@ test("every picker's values are what git's plumbing says", async () => {
         plumbing('\n', 'for-each-ref', `--format=%(${format})`, ...patterns).sort();
       expect(await sorted('files')).toEqual(plumbing('\0', 'ls-files', '-z', '-co').sort());
       expect(await sorted('branches')).toEqual(refs('refname:lstrip=2', 'refs/heads'));
-      expect(await sorted('tags')).toEqual(refs('refname:short', 'refs/tags'));
-      expect(await sorted('refs --all')).toEqual(refs('refname:short'));
+      // A name that git would read as an option, or as HEAD, is given in full.
+      const safe = (...patterns) =>
+        refs('refname:short) %(refname', ...patterns)
+          .map((line) => line.split(' ')[/^(-|@ )/.test(line) ? 1 : 0])
+          .sort();
+      expect(await sorted('tags')).toEqual(safe('refs/tags'));
+      expect(await sorted('refs --all')).toEqual(safe());
       expect(await sorted('remotes')).toEqual(facts.remotes.toSorted());
 
       const hashes = await list(repo, 'hashes --all');

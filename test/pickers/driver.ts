@@ -30,7 +30,7 @@ export function exported(variables: Record<string, string>) {
   });
 }
 
-class List {
+export class List {
   rows = [];
   /** What the last action asked the user to agree to. */
   asked = '';

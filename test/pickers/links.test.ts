@@ -144,3 +144,24 @@ test('with no opener installed the link is shown', async () => {
   exported({ PATH: onlyGit });
   expect(await remotes.act('browse', [0])).toBe('No browser for https://github.com/o/r');
 });
+
+test('an ssh alias is resolved, and one that ssh does not know gives the hint', async () => {
+  const repo = published('git@github.com-work:o/r.git');
+  repo.write('.git/ssh-config', '');
+  repo.git('config', 'core.sshCommand', `ssh -F ${repo.path}/.git/ssh-config`);
+  await expect(link(repo, 'branches')).rejects.toThrow('github.com-work is an unknown forge');
+  repo.write('.git/ssh-config', 'Host github.com-work\n  HostName ssh.github.com\n');
+  expect(await link(repo, 'branches')).toBe('https://github.com/o/r/tree/main');
+});
+
+test('a link leads to the branch and not to its base or a tag, and to the line of a document', async () => {
+  const repo = published('git@github.com:o/r.git');
+  repo.commit('two', { 'README.md': 'marker\n' });
+  repo.git('update-ref', 'refs/remotes/origin/main', 'HEAD');
+  repo.git('switch', '-qc', 'topic', '--track', 'origin/main');
+  expect(await link(repo, 'branches')).toBe('https://github.com/o/r/tree/topic');
+  repo.git('tag', 'topic');
+  expect(await link(repo, 'grep marker')).toBe(
+    'https://github.com/o/r/blob/refs/heads/topic/README.md?plain=1#L1',
+  );
+});

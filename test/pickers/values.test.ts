@@ -306,3 +306,23 @@ test('a worktree gives its whole path, and previews its own status', async () =>
   expect(worktrees.lines).toEqual([`* ${repo.path} main`, `${other.path} away locked`]);
   expect(await worktrees.preview(other.path)).toMatch(/\?\? only-there[\s\S]*one/);
 });
+
+test('a subject in a legacy encoding reads in a branch row as git log shows it', async () => {
+  const repo = newRepo();
+  repo.write('.git/message', Buffer.from('d6d0cec4', 'hex'));
+  repo.git('-c', 'i18n.commitEncoding=GB18030', 'commit', '-q', '--allow-empty', '-F', '.git/message');
+  expect((await list(repo, 'branches')).records[0].subject).toBe('中文');
+});
+
+test('a value that git would take for something else, or warn about, is spelt out', async () => {
+  const repo = newRepo();
+  const hash = repo.commit('one', { a: '1' });
+  repo.write('a', '2');
+  repo.git('stash');
+  for (const name of [hash, 'stash']) repo.git('branch', name);
+  const id = repo.git('rev-parse', 'HEAD');
+  expect(await values(repo, 'hashes')).toEqual([id.slice(0, hash.length + 1)]);
+  expect(await values(repo, 'stashes')).toEqual(['refs/stash@{0}']);
+  expect(await values(repo, 'all')).toEqual(expect.arrayContaining([`heads/${hash}`, 'heads/stash']));
+  expect(await values(repo, 'branches')).toEqual(expect.arrayContaining([hash, 'stash']));
+});

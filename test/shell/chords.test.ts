@@ -188,6 +188,23 @@ describe.each(SHELLS)('%s', (name) => {
     expect(await shell.received()).toEqual([worktree, 'end']);
   });
 
+  test('on a git line, a branch is spelt as that place needs it, also behind an alias', async () => {
+    const repo = newRepo();
+    repo.commit('first');
+    for (const kind of ['branch', 'tag']) repo.git(kind, 'foo');
+    const shell = await startShell(name, { cwd: repo.path, before: "alias grh='git reset --hard'" });
+    for (const [line, value] of [
+      ['git reset --hard ', 'heads/foo'],
+      ['git switch ', 'foo'],
+      ['grh ', 'heads/foo'],
+      ['echo ', 'foo'],
+    ]) {
+      await shell.pick(`<ctrl-u>${line}<ctrl-g>bfoo`, '1/2');
+      await shell.lineIs(line + value);
+    }
+    expect(shell.screen).toContain('echo foo');
+  });
+
   test('a paste right behind the pick reaches the line as text', async () => {
     const shell = await startShell(name, { cwd });
     shell.type('args <ctrl-g>t<enter>"\x1b[200~a\rb\x1b[201~"<enter>');

@@ -111,7 +111,7 @@ describe.each(SHELLS)('%s', (name) => {
 
   test('Node is spared NODE_EXTRA_CA_CERTS and NODE_OPTIONS, and git still gets them', async () => {
     const spies = directoryWith({
-      git: '#!/bin/sh\necho "$NODE_EXTRA_CA_CERTS $NODE_OPTIONS" >"$0.saw"\nPATH=${PATH#*:} exec git "$@"',
+      git: '#!/bin/sh\necho "$NODE_EXTRA_CA_CERTS $NODE_OPTIONS $*" >>"$0.saw"\nPATH=${PATH#*:} exec git "$@"',
     });
     // Node would warn of the first and stop at the second.
     const variables = { NODE_EXTRA_CA_CERTS: '/no/certs.pem', NODE_OPTIONS: '--import=absent' };
@@ -121,9 +121,10 @@ describe.each(SHELLS)('%s', (name) => {
     });
     shell.type('args <ctrl-g>t');
     await shell.waitFor(/tags>[\s\S]*Author/);
-    await expect
-      .poll(() => readFileSync(join(spies, 'git.saw'), 'utf8'))
-      .toBe('/no/certs.pem --import=absent\n');
+    const listings = readFileSync(join(spies, 'git.saw'), 'utf8').match(/.*for-each-ref/g);
+    expect(new Set(listings.map((line) => line.split(' -c ')[0]))).toEqual(
+      new Set(['/no/certs.pem --import=absent']),
+    );
   });
 
   test("fzf-git.sh's functions exist, unless the user has them already", async () => {

@@ -29,4 +29,5 @@ function bytesOf(name: string) {
 }
 
 /** Turns each `<key-name>` into what a terminal sends for it; other text stays. */
-export const keyBytes = (keys: string) => keys.replace(/<([\w/-]+)>/g, (text, name) => bytesOf(name) ?? text);
+export const keyBytes = (keys: string) =>
+  keys.replace(/<([\w/,.-]+)>/g, (text, name) => bytesOf(name) ?? text);

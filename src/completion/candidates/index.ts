@@ -7,11 +7,13 @@ import { stashes } from '../../../pickers/stashes';
 import { worktrees } from '../../../pickers/worktrees';
 import type { Repo } from '../../git/repo';
 import type { Worktree } from '../../git/worktrees';
+import { REFS, REVISIONS } from '../grammar/offers';
 import { COMMIT_LISTS, type CommitOffer, commitCandidates } from './commits';
 import { FILE_LISTS, type FileOffer, fileCandidates } from './files';
-import { namesAndCommits } from './mixture';
+import { namesAndCommits, startsAName } from './mixture';
 import { narrowed } from './narrowed';
 import { REF_LISTS, type RefOffer, refCandidates } from './refs';
+import { specialRevisions } from './specials';
 import { filesOfRevision, pathsInTree } from './trees';
 import type { Wanted } from './wanted';
 
@@ -66,7 +68,7 @@ export async function candidates(
     // In `git checkout a b`, `a` may as well be a file.
     return (
       (await filesOfRevision(repo, subject, taken)) ??
-      fileCandidates(repo, { offers: ['unstaged'], taken }, false)
+      fileCandidates(repo, { ...wanted, offers: ['restorable'] }, false)
     );
   }
   if (isIn(LONE_LISTS, first)) {
@@ -82,7 +84,14 @@ export async function candidates(
   });
   const commits = offers.filter((offer) => isIn(COMMIT_LISTS, offer));
   if (commits.length === 0) return named[0];
-  const history = commitCandidates(repo, { ...wanted, offers: commits }, named.length > 0);
-  if (named.length === 0) return history;
-  return namesAndCommits(hasFiles ? 'revisions and files' : 'revisions', named, history, typed);
+  const specials = specialRevisions(repo, taken);
+  if (named.length === 0) {
+    // Where a commit is the likely word, names are offered once one has been begun.
+    const refs = refCandidates(repo, { ...wanted, offers: REFS as RefOffer[] }, REVISIONS);
+    if (!(await startsAName(typed, [refs, specials])))
+      return commitCandidates(repo, { ...wanted, offers: commits }, false);
+    named.push(refs);
+  }
+  const history = commitCandidates(repo, { ...wanted, offers: commits }, true);
+  return namesAndCommits(hasFiles ? 'revisions and files' : 'revisions', { named, specials, history }, typed);
 }

@@ -9,13 +9,37 @@ import { merged } from '../../git/records';
 const AS_TYPED = 'as typed';
 const GROUPS_IN_PART = 8;
 
+const canBeName = (typed: string): boolean => typed !== '' && !/^[\da-f]{4,}$/.test(typed);
+
+export async function startsAName(typed: string, sources: readonly GitSource[]): Promise<boolean> {
+  if (!canBeName(typed)) return false;
+  const stopper = new AbortController();
+  const all = mixSources(
+    '',
+    sources.map((source) => ({ source })),
+  );
+  try {
+    for await (const { rows } of all.list('', stopper.signal))
+      if (rows.some((row) => all.value(row).startsWith(typed))) return true;
+    return false;
+  } finally {
+    stopper.abort();
+  }
+}
+
+interface Parts {
+  named: readonly GitSource[];
+  /** Such as `FETCH_HEAD`, which would match a few letters of too many names. */
+  specials: GitSource;
+  history: GitSource;
+}
+
 export function namesAndCommits(
   title: string,
-  named: readonly GitSource[],
-  commits: GitSource,
+  { named, specials, history: commits }: Parts,
   typed: string,
 ): GitSource<MixedRow> {
-  const sources = [...named, commits];
+  const sources = [...named, specials, commits];
   const listOf = (source: GitSource, signal: AbortSignal): AsyncIterable<Batch<MixedRow>> => {
     const group = (own: number): number => sources.indexOf(source) * GROUPS_IN_PART + own;
     return mixSources(title, [{ source, group }]).list('', signal);
@@ -32,18 +56,23 @@ export function namesAndCommits(
 
   /** A few letters match some subject in any long history, so that `fea` would never be one candidate. */
   async function* listNamesIfAny(signal: AbortSignal): AsyncGenerator<Batch<MixedRow>> {
+    const isBegun = ({ source, row }: MixedRow): boolean => source.value(row).startsWith(typed);
+    const others: Batch<MixedRow>[] = [];
     let startsName = false;
-    for await (const batch of merged(named.map((source) => listOf(source, signal)))) {
-      startsName ||= batch.rows.some(({ source, row }) => source.value(row).startsWith(typed));
-      yield batch;
+    for await (const batch of merged([...named, specials].map((source) => listOf(source, signal)))) {
+      startsName ||= batch.rows.some(isBegun);
+      const isSpecial = batch.rows[0]?.source === specials;
+      if (isSpecial) others.push({ ...batch, rows: batch.rows.filter((row) => !isBegun(row)) });
+      yield isSpecial ? { ...batch, rows: batch.rows.filter(isBegun) } : batch;
     }
-    if (!startsName) yield* listOf(commits, signal);
+    if (startsName) return;
+    yield* others;
+    yield* listOf(commits, signal);
   }
 
-  const canBeName = typed !== '' && !/^[\da-f]{4,}$/.test(typed);
   return {
     ...mixSources(title, [{ source: commits }]),
-    splitQuery: (query) => ({ listing: canBeName && query === typed ? AS_TYPED : '', fuzzy: query }),
+    splitQuery: (query) => ({ listing: canBeName(typed) && query === typed ? AS_TYPED : '', fuzzy: query }),
     list: (listing, signal) => (listing === AS_TYPED ? listNamesIfAny : listAll)(signal),
   };
 }

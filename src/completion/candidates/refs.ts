@@ -4,9 +4,11 @@ import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define'
 import { refRows, tagRows } from '../../../pickers/rows/ref';
 import { listBranches, listRemoteBranches } from '../../git/branches';
 import { collect, inBatches } from '../../git/records';
-import { listRefs, listTags, type Ref, revisionOf } from '../../git/refs';
+import { listTagNames, listTags, namesOf, type Ref } from '../../git/refs';
 import { splitRemoteBranch } from '../../git/remotes';
 import type { Repo } from '../../git/repo';
+import type { Offers } from '../grammar/types';
+import { nameAt } from '../spelling';
 import type { Wanted } from './wanted';
 
 interface Offered extends Ref {
@@ -27,20 +29,30 @@ async function withoutRemote(repo: Repo, signal: AbortSignal): Promise<(Offered 
   });
 }
 
+const branchesThat = (fit: (ref: Ref) => boolean): RefList =>
+  async function* (repo, signal) {
+    for await (const refs of listBranches(repo, signal)) yield refs.filter(fit);
+  };
+
+/** Git takes such a name for a tag or any other ref first, and does not make the branch. */
+async function namesInUse(repo: Repo, signal: AbortSignal): Promise<Set<string>> {
+  const names = await repo.text(['for-each-ref', '--format=%(refname:lstrip=2)'], { signal });
+  return new Set(names.split('\n'));
+}
+
 export const REF_LISTS = {
   branches: (repo, signal) => listBranches(repo, signal),
-  async *otherBranches(repo, signal) {
-    for await (const refs of listBranches(repo, signal)) yield refs.filter((ref) => !ref.current);
-  },
+  otherBranches: branchesThat((ref) => !ref.current),
+  freeBranches: branchesThat((ref) => !ref.checkedOut),
+  branchesHere: branchesThat((ref) => ref.current || !ref.checkedOut),
   remoteBranches: (repo, signal) => listRemoteBranches(repo, signal),
   /** Git makes a local branch from such a name only if one remote has it, or the default one does. */
   async *remoteOnlyBranches(repo, signal) {
-    const [remote, local, preferred] = await Promise.all([
+    const [remote, localNames, preferred] = await Promise.all([
       withoutRemote(repo, signal),
-      collect(listRefs(repo, { patterns: ['refs/heads'] }, signal)),
+      namesInUse(repo, signal),
       repo.setting('checkout.defaultremote'),
     ]);
-    const localNames = new Set(local.map(({ name }) => name));
     const counts = new Map<string, number>();
     for (const { offered } of remote) counts.set(offered, (counts.get(offered) ?? 0) + 1);
     const guessed = remote.filter((ref) => counts.get(ref.offered) === 1 || ref.remote === preferred);
@@ -59,6 +71,8 @@ const offeredRows: RowKind<Offered> = {
   ...refRows,
   key: ({ ref, offered }) => `${ref} ${offered}`,
   value: ({ offered }) => offered,
+  // It has been spelt for its place already.
+  refNames: (ref) => ({ ...namesOf(ref), name: ref.offered, revision: ref.offered }),
   search: ({ offered }) => ({ name: offered }),
   columns(ref, repo, view) {
     const columns = refRows.columns({ ...ref, short: ref.offered }, repo, view);
@@ -69,17 +83,33 @@ const offeredRows: RowKind<Offered> = {
   },
 };
 
+/** A remote may have a branch and a tag of one name, as far as can be told from here. */
+async function spellerOnRemote(
+  repo: Repo,
+  remote: string | undefined,
+  signal: AbortSignal,
+): Promise<(ref: Offered) => string> {
+  const [{ tags }, branches] = await Promise.all([listTagNames(repo, signal), withoutRemote(repo, signal)]);
+  const tagged = new Set(tags);
+  const both = new Set(
+    branches.flatMap((ref) =>
+      ref.remote === remote && tagged.has(`refs/tags/${ref.offered}`) ? ref.offered : [],
+    ),
+  );
+  return ({ type, offered }) =>
+    both.has(offered) ? `${type === 'tag' ? 'tags' : 'heads'}/${offered}` : offered;
+}
+
 /** `everything` is all that the line can take here, of which these lists may be a part. */
 export function refCandidates(
   repo: Repo,
-  { offers, subject, taken }: Wanted<RefOffer>,
-  everything: readonly string[],
+  { offers, subject, taken, plainNames, onRemote, anyObject }: Wanted<RefOffer>,
+  everything: Offers,
 ): GitSource {
   const isMixed = everything.includes('tags') && everything.length > 1;
-  // `git checkout heads/v1` would detach, and `git tag -d tags/v1` would find nothing.
-  const isPlain = (ref: Ref): boolean =>
-    !isMixed || (ref.type === 'branch' && everything.includes('remoteOnlyBranches'));
-  const nameOf = (ref: Ref): string => (isPlain(ref) ? ref.name : revisionOf(ref));
+  const nameOf = (ref: Ref): string => nameAt({ offers: everything, plainNames }, namesOf(ref));
+  const isUnfit = (ref: Offered): boolean =>
+    taken.has(ref.offered) || !(anyObject || /^(commit|tag)$/.test(ref.targetType));
   const onlyTags = offers.every((offer) => offer === 'tags');
   const title = onlyTags ? 'tags' : isMixed ? 'refs' : 'branches';
   return sourceOf<Offered>(
@@ -87,15 +117,17 @@ export function refCandidates(
     { ...offeredRows, actions: onlyTags ? tagRows.actions : refRows.actions },
     {
       title,
-      whenEmpty: `no ${offers[0] === 'otherBranches' ? 'other ' : ''}${title}${offers[0] === 'branchesOfRemote' ? ` fetched from ${subject}` : ''}`,
+      whenEmpty: `no ${/^(other|free)Branches$/.test(offers[0]) ? 'other ' : ''}${title}${offers[0] === 'branchesOfRemote' ? ` fetched from ${subject}` : ''}`,
       async *list(signal) {
+        const respell = onRemote && (await spellerOnRemote(repo, subject, signal));
         for (const offer of offers) {
           const list: RefList = REF_LISTS[offer];
           for await (const refs of list(repo, signal, subject)) {
             // In place, because counts of commits ahead and behind are set on these rows later.
             const rows = refs.map((ref) => Object.assign(ref, { offered: ref.offered ?? nameOf(ref) }));
+            if (respell) for (const row of rows) row.offered = respell(row);
             // A remote can have a branch called `--orphan`, which the command would take for an option.
-            yield rows.filter(({ offered }) => !taken.has(offered) && !offered.startsWith('-'));
+            yield rows.filter((row) => !isUnfit(row) && !row.offered.startsWith('-'));
           }
         }
       },

@@ -1,9 +1,9 @@
+import type { Expectation } from '../grammar/expectation';
+
 /** What a command line asks of the lists in this folder. */
-export interface Wanted<Offer extends string> {
+export interface Wanted<Offer extends string> extends Omit<Expectation, 'offers' | 'taken'> {
   /** The lists, in the order to show them. */
   offers: readonly Offer[];
-  /** The revision or remote that some of them are about. */
-  subject?: string;
   /** Values that the line has already. */
   taken: ReadonlySet<string>;
 }

@@ -1,6 +1,6 @@
 // git's grammar: for each subcommand, option and argument position, what is valid there.
 
-import { OTHER_REFS, REFS, REVISIONS, revisionsOr, TEXT, TRACKED } from './offers';
+import { EVER_TRACKED, OTHER_REFS, REFS, REVISIONS, revisionsOr, TEXT, TRACKED } from './offers';
 import { CONTEXT, DIFFING, FETCHING, PATHSPEC_FILE, REF_FILTERS, STRATEGY, WALKING } from './options';
 import type { Form, GitCommand, Offers } from './types';
 
@@ -12,7 +12,7 @@ const RESUMING: Form = { when: '--continue --abort --skip --quit --edit-todo --s
 
 const HISTORY: GitCommand = {
   values: { [`${WALKING} ${DIFFING}`]: TEXT },
-  forms: [{ rest: revisionsOr(['tracked']), paths: [['tracked']], ranges: true }],
+  forms: [{ rest: revisionsOr(['tracked']), paths: [EVER_TRACKED], ranges: true }],
 };
 
 const DIFF: GitCommand = {
@@ -23,12 +23,12 @@ const DIFF: GitCommand = {
       when: '--cached --staged',
       args: [revisionsOr(['staged'])],
       rest: TRACKED,
-      paths: [['staged'], TRACKED],
+      paths: [['staged'], ['filesOfDiff', 'tracked', 'directories']],
     },
     {
       args: [revisionsOr(['changed'])],
       rest: revisionsOr(TRACKED),
-      paths: [['changed'], TRACKED],
+      paths: [['changed'], ['filesOfDiff', 'tracked', 'directories']],
       ranges: true,
       treePaths: true,
     },
@@ -40,19 +40,27 @@ const replaying = (rest: Offers): GitCommand => ({
   forms: [RESUMING, { rest, ranges: true }],
 });
 
+const ONE_SIDE: Form[] = [
+  { when: '--ours -2', rest: ['withOurs'] },
+  { when: '--theirs -3', rest: ['withTheirs'] },
+];
+
 const STASH_VALUES = { [`-m --message ${PATHSPEC_FILE} ${CONTEXT}`]: TEXT };
 const STASH_PATHS: [when: string | undefined, files: Offers][] = [
-  ['-a --all', ['changed', 'untracked', 'ignored']],
-  ['-u --include-untracked', ['changed', 'untracked']],
+  ['-a --all', ['stashable', 'untracked', 'ignored']],
+  ['-u --include-untracked', ['stashable', 'cleanable']],
   ['-S --staged', ['staged']],
-  [undefined, ['changed']],
+  [undefined, ['stashable']],
 ];
 
 const REFLOG: GitCommand = {
   values: HISTORY.values,
-  forms: [{ args: [['branches', 'remoteBranches']], paths: [['tracked']] }],
+  forms: [{ args: [['branches', 'remoteBranches']], paths: [EVER_TRACKED] }],
 };
 const REMOTE = only(['remotes']);
+const UNLESS_LOCKED: GitCommand = {
+  forms: [{ when: '-f --force', args: [['linkedWorktrees']] }, { args: [['unlockedWorktrees']] }],
+};
 const STASH = only(['stashes']);
 
 export const COMMANDS: Record<string, GitCommand> = {
@@ -70,7 +78,7 @@ export const COMMANDS: Record<string, GitCommand> = {
     subcommands: {
       start: {
         values: { '--term-new --term-bad --term-old --term-good': TEXT },
-        forms: [{ rest: REVISIONS, paths: [['tracked']] }],
+        forms: [{ rest: REVISIONS, paths: [EVER_TRACKED] }],
       },
       bad: only(REVISIONS),
       new: only(REVISIONS),
@@ -87,11 +95,12 @@ export const COMMANDS: Record<string, GitCommand> = {
     },
     forms: [
       {
-        args: [['tracked', ...REVISIONS], ['filesOfRevision']],
-        paths: [['tracked'], ['filesOfRevision']],
+        args: [['present', ...REVISIONS], ['filesOfRevision']],
+        paths: [['present'], ['filesOfRevision']],
         ranges: true,
       },
     ],
+    plainPaths: true,
   },
   branch: {
     values: {
@@ -100,12 +109,12 @@ export const COMMANDS: Record<string, GitCommand> = {
       '-u --set-upstream-to': ['remoteBranches', 'branches'],
     },
     forms: [
-      { when: '-r --remotes', rest: ['remoteBranches'] },
-      { when: '-d -D --delete', rest: ['otherBranches'] },
+      { when: '-r --remotes', rest: ['remoteBranches'], plainNames: true },
+      { when: '-d -D --delete', rest: ['freeBranches'] },
       { when: '-m -M --move -c -C --copy', args: [['branches']] },
       { when: '-u --set-upstream-to --unset-upstream --edit-description', args: [['branches']] },
       { when: `-l --list -a --all ${REF_FILTERS}`, rest: ['branches'] },
-      { when: '-f --force', args: [['otherBranches'], REVISIONS] },
+      { when: '-f --force', args: [['freeBranches'], REVISIONS] },
       { args: [TEXT, REVISIONS] },
     ],
   },
@@ -114,11 +123,11 @@ export const COMMANDS: Record<string, GitCommand> = {
     forms: [
       { when: '-b -B --orphan -d --detach', args: [REVISIONS] },
       { when: '-t --track', args: [['remoteBranches']] },
-      { when: '--ours --theirs -2 -3', rest: ['conflicted'] },
+      ...ONE_SIDE,
       {
-        args: [['otherBranches', 'remoteOnlyBranches', 'remoteBranches', 'unstaged', 'tags', 'commits']],
+        args: [['freeBranches', 'remoteOnlyBranches', 'remoteBranches', 'restorable', 'tags', 'commits']],
         rest: ['filesOfRevision'],
-        paths: [['unstaged'], ['filesOfRevision']],
+        paths: [['restorable'], ['filesOfRevision']],
       },
     ],
   },
@@ -128,8 +137,8 @@ export const COMMANDS: Record<string, GitCommand> = {
     values: { '-e --exclude': TEXT },
     forms: [
       { when: '-X', rest: ['ignored'] },
-      { when: '-x', rest: ['untracked', 'ignored'] },
-      { rest: ['untracked'] },
+      { when: '-x', rest: ['cleanable', 'ignored'] },
+      { rest: ['cleanable'] },
     ],
   },
   commit: {
@@ -149,8 +158,14 @@ export const COMMANDS: Record<string, GitCommand> = {
     forms: [
       { when: '--all' },
       { when: '-m --multiple', rest: ['remotes'] },
-      { args: [['remotes']], rest: ['branchesOfRemote', 'tags'], destination: ['otherBranches'] },
+      {
+        args: [['remotes']],
+        rest: ['branchesOfRemote', 'tags'],
+        destination: ['freeBranches'],
+        onRemote: true,
+      },
     ],
+    anyObject: true,
   },
   log: HISTORY,
   merge: {
@@ -159,13 +174,13 @@ export const COMMANDS: Record<string, GitCommand> = {
   },
   'merge-base': many(REVISIONS),
   mergetool: { values: { '-t --tool': TEXT }, ...many(['conflicted']) },
-  mv: { forms: [{ args: [['tracked', 'directories']], rest: ['directories', 'tracked'] }] },
+  mv: { forms: [{ args: [['present', 'directories']], rest: ['directories', 'present'] }], plainPaths: true },
   pull: {
     values: {
       [`${FETCHING} --cleanup -s ${STRATEGY} -j= -r=`]: TEXT,
       '--shallow-exclude --negotiation-tip': REFS,
     },
-    forms: [{ args: [['remotes']], rest: ['branchesOfRemote'], destination: ['branches'] }],
+    forms: [{ args: [['remotes']], rest: ['branchesOfRemote'], destination: ['branches'], onRemote: true }],
   },
   push: {
     values: {
@@ -175,9 +190,10 @@ export const COMMANDS: Record<string, GitCommand> = {
     },
     forms: [
       { when: '--all --branches --mirror', args: [['remotes']] },
-      { when: '-d --delete', args: [['remotes']], rest: ['branchesOfRemote', 'tags'] },
-      { args: [['remotes']], rest: ['branches', 'tags'], destination: ['branchesOfRemote'] },
+      { when: '-d --delete', args: [['remotes']], rest: ['branchesOfRemote', 'tags'], onRemote: true },
+      { args: [['remotes']], rest: ['branches', 'tags'], destination: ['branchesOfRemote'], onRemote: true },
     ],
+    anyObject: true,
   },
   'range-diff': {
     values: { [`--creation-factor ${DIFFING}`]: TEXT },
@@ -187,8 +203,8 @@ export const COMMANDS: Record<string, GitCommand> = {
     values: { [`-x --exec -C -r= --whitespace --empty --trailer -s ${STRATEGY}`]: TEXT, '--onto': REVISIONS },
     forms: [
       RESUMING,
-      { when: '--root', args: [['branches']] },
-      { args: [[...OTHER_REFS, 'commitsOfHead'], ['branches']] },
+      { when: '--root', args: [['branchesHere']] },
+      { args: [[...OTHER_REFS, 'commitsOfHead'], ['branchesHere']] },
     ],
   },
   reflog: {
@@ -221,9 +237,9 @@ export const COMMANDS: Record<string, GitCommand> = {
     forms: [
       { when: '--soft --hard --merge --keep', args: [REVISIONS] },
       {
-        args: [['staged', ...REVISIONS]],
-        rest: ['staged'],
-        paths: [['staged'], ['staged', 'tracked']],
+        args: [['resettable', ...REVISIONS]],
+        rest: ['resettable'],
+        paths: [['resettable'], ['resettable', 'tracked']],
       },
     ],
   },
@@ -231,10 +247,11 @@ export const COMMANDS: Record<string, GitCommand> = {
     values: { [`--conflict ${PATHSPEC_FILE} ${CONTEXT}`]: TEXT, '-s --source': REVISIONS },
     forms: [
       { when: '-s --source', rest: ['filesOfRevision'] },
-      { when: '--ours --theirs -2 -3', rest: ['conflicted'] },
+      ...ONE_SIDE,
       { when: '-S --staged', and: '-W --worktree', rest: ['changed'] },
-      { when: '-S --staged', rest: ['staged'] },
-      { rest: ['unstaged'] },
+      { when: '-S --staged', rest: ['resettable'] },
+      { when: '-m --merge --conflict', rest: ['unstaged'] },
+      { rest: ['restorable'] },
     ],
   },
   revert: replaying(['commitsOfHead']),
@@ -246,11 +263,12 @@ export const COMMANDS: Record<string, GitCommand> = {
       {
         args: [REVISIONS],
         rest: revisionsOr(['tracked']),
-        paths: [['tracked']],
+        paths: [EVER_TRACKED],
         ranges: true,
         treePaths: true,
       },
     ],
+    anyObject: true,
   },
   stash: {
     values: STASH_VALUES,
@@ -270,8 +288,8 @@ export const COMMANDS: Record<string, GitCommand> = {
       { when: '--orphan' },
       { when: '-c --create -C --force-create -d --detach', args: [REVISIONS] },
       { when: '-t --track', args: [['remoteBranches']] },
-      { when: '--no-guess', args: [['otherBranches']] },
-      { args: [['otherBranches', 'remoteOnlyBranches']] },
+      { when: '--no-guess', args: [['freeBranches']] },
+      { args: [['freeBranches', 'remoteOnlyBranches']] },
     ],
   },
   tag: {
@@ -284,6 +302,7 @@ export const COMMANDS: Record<string, GitCommand> = {
       { when: '-f --force', args: [['tags'], REVISIONS] },
       { args: [TEXT, REVISIONS] },
     ],
+    anyObject: true,
   },
   worktree: {
     subcommands: {
@@ -291,13 +310,13 @@ export const COMMANDS: Record<string, GitCommand> = {
         values: { '-b --reason': TEXT, '-B': ['branches'] },
         forms: [
           { when: '-b -B -d --detach', args: [TEXT, REVISIONS] },
-          { args: [TEXT, ['otherBranches', 'remoteOnlyBranches', 'remoteBranches', 'tags', 'commits']] },
+          { args: [TEXT, ['freeBranches', 'remoteOnlyBranches', 'remoteBranches', 'tags', 'commits']] },
         ],
       },
       lock: { values: { '--reason': TEXT }, ...only(['unlockedWorktrees']) },
       unlock: only(['lockedWorktrees']),
-      move: only(['linkedWorktrees']),
-      remove: only(['linkedWorktrees']),
+      move: UNLESS_LOCKED,
+      remove: UNLESS_LOCKED,
       repair: many(['linkedWorktrees']),
     },
   },

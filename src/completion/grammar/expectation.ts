@@ -2,9 +2,11 @@
 import { COMMANDS } from './commands';
 import type { Invocation } from './invocation';
 import { REVISIONS } from './offers';
-import { type Form, type GitCommand, type Offer, type Offers, REVISION_OFFERS } from './types';
+import { type Form, type GitCommand, isRevision, type Offers } from './types';
 
-export interface Expectation {
+export interface Expectation
+  extends Pick<Form, 'onRemote' | 'plainNames'>,
+    Pick<GitCommand, 'plainPaths' | 'anyObject'> {
   offers: Offers;
   /** How much of the word stays in front of the pick; the rest is the query. */
   keep: number;
@@ -14,6 +16,10 @@ export interface Expectation {
   taken: string[];
   /** Whether another word of this kind may follow, so that picking several makes sense. */
   several: boolean;
+  /** Git has to tell from the word itself whether it is a revision or a path. */
+  takesBoth?: boolean;
+  /** The operands before `--`, and `--cached` if it is there. */
+  revisions?: string[];
 }
 
 interface Reading {
@@ -28,7 +34,6 @@ interface Reading {
 
 const namesIn = (list: string): string[] => list.split(/\s+/);
 const isOption = (word: string): boolean => word.startsWith('-') && word !== '-';
-const isRevision = (offer: Offer): boolean => (REVISION_OFFERS as readonly Offer[]).includes(offer);
 
 /** Splits `--name=value` or a cluster such as `-am`. `valueAt` is where the value starts, if it is there. */
 function splitOption(
@@ -108,10 +113,18 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
   const form = command.forms?.find(({ when, and }) => given(when) && given(and)) ?? {};
   const { operands, dashesAt } = before;
   const source = whole.options.get('--source') ?? whole.options.get('-s');
-  const common = { keep: 0, subject: (!form.args && source) || operands[0], taken: whole.operands };
+  const { onRemote, plainNames } = form;
+  const common = {
+    onRemote,
+    plainNames,
+    keep: 0,
+    subject: (!form.args && source) || operands[0],
+    taken: whole.operands,
+  };
   if (form.paths && dashesAt !== undefined) {
     const offers = (dashesAt > 0 && form.paths[1]) || form.paths[0];
-    return { ...common, offers, taken: whole.operands.slice(dashesAt), several: true };
+    const revisions = [...(given('--cached --staged') ? ['--cached'] : []), ...operands.slice(0, dashesAt)];
+    return { ...common, offers, revisions, taken: whole.operands.slice(dashesAt), several: true };
   }
   const offersAt = (index: number): Offers => form.args?.[index] ?? form.rest ?? [];
   let offers = offersAt(operands.length);
@@ -123,7 +136,8 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
   const taken =
     offers.includes('remotes') || !offersAt(0).includes('remotes') ? common.taken : common.taken.slice(1);
   const inner = withinWord(form, offers, word);
-  return { ...common, offers, several, taken: inner?.offers ? [] : taken, ...inner };
+  const takesBoth = form.paths && whole.dashesAt === undefined && !inner;
+  return { ...common, offers, several, takesBoth, taken: inner?.offers ? [] : taken, ...inner };
 }
 
 /** Undefined where the word is free text, an option's name, or has no place in the command. */
@@ -132,6 +146,7 @@ export function expectationOf(
   word: string,
   wordsAfter: readonly string[],
 ): Expectation | undefined {
+  if (!Object.hasOwn(COMMANDS, subcommand)) return undefined;
   const [command, words] = descend(COMMANDS[subcommand], args);
   const before = read(command, words);
   let expectation: Expectation;
@@ -140,5 +155,7 @@ export function expectationOf(
     const { value = [], valueAt } = splitOption(command, word);
     expectation = forValue(valueAt === undefined ? [] : value, word, valueAt ?? 0);
   } else expectation = forOperand(command, before, read(command, [...words, ...wordsAfter]), word);
-  return expectation.offers.length > 0 ? expectation : undefined;
+  return expectation.offers.length > 0
+    ? { ...expectation, plainPaths: command.plainPaths, anyObject: command.anyObject }
+    : undefined;
 }

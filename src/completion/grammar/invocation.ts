@@ -77,7 +77,7 @@ function takeGlobalOptions(words: string[], globalArgs: string[], aliases: Map<s
   }
 }
 
-/** Undefined unless the cursor is after a git subcommand that the grammar knows. */
+/** Undefined unless the cursor is after a git subcommand. */
 export async function invocationOf(
   line: CommandLine,
   shellAliases: ReadonlyMap<string, string>,
@@ -95,7 +95,8 @@ export async function invocationOf(
     if (Object.hasOwn(COMMANDS, subcommand)) return { globalArgs, subcommand, args };
     const name = subcommand.toLowerCase();
     const alias = typedAliases.get(name) ?? (await lookUp(name, globalArgs));
-    if (alias === undefined || alias.trimStart().startsWith('!')) return undefined;
+    if (alias === undefined) return { globalArgs, subcommand, args };
+    if (alias.trimStart().startsWith('!')) return undefined;
     // git splits an alias at blanks and quotes only; to it `|` or `(` in a format is plain text.
     const escaped = alias.replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|([;&|<>()`#$])/gs, (text, mark) =>
       mark ? `\\${mark}` : text,

@@ -1,11 +1,13 @@
 // The shape of the table in commands.ts.
 
-/** A list of candidates; pickers/candidates has one for each name. */
+/** A list of candidates; ../candidates has one for each name. */
 export type Offer = RevisionOffer | PathOffer | OtherOffer;
 
-export const REVISION_OFFERS = [
+const REVISION_OFFERS = [
   'branches',
   'otherBranches',
+  'freeBranches',
+  'branchesHere',
   'remoteBranches',
   'remoteOnlyBranches',
   'branchesOfRemote',
@@ -16,12 +18,24 @@ export const REVISION_OFFERS = [
 ] as const;
 type RevisionOffer = (typeof REVISION_OFFERS)[number];
 
+export const isRevision = (offer: Offer): boolean => (REVISION_OFFERS as readonly Offer[]).includes(offer);
+
 type PathOffer =
   | 'changed'
   | 'staged'
+  | 'resettable'
   | 'unstaged'
+  | 'restorable'
+  | 'stashable'
   | 'conflicted'
+  | 'withOurs'
+  | 'withTheirs'
   | 'untracked'
+  | 'cleanable'
+  | 'changedInIndex'
+  | 'present'
+  | 'deleted'
+  | 'filesOfDiff'
   | 'ignored'
   | 'tracked'
   | 'directories'
@@ -50,6 +64,10 @@ export interface Form {
   ranges?: true;
   treePaths?: true;
   destination?: Offers;
+  /** The names are looked up on the remote. */
+  onRemote?: true;
+  /** A remote branch goes by its plain name, and not as a revision. */
+  plainNames?: true;
 }
 
 export interface GitCommand {
@@ -59,5 +77,9 @@ export interface GitCommand {
    */
   values?: Record<string, Offers>;
   forms?: readonly Form[];
+  /** Its paths are names of files, and not patterns. */
+  plainPaths?: true;
+  /** It takes a tag of a file or a tree too. */
+  anyObject?: true;
   subcommands?: Record<string, GitCommand>;
 }

@@ -49,7 +49,7 @@ async function reverse(
   else await removeStored(await storeOf(repo, stack), name);
   if (plan.moves.length === 0)
     return `${record.removes && stack === 'undo' ? 'Already in place:' : `Already ${stack}ne:`} ${record.summary}`;
-  return wordsFor(record, stack) + remark + (stored.running ? INTERRUPTED : '');
+  return wordsFor(record, stack) + remark + (stored.running && !record.removes ? INTERRUPTED : '');
 }
 
 async function use(repo: Repo, stack: Stack, stored: Stored): Promise<string> {

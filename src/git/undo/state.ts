@@ -1,4 +1,5 @@
 // Reads what lies in a scope, and tells two such readings apart.
+import { parentsOf } from '../entries';
 import { Disk } from './parts/disk';
 import { readCommitted, readIndex } from './parts/index';
 import { readConfig, readRefs } from './parts/refs';
@@ -42,6 +43,9 @@ export class Reader {
       this.disks.files.read(scope.files ?? [], deep),
       this.disks.gitFiles.read(scope.gitFiles ?? [], deep),
     ]);
+    // An entry that stands where a path's directory would is displaced with it.
+    const above = known ? [] : [...new Set(paths.flatMap(parentsOf))].filter((path) => index.has(path));
+    for (const [path, entry] of await readCommitted(top, above)) committed.set(path, entry);
     return { refs, config, stashes, index, committed, files, gitFiles, worktrees };
   }
 

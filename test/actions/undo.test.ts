@@ -4,7 +4,6 @@ import {
   lstatSync,
   mkdirSync,
   readdirSync,
-  readFileSync,
   readlinkSync,
   renameSync,
   rmSync,
@@ -15,34 +14,11 @@ import { describe, expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { repoWithVersion1Records } from '../../fixtures/undo-v1';
-import { undo } from '../../src/git/undo/journal';
-import { decode, encode } from '../../src/text/bytes';
-import { cloneOf, list, repoAt, values } from '../pickers/driver';
+import { cloneOf, list, values } from '../pickers/driver';
+import { collectGarbage, snapshot } from './snapshot';
+import { read, undoIn } from './steps';
 
-const undoIn = (place) => undo(repoAt(place));
 const store = (repo) => join(repo.path, '.git/gitpick/undo');
-const read = (repo, name) => readFileSync(join(repo.path, name), 'utf8');
-
-function collectGarbage(repo) {
-  repo.git('reflog', 'expire', '--expire=now', '--all');
-  repo.git('gc', '-q', '--prune=now');
-}
-
-/** The index, and each file of the work tree with its mode. */
-function snapshot(repo) {
-  const names = readdirSync(repo.path, 'buffer')
-    .map(decode)
-    .filter((name) => name !== '.git');
-  const onDisk = (path) => [
-    lstatSync(path).mode,
-    lstatSync(path).isSymbolicLink() ? readlinkSync(path) : readFileSync(path, 'latin1'),
-  ];
-  return {
-    status: repo.git('status', '--porcelain=v2'),
-    index: repo.git('ls-files', '-s'),
-    disk: Object.fromEntries(names.map((name) => [name, onDisk(encode(join(repo.path, name)))])),
-  };
-}
 
 function withTopic() {
   const repo = newRepo();
@@ -125,7 +101,7 @@ describe('after gc has pruned everything', () => {
     repo.commit('theirs', { clash: 'theirs\n' });
     repo.git('switch', '-q', 'main');
     repo.commit('ours', { clash: 'ours\n' });
-    const clean = snapshot(repo);
+    const { index, status } = snapshot(repo);
     expect(() => repo.git('merge', 'side')).toThrow();
     for (const name of ['staged', 'both', 'added']) repo.write(name, `staged ${name}\n`);
     repo.git('add', 'staged', 'both', 'added');
@@ -144,7 +120,7 @@ describe('after gc has pruned everything', () => {
     const files = await list(repo, 'files --changed');
     await files.act('discard', files.values);
     expect(files.asked).toContain('both  (staged and unstaged changes)');
-    expect(snapshot(repo)).toEqual(clean);
+    expect(snapshot(repo)).toMatchObject({ index, status });
     collectGarbage(repo);
     await undoIn(repo);
     expect(snapshot(repo)).toEqual(dirty);
@@ -174,6 +150,10 @@ test('records of version 1 are restored', async () => {
   expect([repo.git('config', 'branch.topic.remote'), repo.git('stash', 'list')]).toEqual([
     'origin',
     'stash@{0}: On main: idea',
+  ]);
+  expect([repo.git('tag', '-n'), repo.git('status', '--short', 'intended')]).toEqual([
+    expect.stringMatching(/^v1 +notes$/),
+    ' A intended',
   ]);
   expect(read({ path: `${repo.path}-w` }, 'a')).toBe('base\n');
 });

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { PICKERS } from '../../pickers';
-import { cloneOf, exported, list } from './driver';
+import { cloneOf, exported, list } from '../pickers/driver';
 
 const status = (repo) => repo.git('status', '--porcelain', '-z').split('\0').slice(0, -1);
 const subjects = (repo) => repo.git('log', '--format=%s').split('\n');
@@ -160,16 +160,17 @@ describe('branches', () => {
     for (const ref of ['heads/--orphan=x', 'heads/-', 'tags/--output=x'])
       repo.git('update-ref', `refs/${ref}`, 'topic');
     const refs = await list(repo, 'refs');
-    for (const name of ['--orphan=x', '--output=x', '-']) {
+    const [orphan, output, dash] = ['refs/heads/--orphan=x', 'refs/tags/--output=x', 'refs/heads/-'];
+    for (const name of [orphan, output, dash]) {
       expect(await refs.preview(name)).toContain('topic work');
       expect((await refs.inside(name)).rows).toHaveLength(2);
     }
-    await expect(refs.act('switch', ['-'])).rejects.toThrow('cannot check out a branch named -');
-    await refs.act('switch', ['--orphan=x']);
+    await expect(refs.act('switch', [dash])).rejects.toThrow('cannot check out a branch named -');
+    await refs.act('switch', [orphan]);
     expect(current(repo)).toBe('--orphan=x');
     await refs.act('switch', ['main']);
-    await refs.act('merge', ['--output=x']);
-    await refs.act('delete', ['--orphan=x', '--output=x', '-']);
+    await refs.act('merge', [output]);
+    await refs.act('delete', [orphan, output, dash]);
     expect(refs.values).toEqual(['main', 'topic']);
     expect([status(repo), subjects(repo).length]).toEqual([[], 4]);
   });

@@ -1,0 +1,137 @@
+// Gitpick is killed before each git that it starts, in turn, and after each.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { chmodSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { TestRepo } from '../../fixtures/repo';
+import { scratchDirectory } from '../../fixtures/sandbox';
+import { GITPICK, open } from '../support/gitpick';
+import { snapshot } from './snapshot';
+import { act, forked, redoIn, undoIn } from './steps';
+
+/** Only a git that writes is a step: between two that read, nothing has changed. */
+const WRITING =
+  'update-index|checkout-index|update-ref|symbolic-ref -m|pack-objects|merge --no|stash (drop|store)|branch -D|switch';
+
+/** A git on PATH that runs the real one, and kills the process in `pid` at the given step. */
+function killerAt(step: number) {
+  const home = new TestRepo(scratchDirectory());
+  home.write('count', '0');
+  home.write(
+    'git',
+    `#!/bin/sh
+PATH=\${PATH#*:}
+echo "$*" | grep -qE '${WRITING}' || exec git "$@"
+count=$(($(cat ${home.path}/count) + 2)); echo $count >${home.path}/count
+[ $count = $((${step} + 1)) ] || git "$@"
+code=$?
+[ $count -lt ${step} ] || { touch ${home.path}/killed; kill -9 "$(cat ${home.path}/pid)"; }
+exit $code`,
+  );
+  chmodSync(join(home.path, 'git'), 0o755);
+  const wrapper = ['-c', `echo $$ >${home.path}/pid; exec "$@"`, 'sh', GITPICK];
+  return {
+    wrapper,
+    env: { PATH: `${home.path}:${process.env.PATH}` },
+    hasKilled: () => existsSync(join(home.path, 'killed')),
+  };
+}
+
+function dirty() {
+  const repo = forked();
+  repo.commit('clash', { a: 'main\n' });
+  repo.write('c', 'stashed\n');
+  repo.git('stash');
+  repo.write('c', 'edited\n');
+  repo.write('dir/new');
+  return repo;
+}
+
+const ACTIONS = [
+  ['files --changed', 'discard', ['c', 'dir/new'], '<tab><tab><ctrl-x>y'],
+  ['files --changed', 'stash', ['c', 'dir/new'], '<tab><tab><alt-z>'],
+  ['branches', 'merge', ['topic'], '<down><alt-m>'],
+  ['branches', 'delete', ['topic'], '<down><ctrl-x>y'],
+];
+
+test.each(ACTIONS)('%s: %s can be undone after a kill at any step', async (picker, _action, _rows, keys) => {
+  let step = 1;
+  for (; ; step++) {
+    const repo = dirty();
+    const before = snapshot(repo);
+    const { wrapper, env, hasKilled } = killerAt(step);
+    const terminal = open([...wrapper, ...picker.split(' '), '--no-preview'], {
+      cwd: repo.path,
+      program: '/bin/sh',
+      env,
+    });
+    await terminal.waitFor('2/2');
+    terminal.type(keys);
+    await terminal.waitFor((screen) => hasKilled() || /Discarded|Stashed|conflict in|Deleted/.test(screen));
+    terminal.type('<ctrl-c>');
+    await terminal.exited;
+    await undoIn(repo);
+    expect(snapshot(repo), `step ${step}`).toEqual(before);
+    if (!hasKilled()) break;
+  }
+  expect(step).toBeGreaterThan(2);
+});
+
+test.each(ACTIONS)(
+  '%s: an undo of %s that is killed at any step can be run again, and redone',
+  async (picker, action, rows) => {
+    let step = 1;
+    for (; ; step++) {
+      const repo = dirty();
+      const before = snapshot(repo);
+      await act(repo, picker, action, rows);
+      const after = snapshot(repo);
+      const { wrapper, env, hasKilled } = killerAt(step);
+      const { signal } = spawnSync('/bin/sh', [...wrapper, 'undo'], {
+        cwd: repo.path,
+        env: { ...process.env, ...env },
+      });
+      if (!signal) break;
+      await expect.poll(hasKilled).toBe(true);
+      await undoIn(repo);
+      expect(snapshot(repo), `step ${step}`).toEqual(before);
+      await redoIn(repo);
+      expect(snapshot(repo), `step ${step}`).toEqual(after);
+    }
+    expect(step).toBeGreaterThan(2);
+  },
+);
+
+test.each([
+  ['an edit', (repo) => repo.write('a', 'newer\n'), 'a has changed since'],
+  ['a commit', (repo) => repo.commit('resolved'), 'main has moved since'],
+])('after a killed merge, %s is not taken for its work', async (_name, work, reason) => {
+  const repo = dirty();
+  const { wrapper, env } = killerAt(2);
+  const terminal = open([...wrapper, 'branches'], { cwd: repo.path, program: '/bin/sh', env });
+  await terminal.waitFor('2/2');
+  terminal.type('<down><alt-m>');
+  expect(await terminal.exited).toBe(137);
+  work(repo);
+  await expect(undoIn(repo)).rejects.toThrow(reason);
+});
+
+test.each([
+  ['the terminal is closed', (terminal) => terminal.kill('SIGHUP')],
+  ['CTRL-C is pressed', (terminal) => terminal.type('<ctrl-c>')],
+])('when %s during a slow stage, no lock stays', async (_name, end) => {
+  const repo = forked();
+  const gate = join(scratchDirectory(), 'gate');
+  execFileSync('mkfifo', [gate]);
+  repo.write('new');
+  repo.write('.git/info/attributes', 'new filter=slow\n');
+  repo.git('config', 'filter.slow.clean', `cat ${gate} -`);
+  const terminal = open(['files', '--changed', '--no-preview'], { cwd: repo.path });
+  await terminal.waitFor('1/1');
+  terminal.type('<alt-s>');
+  const isLocked = () => existsSync(join(repo.path, '.git/index.lock'));
+  await expect.poll(isLocked).toBe(true);
+  end(terminal);
+  await expect.poll(() => terminal.running).toBe(false);
+  await expect.poll(isLocked).toBe(false);
+});

@@ -1,0 +1,96 @@
+// Questions, marks and output, on a real terminal.
+import { expect, test } from 'vitest';
+import { gitpick, open } from '../support/gitpick';
+import { forked, hook, status } from './steps';
+
+async function walk(terminal, ...steps) {
+  for (const [keys, shown] of steps) {
+    terminal.type(keys);
+    await terminal.waitFor(shown);
+  }
+}
+
+function withChanges(options = {}) {
+  const repo = forked();
+  for (const name of ['a', 'c', 'new']) repo.write(name, 'edited\n');
+  return { repo, picker: open(['files', '--changed', '--no-preview'], { cwd: repo.path, ...options }) };
+}
+
+test('marks end with the action that used them, and stay if it is called off', async () => {
+  const { repo, picker } = withChanges();
+  await walk(
+    picker,
+    ['', '3/3'],
+    ['<tab><tab><alt-s>', 'Staged a, c'],
+    ['new', '1/3'],
+    ['<ctrl-x>', 'Discard untracked new?'],
+  );
+  await walk(
+    picker,
+    ['n<ctrl-u>', '3/3'],
+    ['<tab>new', '1/3 (1)'],
+    ['<ctrl-x>', 'Marked, and hidden by the query: a'],
+  );
+  await walk(picker, ['n', /files> new\n.*\(1\)/]);
+  expect(status(repo)).toEqual(['M  a', 'M  c', '?? new']);
+});
+
+test('an Enter that comes with the y picks nothing, and a word that starts with y agrees to nothing', async () => {
+  const { repo, picker } = withChanges();
+  await walk(
+    picker,
+    ['', '3/3'],
+    ['<ctrl-x>', '[y/N]'],
+    ['yarn', /files>\n/],
+    ['<down><ctrl-x>', 'Discard changes to c?'],
+  );
+  await walk(picker, ['y<enter>', /2\/2[\s\S]*Discarded changes to c/], ['new', '1/2']);
+  expect([picker.running, status(repo)]).toEqual([true, [' M a', '?? new']]);
+});
+
+test('a question wider than the pane keeps its keys, and stands whole below them', async () => {
+  const repo = forked();
+  repo.git('branch', `${'long-'.repeat(12)}end`);
+  const picker = open(['branches', '--query=long', '--no-preview'], { cwd: repo.path, cols: 40 });
+  await walk(picker, ['', '1/3'], ['<ctrl-x>', /Delete branch long.*… \[y\/N\]/]);
+  expect(picker.screen.replace(/\s/g, '')).toContain(`${'long-'.repeat(12)}end?`);
+});
+
+test('all that a hook printed on success can be scrolled through', async () => {
+  const repo = forked();
+  hook(repo, 'post-checkout', 'seq -f "said %g." 100');
+  const picker = open(['branches', '--query=topic'], { cwd: repo.path });
+  await walk(
+    picker,
+    ['', '1/2'],
+    ['<alt-s>', /Switched to topic[\s\S]*alt-i shows/],
+    ['<alt-i>', 'said 1.'],
+    ['<end>', 'said 100.'],
+    ['<esc>', 'branches> topic'],
+  );
+  expect(picker.screen).not.toContain('said');
+});
+
+test('undo and redo are keys in a picker, even an empty one, and commands outside', async () => {
+  const repo = forked();
+  repo.write('new');
+  const picker = open(['files', '--changed'], { cwd: repo.path });
+  await walk(
+    picker,
+    ['', '1/1'],
+    ['<ctrl-x>y', '0/0'],
+    ['<alt-,>', /1\/1[\s\S]*Restored untracked new/],
+    ['<alt-,>', 'Nothing to undo'],
+  );
+  await walk(picker, ['<alt-.>', /0\/0[\s\S]*Removed untracked new again/]);
+  const run = (...args) => gitpick(args, { cwd: repo.path });
+  expect(run('redo')).toMatchObject({ code: 1, stderr: 'gitpick: nothing to redo\n' });
+  run('undo');
+  expect([run('redo', '--pick', '--filter=').stdout, run('redo').code, status(repo)]).toEqual([
+    'untracked new\n',
+    0,
+    [],
+  ]);
+  repo.git('config', 'gitpick.picker.redo.list', 'echo own');
+  expect(run('redo', '--filter=').stdout).toBe('own\n');
+});
