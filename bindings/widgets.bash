@@ -179,9 +179,15 @@ _gitpick_start() {
   fi
   if [[ -z ${_gitpick_earlier+set} ]]; then
     _gitpick_earlier=() _gitpick_keys=() _gitpick_pending='' _gitpick_last_tab=''
-    # What the keys do now, for _gitpick_fall_back.
-    local keymap
-    for keymap in emacs vi-insert vi-command; do _gitpick_earlier+=("$(_gitpick_list_bindings -m $keymap)"); done
+    # What the keys do now, for _gitpick_fall_back. Listing a keymap is slow, so one that is not in use is taken
+    # to have readline's own TAB.
+    local keymap plain=$'"\\C-i": complete\ncommands'
+    if [[ -o vi ]]; then
+      _gitpick_earlier=("$plain")
+      for keymap in vi-insert vi-command; do _gitpick_earlier+=("$(_gitpick_list_bindings -m $keymap)"); done
+    else
+      _gitpick_earlier=("$(_gitpick_list_bindings -m emacs)" "$plain" commands)
+    fi
   fi
   _gitpick_bind_everywhere '"\C-^!": accept-line'
   _gitpick_bind_everywhere -x '"\C-^<": _gitpick_restore_line'

@@ -81,15 +81,17 @@ _gitpick_find_earlier() {
 # _gitpick_take_key ACTION KEY [again]. Taken again, a key stays with a widget that the user has given it since.
 _gitpick_take_key() {
   emulate -L zsh
-  local keymap earlier
-  for keymap in emacs viins vicmd main; do
-    # Unlike $(…), =(<<<…) and $(<…) start no process.
-    () { bindkey -M $keymap -- $1 >|$2 && earlier=$(<$2) } $2 =(<<<'') || continue
-    earlier=${${(z)earlier}[2]}
-    [[ $earlier == gitpick-$1 || ( -n $3 && -z $widgets[.$earlier] ) ]] && continue
-    _gitpick_earlier[$1.$keymap]=$earlier
-    bindkey -M $keymap -- $2 gitpick-$1
-  done
+  local action=$1 key=$2 again=$3 keymap earlier
+  # Unlike $(…), =(<<<…) and $(<…) start no process. Appending to the file is faster than emptying it.
+  () {
+    for keymap in emacs viins vicmd main; do
+      bindkey -M $keymap -- $key >>$1 || continue
+      earlier=${${(z)${${(@f)"$(<$1)"}[-1]}}[2]}
+      [[ $earlier == gitpick-$action || ( -n $again && -z $widgets[.$earlier] ) ]] && continue
+      _gitpick_earlier[$action.$keymap]=$earlier
+      bindkey -M $keymap -- $key gitpick-$action
+    done
+  } =(<<<'bindings')
 }
 
 # _gitpick_bind ACTION KEY
