@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { removeScratch, scratchDirectory, useCleanEnvironment } from '../../fixtures/sandbox';
+import { staging } from './actions';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
@@ -18,6 +19,7 @@ const USUAL = {
   popup,
   completion,
   preview,
+  staging,
   queries,
   echo,
   filter,

@@ -22,6 +22,13 @@ const OBJECT_ID = /\b[0-9a-f]{40}(?:[0-9a-f]{24})?\b/g;
 export const blobsIn = (value: string | undefined): string[] =>
   entriesIn(value).flatMap(({ mode, id }) => (mode === SUBMODULE_MODE ? [] : id));
 
+function committedTest(cells: readonly Cell[], side: Side): (path: string, id: string) => boolean {
+  const committed = new Map(
+    cells.filter(({ part }) => part === 'committed').map((cell) => [cell.name, cell[side]]),
+  );
+  return (path, id) => committed.get(path)?.endsWith(` ${id}`) ?? false;
+}
+
 export class Keeper {
   /** Whether the record holds anything that exists nowhere else. */
   hasSaved = false;
@@ -32,23 +39,26 @@ export class Keeper {
     public directory: string,
   ) {}
 
-  /** Files and staged content, while they are still in place. What HEAD has needs no copy. */
-  async keepContent(cells: readonly Cell[], side: Side): Promise<void> {
-    const committed = new Map(
-      cells.filter(({ part }) => part === 'committed').map((cell) => [cell.name, cell[side]]),
-    );
-    const blobs: string[] = [];
+  /** Files, while they are still in place. What HEAD has needs no copy. */
+  async keepFiles(cells: readonly Cell[], side: Side): Promise<void> {
+    const isCommitted = committedTest(cells, side);
     for (const { part, name, [side]: value } of cells) {
-      const isCommitted = (id: string): boolean => committed.get(name)?.endsWith(` ${id}`) ?? false;
-      if (part === 'index') blobs.push(...blobsIn(value).filter((id) => !isCommitted(id)));
       const id = contentIn(value);
       if (!id || (part !== 'files' && part !== 'gitFiles')) continue;
       const disk = this.reader.disks[part];
       const isSmall = (disk.statOf(name)?.size ?? 0) <= SMALL_FILE_BYTES;
-      if (!(part === 'files' && isSmall && isCommitted(id))) await this.copy(disk.fileAt(name), id);
+      if (!(part === 'files' && isSmall && isCommitted(name, id))) await this.copy(disk.fileAt(name), id);
     }
-    await saveBlobs(this.reader.place.top, this.directory, this.unpacked(blobs));
     await this.keepHistory(await this.idsNamedIn(cells, side), []);
+  }
+
+  /** Without `flush`, nothing waits for the disk. */
+  keepStaged(cells: readonly Cell[], side: Side, flush = true): Promise<void> {
+    const isCommitted = committedTest(cells, side);
+    const blobs = cells.flatMap(({ part, name, [side]: value }) =>
+      part === 'index' ? blobsIn(value).filter((id) => !isCommitted(name, id)) : [],
+    );
+    return saveBlobs(this.reader.place.top, this.directory, this.unpacked(blobs, flush), flush);
   }
 
   /** The commits that refs and stashes have on this side, and not on the other. */
@@ -90,10 +100,10 @@ export class Keeper {
       if (!used.has(id)) await rm(encode(copyOf(this.directory, id)));
   }
 
-  private unpacked(ids: readonly string[]): string[] {
+  private unpacked(ids: readonly string[], isPrecious = true): string[] {
     const fresh = [...new Set(ids)].filter((id) => !this.packed.has(id));
     for (const id of fresh) this.packed.add(id);
-    this.hasSaved ||= fresh.length > 0;
+    this.hasSaved ||= isPrecious && fresh.length > 0;
     return fresh;
   }
 

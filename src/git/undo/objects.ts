@@ -52,12 +52,18 @@ async function lastingHistory(
     : [trunk];
 }
 
-async function writePack(repo: Repo, directory: string, options: string[], input: Buffer): Promise<void> {
+async function writePack(
+  repo: Repo,
+  directory: string,
+  options: string[],
+  input: Buffer,
+  flush = true,
+): Promise<void> {
   const pack = `${directory}/${createHash('sha1').update(input).digest('hex').slice(0, 12)}.pack`;
   if (existsSync(encode(pack))) return;
   const draft = `${directory}/pack.draft`;
   await writeFile(encode(draft), repo.stream(['pack-objects', '--quiet', '--stdout', ...options], { input }));
-  await syncToDisk(draft);
+  if (flush) await syncToDisk(draft);
   await rename(encode(draft), encode(pack));
 }
 
@@ -91,8 +97,13 @@ export async function saveHistory(
   await writePack(repo, directory, ['--revs', '--missing=allow-promisor'], input);
 }
 
-export async function saveBlobs(repo: Repo, directory: string, ids: readonly string[]): Promise<void> {
-  if (ids.length > 0) await writePack(repo, directory, [], asLines(ids));
+export async function saveBlobs(
+  repo: Repo,
+  directory: string,
+  ids: readonly string[],
+  flush: boolean,
+): Promise<void> {
+  if (ids.length > 0) await writePack(repo, directory, [], asLines(ids), flush);
 }
 
 /** Brings back a record's objects, and makes sure that nothing of `ids` or below them is missing. */

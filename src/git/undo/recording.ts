@@ -67,14 +67,15 @@ export async function recorded(repo: Repo, { reach, run, ...facts }: Work): Prom
     };
 
     const before = await reader.read(scope).catch(unrecorded);
+    const noted = cellsOf(scope, before);
     const name = await addStored(store, async (draft) => {
-      const cells = cellsOf(scope, before);
       keeper.directory = draft;
-      await keeper.keepContent(cells, 'before');
+      await keeper.keepFiles(noted, 'before');
+      if (scope.files) await keeper.keepStaged(noted, 'before');
       await keeper.keepHistory(atRisk, scope.refs ?? []);
       await writeRecord(
         draft,
-        { ...record, cells, running: { pid: process.pid, scope, verbs } },
+        { ...record, cells: noted, running: { pid: process.pid, scope, verbs } },
         keeper.hasSaved,
       );
       reader.requireUnchanged();
@@ -85,9 +86,11 @@ export async function recorded(repo: Repo, { reach, run, ...facts }: Work): Prom
 
     const startedAt = Date.now();
     let fault: unknown;
-    await run({ place, directory, unlocked }).catch((error) => {
+    const running = run({ place, directory, unlocked }).catch((error) => {
       fault = error;
     });
+    // Staging leaves the old blobs in the repository, so they are packed while git works.
+    await keeper.keepStaged(noted, 'before', false).finally(() => running);
 
     const whole = movesFrom ? await widen({ reader, keeper, scope, before, movesFrom, startedAt }) : scope;
     const after = await reader.read(whole, {

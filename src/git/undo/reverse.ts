@@ -96,10 +96,9 @@ async function keepPresent(
 ): Promise<void> {
   const keeper = new Keeper(reader, directory);
   const inPlace = cells.filter((cell) => present[cell.part].get(cell.name) === cell[side]);
-  await keeper.keepContent(
-    inPlace.filter((cell) => cell.part === 'committed' || cell.before !== cell.after),
-    side,
-  );
+  const changed = inPlace.filter((cell) => cell.part === 'committed' || cell.before !== cell.after);
+  await keeper.keepFiles(changed, side);
+  await keeper.keepStaged(changed, side);
   const stack = cells
     .filter(({ part }) => part === 'stashes')
     .map((cell) => ({ ...cell, [side]: present.stashes.get(cell.name) }));
