@@ -1,6 +1,15 @@
-// Puts files back on the disk.
-import { constants, existsSync } from 'node:fs';
-import { chmod, copyFile, mkdir, rename, rm, symlink, writeFile } from 'node:fs/promises';
+// Puts files back on the disk. There may be thousands, for which Node's synchronous calls are many times faster.
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { removeIfEmpty } from '../../../system/trees';
 import { encode } from '../../../text/bytes';
@@ -31,16 +40,16 @@ export function checkFiles(moves: readonly Move[], disk: Disk, present: Map<stri
 }
 
 /** The file appears whole or not at all. */
-async function replace(file: string, value: string, write: (draft: Buffer) => Promise<void>): Promise<void> {
+function replace(file: string, value: string, write: (draft: Buffer) => void): void {
   const draft = encode(`${dirname(file)}/.gitpick-restoring`);
-  await mkdir(encode(dirname(file)), { recursive: true });
-  await rm(draft, { force: true });
+  mkdirSync(encode(dirname(file)), { recursive: true });
+  rmSync(draft, { force: true });
   try {
-    await write(draft);
-    if (contentIn(value)) await chmod(draft, modeIn(value));
-    await rename(draft, encode(file));
+    write(draft);
+    if (contentIn(value)) chmodSync(draft, modeIn(value));
+    renameSync(draft, encode(file));
   } catch (error) {
-    await rm(draft, { force: true });
+    rmSync(draft, { force: true });
     throw error;
   }
 }
@@ -55,9 +64,8 @@ export async function writeFiles(
   const outermostFirst = moves.toSorted((a, b) => a.name.length - b.name.length);
   for (const { name, now, to } of outermostFirst.toReversed()) {
     if (now === undefined || (to !== undefined && isDirectory(now) === isDirectory(to))) continue;
-    await (isDirectory(now)
-      ? removeIfEmpty(`${base}/${name}`)
-      : rm(encode(`${base}/${name}`), { force: true }));
+    if (isDirectory(now)) await removeIfEmpty(`${base}/${name}`);
+    else rmSync(encode(`${base}/${name}`), { force: true });
   }
   const fromBlobs: [file: string, value: string][] = [];
   for (const { name, to } of outermostFirst) {
@@ -65,12 +73,12 @@ export async function writeFiles(
     const copy = encode(copyOf(directory, contentIn(to) ?? ''));
     if (to === undefined || to === 'other') continue;
     if (isDirectory(to)) {
-      await mkdir(encode(file), { recursive: true });
-      await chmod(encode(file), modeIn(to));
+      mkdirSync(encode(file), { recursive: true });
+      chmodSync(encode(file), modeIn(to));
     } else if (!contentIn(to))
-      await replace(file, to, (draft) => symlink(encode(to.slice('link '.length)), draft));
+      replace(file, to, (draft) => symlinkSync(encode(to.slice('link '.length)), draft));
     else if (existsSync(copy))
-      await replace(file, to, (draft) => copyFile(copy, draft, constants.COPYFILE_FICLONE));
+      replace(file, to, (draft) => copyFileSync(copy, draft, constants.COPYFILE_FICLONE));
     else fromBlobs.push([file, to]);
   }
   let index = 0;
@@ -79,6 +87,6 @@ export async function writeFiles(
     fromBlobs.map(([, value]) => contentIn(value) as string),
   )) {
     const [file, value] = fromBlobs[index++];
-    await replace(file, value, (draft) => writeFile(draft, bytes, { mode: 0o600 }));
+    replace(file, value, (draft) => writeFileSync(draft, bytes, { mode: 0o600 }));
   }
 }
