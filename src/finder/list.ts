@@ -178,7 +178,7 @@ export class List {
     return {
       listing,
       table: listing.table,
-      query: listing.source.splitQuery?.(typed).fuzzy ?? typed,
+      query: isRecords ? (listing.source.splitQuery?.(typed).fuzzy ?? typed).normalize() : typed,
       order: isRecords && usualOrder ? listing.source.order : 'score',
       sort: isRecords ? options.sort || !usualOrder : options.sort === usualOrder,
     };

@@ -129,7 +129,9 @@ class RecordTable implements Table {
   }
 
   add(row: unknown, group: number | undefined): void {
-    this.corpus.appendRecord(this.source.searchText(row), group);
+    const { name, rest, id } = this.source.searchText(row);
+    // An accent may be stored as a character of its own, as macOS does in the names of files.
+    this.corpus.appendRecord({ name: name.normalize(), rest: rest?.normalize(), id }, group);
     this.rows.push(row);
   }
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
+import { gitpick } from '../support/gitpick';
 import { cloneOf, list, values } from './driver';
 
 const ODD_NAMES = [
@@ -325,4 +326,13 @@ test('a value that git would take for something else, or warn about, is spelt ou
   expect(await values(repo, 'stashes')).toEqual(['refs/stash@{0}']);
   expect(await values(repo, 'all')).toEqual(expect.arrayContaining([`heads/${hash}`, 'heads/stash']));
   expect(await values(repo, 'branches')).toEqual(expect.arrayContaining([hash, 'stash']));
+});
+
+test('an accent matches whether it is one character or two', () => {
+  const repo = newRepo();
+  const hashes = ['NFC', 'NFD'].map((form) => repo.commit('café'.normalize(form))).sort();
+  for (const form of ['NFC', 'NFD'])
+    expect(gitpick(['hashes', '--filter', 'café'.normalize(form)], { cwd: repo.path }).values.sort()).toEqual(
+      hashes,
+    );
 });
