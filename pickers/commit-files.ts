@@ -30,7 +30,7 @@ const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
   async *preview({ changes }, repo, pane) {
     for (const [index, { commit, paths }] of changes.entries()) {
       if (index > 0) yield '\n';
-      yield* previewPatch('show', () => showChange(repo, commit, { paths, signal: pane.signal }), repo, pane);
+      yield* previewPatch('show', (request) => showChange(repo, commit, { ...request, paths }), repo, pane);
     }
   },
   actions: [

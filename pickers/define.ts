@@ -3,8 +3,10 @@ import type {
   ActionUi,
   Batch,
   Column,
+  PreviewChunk,
   PreviewPane,
   RowAction,
+  RowView,
   SearchText,
   Source,
 } from '../src/finder/source';
@@ -12,7 +14,7 @@ import type { Repo } from '../src/git/repo';
 import type { RefNames } from '../src/text/ref-names';
 import { UNDO_ACTIONS } from './actions/undo';
 
-export type Preview = AsyncIterable<Uint8Array | string>;
+export type Preview = AsyncIterable<PreviewChunk>;
 
 /** A RowAction that is told its repository, so that one record serves every picker. */
 export interface Action<Row> extends Omit<RowAction<Row>, 'run'> {
@@ -28,9 +30,9 @@ export interface RowKind<Row> {
   refNames?(row: Row): RefNames | undefined;
   search(row: Row, repo: Repo): SearchText;
   record(row: Row, repo: Repo): object;
-  columns(row: Row, repo: Repo, view: { filtered: boolean }): readonly Column[];
+  columns(row: Row, repo: Repo, view: RowView): readonly Column[];
   preview?(row: Row, repo: Repo, pane: PreviewPane): Preview;
-  previewLine?(row: Row): number;
+  previewLine?(row: Row): number | 'match';
   actions: readonly Action<Row>[];
   inside?(rows: readonly Row[], repo: Repo): Source | undefined;
 }
@@ -79,6 +81,17 @@ const withoutTones = (column: Column): Column => ({
   pieces: column.pieces.map(({ text }) => ({ text })),
 });
 
+async function* unstyled(preview: Preview): Preview {
+  for await (const chunk of preview) {
+    if (typeof chunk === 'string' || chunk instanceof Uint8Array) yield chunk;
+    else
+      yield chunk.map(({ mark, spans }) => ({
+        mark,
+        spans: () => spans().map(({ text }) => ({ text, style: {} })),
+      }));
+  }
+}
+
 export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<Row>): GitSource<Row> {
   const { preview, inside } = kind;
   const { FZF_GIT_COLOR, FZF_GIT_PREVIEW_COLOR } = process.env;
@@ -105,7 +118,10 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
       const columns = kind.columns(row, repo, view);
       return FZF_GIT_COLOR === 'never' ? columns.map(withoutTones) : columns;
     },
-    preview: preview && ((row, pane) => preview(row, repo, { ...pane, color: pane.color && previewColor })),
+    preview:
+      preview &&
+      ((row, pane) =>
+        previewColor ? preview(row, repo, pane) : unstyled(preview(row, repo, { ...pane, color: false }))),
     previewLine: kind.previewLine,
     actions: () => actions,
     inside: inside && ((rows) => inside(rows, repo)),

@@ -28,7 +28,7 @@ const branchFileRows: RowKind<BranchFile> = {
     if (!since) return previewFile(file, repo, pane);
     return previewPatch(
       'diff',
-      () => showDiff(repo, [since.base], { paths: pathsOf(since), signal: pane.signal }),
+      (request) => showDiff(repo, [since.base], { ...request, paths: pathsOf(since) }),
       repo,
       pane,
     );

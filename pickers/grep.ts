@@ -1,5 +1,5 @@
 import type { Column } from '../src/finder/source';
-import { type GrepMatch, grep as gitGrep } from '../src/git/grep';
+import { type GrepMatch, grep as gitGrep, matchedTexts } from '../src/git/grep';
 import { Failure } from '../src/system/failure';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
@@ -41,7 +41,10 @@ const matchRows: RowKind<GrepMatch> = {
     },
     textColumn(match),
   ],
-  preview: ({ path, line }, repo, pane) => previewContent(path, repo, pane, line),
+  async *preview(match, repo, pane) {
+    const search = await matchedTexts(repo, match, pane.signal);
+    yield* previewContent(match.path, repo, { ...pane, search }, match.line);
+  },
   previewLine: ({ line }) => line,
   actions: [edit, fileHistory(commitList), browse(({ path, line }) => ({ path, line }))],
 };

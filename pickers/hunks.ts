@@ -64,7 +64,7 @@ const hunkRows: RowKind<Hunk> = {
     async function* patch(): AsyncGenerator<Buffer> {
       yield encode(`${header}${range}\n${body}`);
     }
-    return previewPatch('diff', patch, repo, pane);
+    return previewPatch('show', patch, repo, pane);
   },
   actions: [
     moving(stage, false, 'Staged'),

@@ -30,11 +30,21 @@ function mixedAction(action: RowAction, source: GitSource): RowAction<MixedRow> 
   };
 }
 
-/** Padding would line a hash up with the longest path, so only the kind has any. */
-const unpadded = (columns: readonly Column[]): Column[] =>
-  columns
-    .filter(({ pieces }) => pieces.some(({ text }) => text))
-    .map(({ pieces, highlight }) => ({ pieces, highlight }));
+/** A mark, a name and an age line up from kind to kind. A path has neither of the last two, and takes the whole row. */
+function aligned(columns: readonly Column[]): Column[] {
+  const nothing: Column = { pieces: [], align: 'left' };
+  const mark = columns[0].highlight ? undefined : columns[0];
+  const name = columns.find(({ highlight, align }) => highlight && align);
+  const age = columns.find(({ align }) => align === 'right');
+  const rest = columns
+    .filter((column) => ![mark, name, age].includes(column))
+    .map((column) => ({ ...column, align: undefined }));
+  return [
+    mark ?? nothing,
+    ...(age ? [name ?? nothing, age] : name ? [{ ...name, align: undefined }] : []),
+    ...rest,
+  ];
+}
 
 async function* listPart(
   { source, group }: Part,
@@ -76,9 +86,9 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
     refNames: ({ source, row }) => source.refNames?.(row),
     searchText: ({ source, row }) => source.searchText(row),
     record: ({ source, row }) => source.record(row),
-    columns: ({ source, row }) => [
-      { pieces: [{ text: source.kind(row).replace('remote-', ''), tone: 'faint' }], align: 'left' },
-      ...unpadded(source.columns(row, { filtered: true })),
+    columns: ({ source, row }, view) => [
+      { pieces: [{ text: source.kind(row).replace('-branch', ''), tone: 'faint' }], align: 'left' },
+      ...aligned(source.columns(row, { ...view, filtered: true })),
     ],
     async *preview({ source, row }, pane) {
       yield* source.preview?.(row, pane) ?? [];

@@ -5,7 +5,7 @@ import { entering, SHOW_COMMITS, SHOW_FILES } from './actions/navigate';
 import { listed } from './actions/steps';
 import { commitFiles } from './commit-files';
 import { definePicker, type GitSource, type RowKind, sourceOf } from './define';
-import { previewObject } from './previews/patch';
+import { previewObject } from './previews/commit';
 import { ageColumn, hashColumn, isoDate, searched, trailing } from './rows/columns';
 import { commitList } from './rows/commit';
 

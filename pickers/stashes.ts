@@ -42,12 +42,7 @@ const stashRows: RowKind<Stash> = {
     trailing(stash.description),
   ],
   preview: ({ id }, repo, pane) =>
-    previewPatch(
-      'show',
-      () => showStash(repo, id, { statWidth: pane.width, signal: pane.signal }),
-      repo,
-      pane,
-    ),
+    previewPatch('show', (request) => showStash(repo, id, { ...request, statWidth: pane.width }), repo, pane),
   actions: [
     apply,
     pop,

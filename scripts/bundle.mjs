@@ -43,6 +43,7 @@ function notices(inputs) {
 }
 
 const LIBRARIES = ['jsonc-parser', 're2js', 'yaml'];
+const SYNTAX = 'highlight.js/';
 
 /**
  * Parts of libraries that would only slow the start. src/screen/blessed.ts takes the place of blessed's terminal
@@ -74,6 +75,16 @@ const withoutUnusedParts = {
 
 const asFunction = (parameters) => ({ banner: { js: `(function(${parameters}){` }, footer: { js: '})' } });
 
+/** A script that gives the loader, for each library, a function that starts it. */
+const bundleLibraries = (ids) =>
+  bundle(
+    {},
+    {
+      ...fromText(ids.map((id) => `found['${id}'] = () => require('${id}');`).join('')),
+      ...asFunction('require,found'),
+    },
+  );
+
 /** `scripts` has the text of each script that the loader loads, by file name. */
 export async function bundleProgram() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -86,25 +97,16 @@ export async function bundleProgram() {
     },
     {
       entryPoints: ['src/commands/main.ts'],
-      external: LIBRARIES,
+      external: [...LIBRARIES, `${SYNTAX}*`],
       plugins: [withoutUnusedParts],
       ...asFunction('require,launch'),
     },
   );
-  const libraries = await bundle(
-    {},
-    {
-      ...fromText(
-        LIBRARIES.map(
-          (name, i) => `import * as library${i} from '${name}'; found['${name}'] = library${i};`,
-        ).join(''),
-      ),
-      ...asFunction('require,found'),
-    },
-  );
+  const syntaxIds = new Set(program.text.match(/highlight\.js\/lib\/[\w/]+/g));
+  const [libraries, syntax] = await Promise.all([LIBRARIES, [...syntaxIds]].map(bundleLibraries));
   return {
-    scripts: { 'bundle.js': program.text, 'libraries.js': libraries.text },
-    notices: notices([...program.inputs, ...libraries.inputs]).join(''),
+    scripts: { 'bundle.js': program.text, 'libraries.js': libraries.text, 'syntax.js': syntax.text },
+    notices: notices([...program.inputs, ...libraries.inputs, ...syntax.inputs]).join(''),
   };
 }
 

@@ -1,7 +1,6 @@
 import { oldestFirst } from '../../src/git/commits';
 import { resolveAll } from '../../src/git/objects';
 import { newBranchRef } from '../../src/git/operations';
-import { showDiff, showObjects } from '../../src/git/patches';
 import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
 import { Failure } from '../../src/system/failure';
 import type { Action } from '../define';
@@ -15,8 +14,6 @@ export interface CommitName {
   hash: string;
 }
 
-const STAT = { statWidth: 80 };
-
 const idsOf = (commits: readonly CommitName[]): string[] => commits.map(({ id }) => id);
 const hashesOf = (commits: readonly CommitName[]): string => listed(commits.map(({ hash }) => hash));
 
@@ -26,7 +23,7 @@ const showInPager: Action<CommitName> = {
   key: 'ctrl-d',
   hint: 'diff',
   async run(commits, ui, repo) {
-    await (await import('./pager')).page('show', showObjects(repo, idsOf(commits), STAT), ui, repo);
+    await (await import('./pager')).page('show', idsOf(commits), ui, repo);
     return undefined;
   },
 };
@@ -37,12 +34,7 @@ const diffBetween: Action<CommitName> = {
   key: 'alt-v',
   unavailable: (commits) => (new Set(idsOf(commits)).size === 2 ? undefined : 'mark two commits'),
   async run(commits, ui, repo) {
-    await (await import('./pager')).page(
-      'diff',
-      showDiff(repo, await oldestFirst(repo, idsOf(commits)), STAT),
-      ui,
-      repo,
-    );
+    await (await import('./pager')).page('diff', await oldestFirst(repo, idsOf(commits)), ui, repo);
     return undefined;
   },
 };

@@ -1,6 +1,7 @@
 import { rm, writeFile } from 'node:fs/promises';
 import type { ActionUi } from '../../src/finder/source';
-import { configuredProgram, type Patch } from '../../src/git/patches';
+import { GitFailure } from '../../src/git/failure';
+import { configuredProgram, type Patch, showDiff, showObjects } from '../../src/git/patches';
 import type { Repo } from '../../src/git/repo';
 import type { Command } from '../../src/system/command';
 import { temporaryPath } from '../../src/system/temporary';
@@ -22,11 +23,34 @@ function pagerCommand(pager: string, file: string): Command {
 }
 
 /** The patch goes by way of a file, so that it is painted as previews are and its escapes are not obeyed. */
-export async function page(command: 'show' | 'diff', patch: Patch, ui: ActionUi, repo: Repo): Promise<void> {
+export async function page(
+  command: 'show' | 'diff',
+  ids: readonly string[],
+  ui: ActionUi,
+  repo: Repo,
+): Promise<void> {
+  const patch = (): Patch => (command === 'show' ? showObjects : showDiff)(repo, ids, { statWidth: 80 });
   const pager = (await pagerFor(repo, command)) || (await configuredProgram(repo, 'GIT_PAGER'));
   const file = temporaryPath('patch');
   try {
-    await writeFile(file, paintPatch(patch, repo, !process.env.NO_COLOR));
+    const write = (): Promise<void> => writeFile(file, paintPatch(patch(), repo, !process.env.NO_COLOR));
+    await write().catch(async (error) => {
+      if (!(error instanceof GitFailure) || !/promisor|fetch/.test(error.message)) throw error;
+      // Git fetches what a partial clone lacks, and may ask for a password.
+      const exit = await ui.runInTerminal(
+        repo.command([
+          '--no-pager',
+          command,
+          '--shortstat',
+          ...(command === 'show' ? ['--first-parent', '-m'] : []),
+          ...ids,
+          '--',
+        ]),
+        { keepStderr: true },
+      );
+      if (exit.code !== 0) throw new GitFailure(exit);
+      await write();
+    });
     await runProgram(ui, pagerCommand(pager, file), pager);
   } finally {
     await rm(file, { force: true });

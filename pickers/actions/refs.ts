@@ -1,13 +1,14 @@
 import { basename, dirname, resolve } from 'node:path';
-import { countOwnCommits, deleteRefs } from '../../src/git/delete';
+import { deleteRefs } from '../../src/git/delete';
 import * as git from '../../src/git/operations';
 import { type Ref, revisionOf } from '../../src/git/refs';
 import { splitRemoteBranch } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
 import { Failure } from '../../src/system/failure';
 import type { Action } from '../define';
+import { forecastDeletion } from '../previews/forecast';
 import { perform } from './perform';
-import { counted, listed, onlyOne, saying } from './steps';
+import { listed, onlyOne, saying } from './steps';
 import { switchHead } from './switching';
 
 export const notCurrent = (refs: readonly Ref[]): string | undefined =>
@@ -157,10 +158,15 @@ export const deleteRef: Action<Ref> = {
   async run(refs, ui, repo) {
     const details: string[] = [];
     for (const ref of refs) {
-      const own = ref.type === 'branch' ? await countOwnCommits(repo, ref, refs) : 0;
-      details.push(
-        `${ref.name}  ${own > 0 ? `(${counted(own, 'commit')} on no other branch)  ` : ''}${ref.subject}`,
-      );
+      const forecast =
+        ref.type === 'branch'
+          ? await forecastDeletion(
+              repo,
+              ref,
+              refs.map((other) => other.ref),
+            )
+          : [];
+      details.push(`${ref.name}  ${ref.subject}`, ...forecast.map(({ text }) => `  ${text}`));
     }
     const summary = listed(refs.map(withType));
     if (!(await ui.confirm(`Delete ${summary}?`, details))) return undefined;

@@ -1,12 +1,16 @@
 // A file as it is on the disk.
 import { accessSync, constants, createReadStream, lstatSync, readdirSync, readlinkSync } from 'node:fs';
-import type { PreviewPane } from '../../src/finder/source';
-import { endingInNewline, NEWLINE, wholeRecords } from '../../src/git/records';
+import type { PreviewLine, PreviewPane } from '../../src/finder/source';
+import { endingInNewline, NEWLINE, textRecords } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
 import { readBlob } from '../../src/git/trees';
 import { decode, encode } from '../../src/text/bytes';
+import { BOLD, PLAIN, REVERSE } from '../../src/text/style';
 import type { Preview } from '../define';
 import { inPane, outputOf, shellCommand } from '../programs';
+import { type Look, lookOf } from './diff/look';
+import type { Colorist } from './diff/syntax';
+import { FAINT, marked, occurrences } from './diff/text';
 import { orElse } from './filter';
 import { hasEscapes, heading, note, paintLine, showingEscapes } from './paint';
 
@@ -14,8 +18,6 @@ import { hasEscapes, heading, note, paintLine, showingEscapes } from './paint';
 const SNIFFED_BYTES = 8000;
 /** FZF_GIT_CAT reads the file itself, so it gets only those that were searched for escape sequences. */
 const MAX_CAT_BYTES = 8 << 20;
-/** bat colours every line above the one that is wanted. */
-const MAX_BAT_LINE = 3000;
 
 function findBat(): string | undefined {
   const directories = (process.env.PATH ?? '').split(':').filter((directory) => directory.startsWith('/'));
@@ -37,55 +39,88 @@ async function startHas(file: Buffer, length: number, found: (bytes: Buffer) => 
   return false;
 }
 
-async function* numbered(text: AsyncIterable<Buffer>, marked: number, pane: PreviewPane): Preview {
-  let number = 0;
-  const withNumber = (line: string): string => {
-    const margin = `${++number === marked ? '>' : ' '}${`${number}`.padStart(4)}`;
-    return `${pane.color ? `\x1b[${number === marked ? '1;7' : '2'}m${margin}\x1b[m` : margin} ${line}\n`;
+/** One line of a file under its number. `wanted` is the number of a line to point out. */
+export function codeLine(
+  lines: readonly string[],
+  index: number,
+  colors: Colorist,
+  look: Look,
+  wanted?: number,
+): PreviewLine {
+  const { search, width } = look.pane;
+  return {
+    spans() {
+      const isWanted = index + 1 === wanted;
+      const number = `${isWanted ? '>' : ' '}${`${index + 1}`.padStart(4)}`;
+      const margin =
+        look.lineNumbers || wanted
+          ? [
+              { text: number, style: isWanted ? { attributes: BOLD | REVERSE } : FAINT },
+              { text: ' ', style: PLAIN },
+            ]
+          : [];
+      const found = occurrences(lines[index], search);
+      return [
+        ...margin,
+        ...marked(colors(index), {
+          base: PLAIN,
+          found,
+          foundStyle: look.found,
+          room: width - number.length - 1,
+        }),
+      ];
+    },
   };
-  for await (const piece of wholeRecords(endingInNewline(text), NEWLINE)) {
-    yield Buffer.from(piece.toString('latin1').split('\n').slice(0, -1).map(withNumber).join(''), 'latin1');
+}
+
+/** Text with line numbers and syntax colours. `path` tells its language. */
+export async function* previewCode(
+  text: AsyncIterable<Buffer>,
+  path: string,
+  look: Look,
+  wanted?: number,
+): Preview {
+  const lines: string[] = [];
+  let colors: Colorist | undefined;
+  for await (const batch of textRecords(endingInNewline(text), NEWLINE)) {
+    const start = lines.length;
+    for (const line of batch) lines.push(line);
+    colors ??= (await look.syntaxOf(path, lines[0]))(lines);
+    yield batch.map((_, i) => codeLine(lines, start + i, colors as Colorist, look, wanted));
   }
 }
 
-async function* previewText(path: string, size: number, pane: PreviewPane, line?: number): Preview {
+async function* previewText(path: string, size: number, look: Look, line?: number): Preview {
+  const { pane } = look;
   const file = encode(path);
   async function* text(): AsyncGenerator<Buffer> {
-    yield* showingEscapes(createReadStream(file, { signal: pane.signal }));
+    yield* createReadStream(file, { signal: pane.signal });
   }
-  const plain = (): Preview => (line ? numbered(text(), line, pane) : text());
-  const cat = process.env.FZF_GIT_CAT;
-  if (cat && !line) {
-    if (size > MAX_CAT_BYTES || (await startHas(file, size, hasEscapes))) return yield* plain();
+  const own = (): Preview => previewCode(text(), path, look, line);
+  const { FZF_GIT_CAT: cat, BAT_STYLE, BAT_THEME } = process.env;
+  if (line) return yield* own();
+  if (cat) {
+    if (size > MAX_CAT_BYTES || (await startHas(file, size, hasEscapes))) return yield* own();
     return yield* orElse(
       outputOf(inPane(shellCommand(`${cat} "$1"`, path), pane), cat, { signal: pane.signal }),
-      plain,
+      own,
       pane,
     );
   }
-  const bat = pane.color && (line ?? 0) <= MAX_BAT_LINE && findBat();
-  if (!bat) return yield* plain();
-  // A header would move the wanted line away from where the preview opens.
-  const style = line
-    ? ['--style=numbers', `--highlight-line=${line}`]
-    : [`--style=${process.env.BAT_STYLE || 'numbers'}`];
+  const bat = pane.color && (BAT_STYLE || BAT_THEME) && findBat();
+  if (!bat) return yield* own();
   const name = path
     .slice(path.lastIndexOf('/') + 1)
     .replace(/[\0-\x1f]/g, '?')
     .toWellFormed();
   const args = [
-    '--color=always',
-    '--paging=never',
-    '--wrap=never',
-    `--terminal-width=${pane.width}`,
-    `--file-name=${name}`,
+    ...['--color=always', '--paging=never', '--wrap=never', `--terminal-width=${pane.width}`],
+    ...[`--file-name=${name}`, `--style=${BAT_STYLE || 'numbers'}`],
   ];
+  const input = showingEscapes(text());
   yield* orElse(
-    outputOf(inPane({ file: bat, args: [...args, ...style] }, pane), 'bat', {
-      signal: pane.signal,
-      input: text(),
-    }),
-    plain,
+    outputOf(inPane({ file: bat, args }, pane), 'bat', { signal: pane.signal, input }),
+    own,
     pane,
   );
 }
@@ -99,8 +134,8 @@ export async function* previewDirectory(path: Buffer, title: string, pane: Previ
   for (const name of names.sort()) yield paintLine([{ text: name }], pane);
 }
 
-/** Whatever is at an absolute path. With `line`, the lines are numbered and that one is marked. */
-export async function* previewOnDisk(path: string, pane: PreviewPane, line?: number): Preview {
+/** Whatever is at an absolute path. With `line`, that line is pointed out. */
+export async function* previewOnDisk(path: string, repo: Repo, pane: PreviewPane, line?: number): Preview {
   const file = encode(path);
   const stats = lstatSync(file);
   if (stats.isSymbolicLink()) yield heading(`Symbolic link to ${decode(readlinkSync(file, 'buffer'))}`, pane);
@@ -110,14 +145,28 @@ export async function* previewOnDisk(path: string, pane: PreviewPane, line?: num
   else if (stats.size === 0) yield note('Empty file', pane);
   else if (await startHas(file, SNIFFED_BYTES, (bytes) => bytes.includes(0)))
     yield note(`Binary file, ${stats.size} bytes`, pane);
-  else yield* previewText(path, stats.size, pane, line);
+  else yield* previewText(path, stats.size, await lookOf(repo, pane), line);
+}
+
+/** `name` is `<tree>:<path>`, or `:<stage>:<path>` for the index. */
+export async function* previewBlob(name: string, repo: Repo, pane: PreviewPane): Preview {
+  let isBinary: boolean | undefined;
+  async function* text(): AsyncGenerator<Buffer> {
+    for await (const chunk of readBlob(repo, name, pane.signal)) {
+      isBinary ??= chunk.includes(0);
+      if (isBinary) return;
+      yield chunk;
+    }
+  }
+  yield* previewCode(text(), name.replace(/^:?[^:]*:/, ''), await lookOf(repo, pane));
+  if (isBinary !== false) yield note(isBinary ? 'Binary file' : 'Empty file', pane);
 }
 
 /** A file of the work tree, by its path from the top. */
 export async function* previewContent(path: string, repo: Repo, pane: PreviewPane, line?: number): Preview {
   const absolute = `${await repo.root()}/${path}`;
   if (lstatSync(encode(absolute), { throwIfNoEntry: false }))
-    return yield* previewOnDisk(absolute, pane, line);
+    return yield* previewOnDisk(absolute, repo, pane, line);
   yield note('Not in the work tree; as the index has it:', pane);
-  yield* showingEscapes(readBlob(repo, `:0:${path}`, pane.signal));
+  yield* previewBlob(`:0:${path}`, repo, pane);
 }

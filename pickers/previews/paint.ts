@@ -1,8 +1,9 @@
 // Previews are asked of git without colour and painted here. So every escape sequence in them is
 // gitpick's own, and one in a subject or a file is shown instead of obeyed.
-import type { Piece, PreviewPane } from '../../src/finder/source';
+import type { Piece, PreviewLine, PreviewPane } from '../../src/finder/source';
 import { printable } from '../../src/text/printable';
-import { sgr } from '../../src/text/style';
+import { drawable, lengthThatFits } from '../../src/text/spans';
+import { type Span, type Style, sgr } from '../../src/text/style';
 import { toneStyle } from '../../src/text/tones';
 
 const ESCAPE = 0x1b;
@@ -25,4 +26,24 @@ export async function* showingEscapes(output: AsyncIterable<Buffer>): AsyncGener
       ? Buffer.from(chunk.toString('latin1').replaceAll('\x1b', SHOWN_ESCAPE), 'latin1')
       : chunk;
   }
+}
+
+export const lineOf = (spans: Span[], mark?: PreviewLine['mark']): PreviewLine => ({
+  mark,
+  spans: () => drawable(spans, 4),
+});
+
+/** Breaks prose at blanks, since the pane would cut it. */
+export function paragraph(text: string, style: Style, width: number): PreviewLine[] {
+  return text.split('\n').flatMap((line) => {
+    const lines: PreviewLine[] = [];
+    let rest = line.replace(/\r$/, '').replaceAll('\t', '    ');
+    do {
+      const fits = Math.max(1, lengthThatFits(rest, width));
+      const end = fits < rest.length ? rest.lastIndexOf(' ', fits) + 1 || fits : fits;
+      lines.push(lineOf([{ text: rest.slice(0, end).trimEnd(), style }]));
+      rest = rest.slice(end);
+    } while (rest && lines.length < 100);
+    return lines;
+  });
 }

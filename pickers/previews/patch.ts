@@ -1,9 +1,12 @@
+// Chooses how a patch is shown. A pager gets it as git would paint it.
 import type { PreviewPane } from '../../src/finder/source';
-import { configuredColor, type Patch, showObjects } from '../../src/git/patches';
+import { configuredColor, type Patch, type Patcher } from '../../src/git/patches';
 import { NEWLINE, wholeRecords } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
 import type { Preview } from '../define';
 import { inPane, outputOf, shellCommand } from '../programs';
+import { readablePatch, requestFor } from './diff/files';
+import { type Look, lookOf } from './diff/look';
 import { diffFilter, orElse } from './filter';
 import { showingEscapes } from './paint';
 
@@ -42,7 +45,7 @@ function linePainter(colors: Colors): (line: string) => string {
       return paint('commit', line);
     }
     if (/^diff --(git|cc) /.test(line)) part = 'header';
-    if (part === 'message' && !line.startsWith('@@')) {
+    if (part === 'message') {
       return line.replace(
         /(\| +\d+ )(\+*)(-*)$/,
         (_, count, added, removed) => count + paint('new', added) + paint('old', removed),
@@ -70,25 +73,43 @@ export async function* paintPatch(patch: Patch, repo: Repo, color: boolean): Asy
   }
 }
 
-/** A patch as the user's git would show it: coloured, and through the pager of `git show` or `git diff`. */
+/** `diff.external` makes something that only its own program understands. */
+async function* external(patcher: Patcher, signal: AbortSignal): Preview {
+  yield* patcher({ options: ['--ext-diff'], signal });
+}
+
+/** Through the pager of `git show` or `git diff` if that is a filter such as delta, and otherwise as `own` shows it. */
+export async function* throughFilter(
+  command: 'show' | 'diff',
+  patcher: Patcher,
+  repo: Repo,
+  look: Look,
+  own: () => Preview,
+): Preview {
+  const { pane } = look;
+  const { options = [] } = await requestFor(repo, look);
+  const request = { options: options.filter((option) => !option.includes('prefix')), signal: pane.signal };
+  const painted = (): AsyncGenerator<Buffer> => paintPatch(patcher(request), repo, pane.color);
+  const filter = await diffFilter(repo, command, pane);
+  const usual = look.diff ? own : painted;
+  if (filter) {
+    const output = outputOf(inPane(shellCommand(filter), pane), filter, {
+      signal: pane.signal,
+      input: painted(),
+    });
+    return yield* orElse(output, usual, pane);
+  }
+  const isExternal =
+    command === 'diff' && (process.env.GIT_EXTERNAL_DIFF || (await repo.setting('diff.external')));
+  yield* isExternal ? external(patcher, pane.signal) : usual();
+}
+
 export async function* previewPatch(
   command: 'show' | 'diff',
-  patch: () => Patch,
+  patcher: Patcher,
   repo: Repo,
   pane: PreviewPane,
 ): Preview {
-  const painted = (): Preview => paintPatch(patch(), repo, pane.color);
-  const filter = await diffFilter(repo, command, pane);
-  if (!filter) return yield* painted();
-  yield* orElse(
-    outputOf(inPane(shellCommand(filter), pane), filter, { signal: pane.signal, input: painted() }),
-    painted,
-    pane,
-  );
-}
-
-/** A commit or a tag: message, stat and patch. */
-export function previewObject(id: string, repo: Repo, pane: PreviewPane): Preview {
-  const request = { statWidth: pane.width, signal: pane.signal };
-  return previewPatch('show', () => showObjects(repo, [id], request), repo, pane);
+  const look = await lookOf(repo, pane);
+  yield* throughFilter(command, patcher, repo, look, () => readablePatch(patcher, repo, look));
 }

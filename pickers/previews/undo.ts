@@ -2,7 +2,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import type { PreviewPane } from '../../src/finder/source';
-import { showHunksBetween } from '../../src/git/patches';
+import { showFilesApart } from '../../src/git/patches';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { presentCells } from '../../src/git/undo/interrupted';
@@ -21,9 +21,10 @@ import { messageOf } from '../../src/system/failure';
 import { temporaryPath } from '../../src/system/temporary';
 import { encode } from '../../src/text/bytes';
 import type { Preview } from '../define';
+import { previewObject } from './commit';
 import { previewOnDisk } from './content';
 import { heading, note, paintLine } from './paint';
-import { paintPatch, previewObject } from './patch';
+import { previewPatch } from './patch';
 
 const COMMITS_SHOWN = 20;
 
@@ -85,11 +86,8 @@ async function* file({ name, now, to }: Move, context: Context): Preview {
   if (to?.startsWith('link ')) return yield note(`a symbolic link to ${to.slice('link '.length)}`, pane);
   const isFile = contentIn(now) && lstatSync(encode(`${root}/${name}`), { throwIfNoEntry: false })?.isFile();
   const present = isFile ? `${root}/${name}` : await fileWith(undefined, context);
-  yield* paintPatch(
-    showHunksBetween(top, present, await fileWith(contentIn(to), context), pane.signal),
-    top,
-    pane.color,
-  );
+  const files = [present, await fileWith(contentIn(to), context)];
+  yield* previewPatch('show', () => showFilesApart(top, files, name, pane.signal), top, pane);
 }
 
 async function* entry({ name, now, to }: Move, context: Context): Preview {
@@ -99,10 +97,8 @@ async function* entry({ name, now, to }: Move, context: Context): Preview {
     pane,
   );
   if (isConflict(to)) return;
-  const [from, wanted] = await Promise.all(
-    [now, to].map((value) => fileWith(entriesIn(value)[0]?.id, context)),
-  );
-  yield* paintPatch(showHunksBetween(top, from, wanted, pane.signal), top, pane.color);
+  const files = await Promise.all([now, to].map((value) => fileWith(entriesIn(value)[0]?.id, context)));
+  yield* previewPatch('show', () => showFilesApart(top, files, name, pane.signal), top, pane);
 }
 
 async function* version2(
@@ -145,7 +141,7 @@ async function* version1({ items }: Version1, directory: string, repo: Repo, pan
   for (const item of items) {
     yield heading('ref' in item ? item.ref : 'path' in item ? item.path : item.message, pane);
     if ('id' in item) yield* savedObject(item.id, repo, pane);
-    else if (item.disk?.type === 'file') yield* previewOnDisk(`${directory}/${item.disk.copy}`, pane);
+    else if (item.disk?.type === 'file') yield* previewOnDisk(`${directory}/${item.disk.copy}`, repo, pane);
     else
       yield note(item.disk ? `a symbolic link to ${item.disk.target}` : 'deleted from the work tree', pane);
   }

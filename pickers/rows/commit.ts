@@ -1,5 +1,6 @@
 // A commit as a row, and the list of commits that every other kind of row leads to.
-import { FILTER_NAMES, type Filter, searchCommits } from '../../src/git/commit-search';
+import type { PreviewPane } from '../../src/finder/source';
+import { FILTER_NAMES, type Filter, followedNames, searchCommits } from '../../src/git/commit-search';
 import { type Commit, type CommitQuery, listCommits } from '../../src/git/commits';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
@@ -7,11 +8,16 @@ import { COMMIT_ACTIONS } from '../actions/commits';
 import { entering, SHOW_FILES } from '../actions/navigate';
 import { listed } from '../actions/steps';
 import { commitFiles } from '../commit-files';
-import { type Action, adapted, type GitSource, type RowKind, sourceOf } from '../define';
-import { previewObject } from '../previews/patch';
+import { type Action, adapted, type GitSource, type Preview, type RowKind, sourceOf } from '../define';
+import { previewObject } from '../previews/commit';
 import { ageColumn, hashColumn, isoDate, trailing } from './columns';
 import { decorations } from './decorations';
-import { colorLanes, Graph } from './lanes';
+import { colorLanes, Graph, narrowed } from './lanes';
+
+/** The graph, the decorations and the author give way before a subject gets less. */
+const SUBJECT_COLUMNS = 45;
+/** An age, the blanks between the columns, and the ellipsis after a subject. */
+const AROUND_SUBJECT = 8;
 
 function filesOf(commits: readonly Commit[], repo: Repo): GitSource {
   const inOrder = commits.toSorted((a, b) => a.index - b.index).map((commit) => commit.read());
@@ -44,7 +50,7 @@ export const commitRows: RowKind<Commit> = {
     return [
       hashColumn(hash),
       ageColumn(time),
-      { pieces: decorations(refs), highlight: 'text' },
+      { pieces: decorations(refs), highlight: 'text', leavesNext: SUBJECT_COLUMNS + 1 },
       trailing(subject),
       trailing(author, 'author'),
     ];
@@ -83,11 +89,22 @@ export function commitList(
     const [hash, age, ...rest] = commitRows.columns(commit, repo, view);
     const drawn =
       !view.filtered && graph.commits[commit.index] === commit ? graph.lanes?.row(commit.index) : undefined;
-    return [hash, age, { pieces: colorLanes(drawn ?? ''), align: 'left' }, ...rest];
+    const room = view.width - hash.pieces[0].text.length - AROUND_SUBJECT - SUBJECT_COLUMNS;
+    // Half of what is left is for the decorations.
+    return [hash, age, { pieces: colorLanes(narrowed(drawn ?? '', room >> 1)), align: 'left' }, ...rest];
   };
+  let filtersInForce: Filter[] = [];
+  const valuesOf = (wanted: string): string[] =>
+    filtersInForce.flatMap(([name, value]) => (name === wanted ? value : []));
+  const namesAt = joined ? undefined : followedNames(repo, query);
+  async function* preview(commit: Commit, _repo: Repo, pane: PreviewPane): Preview {
+    const paths = await namesAt?.(commit.id, pane.signal);
+    const limits = paths ? { paths } : { pathspecs: [...(query.paths ?? []), ...valuesOf('path')] };
+    yield* previewObject(commit.id, repo, { ...pane, search: valuesOf('diff') }, limits);
+  }
   return sourceOf(
     repo,
-    { ...commitRows, columns },
+    { ...commitRows, columns, preview, previewLine: () => (valuesOf('diff').length > 0 ? 'match' : 1) },
     {
       title,
       splitQuery,
@@ -95,7 +112,8 @@ export function commitList(
       order: 'history',
       whenEmpty: 'no commits',
       async *list(signal, filters) {
-        if (filters) return yield* searchCommits(repo, query, JSON.parse(filters) as Filter[], signal);
+        filtersInForce = filters ? JSON.parse(filters) : [];
+        if (filters) return yield* searchCommits(repo, query, filtersInForce, signal);
         const commits: Commit[] = [];
         const lanes = joined ? new Graph((index) => commits[index].read()) : undefined;
         for await (const batch of listCommits(

@@ -63,6 +63,12 @@ export class Lanes {
   }
 }
 
+/** Cuts a drawn row to about this many columns. The lanes beyond share the last. */
+export function narrowed(row: string, columns: number): string {
+  const kept = Math.max(2, (columns - 1) & ~1);
+  return row.length > kept + 1 ? row.slice(0, kept) + (/[●○]/.exec(row.slice(kept))?.[0] ?? '…') : row;
+}
+
 /** A lane has one colour, and a line across takes that of the lane that it leads to. */
 export function colorLanes(row: string): Piece[] {
   const dot = row.search(/[●○]/);

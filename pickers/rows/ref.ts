@@ -1,4 +1,5 @@
-import type { Column, Piece } from '../../src/finder/source';
+import type { Column, Piece, RowView } from '../../src/finder/source';
+import { findTrunk, isMerged, type Trunk } from '../../src/git/merged';
 import { namesOf, type Ref, revisionOf } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { browse } from '../actions/browse';
@@ -7,8 +8,9 @@ import { entering, SHOW_COMMITS } from '../actions/navigate';
 import * as act from '../actions/refs';
 import { listed } from '../actions/steps';
 import type { GitSource, RowKind } from '../define';
+import { previewObject } from '../previews/commit';
 import { previewLog } from '../previews/log';
-import { previewObject } from '../previews/patch';
+import { previewSettings } from '../previews/settings';
 import { ageColumn, column, isoDate, searched, trailing } from './columns';
 import { commitList } from './commit';
 import { REF_TONES } from './decorations';
@@ -22,11 +24,27 @@ const commitsOf = (refs: readonly Ref[], repo: Repo): GitSource =>
 const showCommits = entering(SHOW_COMMITS, commitsOf);
 const browseRef = browse<Ref>((ref) => ({ ref }));
 
-function trackColumn({ track }: Ref): Column {
+/** By ref and commit, so that the label does not blink when the list is loaded again. */
+const mergedRefs = new Map<string, boolean>();
+const trunks = new WeakMap<Repo, Promise<Trunk | undefined>>();
+
+function isKnownMerged(ref: Ref, repo: Repo, { later }: RowView): boolean {
+  const key = `${ref.ref} ${ref.id}`;
+  if (ref.type.endsWith('branch'))
+    later(ref, async (signal) => {
+      if (!(await previewSettings(repo)).merged) return;
+      if (!trunks.has(repo)) trunks.set(repo, findTrunk(repo));
+      mergedRefs.set(key, await isMerged(repo, await trunks.get(repo), ref, signal));
+    });
+  return mergedRefs.get(key) ?? false;
+}
+
+function trackColumn({ track }: Ref, merged: boolean): Column {
   const pieces: Piece[] = [];
   if (track?.gone) pieces.push({ text: 'gone', tone: 'bad' });
   if (track?.ahead) pieces.push({ text: `↑${track.ahead}`, tone: 'good' });
   if (track?.behind) pieces.push({ text: `↓${track.behind}`, tone: 'warning' });
+  if (merged) pieces.push({ text: pieces.length > 0 ? ' merged' : 'merged', tone: 'faint' });
   return { pieces, align: 'left' };
 }
 
@@ -54,7 +72,7 @@ export const refRows: RowKind<Ref> = {
       ...track,
     }),
   }),
-  columns: (ref) => refColumns(ref, ref.short),
+  columns: (ref, repo, view) => refColumns(ref, ref.short, isKnownMerged(ref, repo, view)),
   preview: (ref, repo, pane) =>
     ref.objectType === 'commit' || ref.objectType === 'tag'
       ? previewLog({ revisions: [ref.id] }, repo, pane)
@@ -73,11 +91,11 @@ export const refRows: RowKind<Ref> = {
   inside: commitsOf,
 };
 
-const refColumns = (ref: Ref, name: string): Column[] => [
+const refColumns = (ref: Ref, name: string, merged: boolean): Column[] => [
   column(ref.current ? '*' : ref.checkedOut ? '+' : '', 'head'),
   searched(name, ref.current ? 'head' : REF_TONES[ref.type]),
   ageColumn(ref.time),
-  trackColumn(ref),
+  trackColumn(ref, merged),
   trailing(ref.subject),
 ];
 
@@ -88,7 +106,7 @@ export const branchRows: RowKind<Ref> = {
   ...refRows,
   value: branchName,
   search: (branch) => ({ name: branchName(branch), rest: branch.subject }),
-  columns: (branch) => refColumns(branch, branchName(branch)),
+  columns: (branch, repo, view) => refColumns(branch, branchName(branch), isKnownMerged(branch, repo, view)),
 };
 
 export const tagRows: RowKind<Ref> = {

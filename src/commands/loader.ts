@@ -92,13 +92,14 @@ function writeCache(): void {
 
 const textOf = (file: string): string => EMBEDDED?.[file] ?? read(`${installed}/${file}`).toString('latin1');
 
-const libraries: Record<string, unknown> = {};
+const libraries: Record<string, () => unknown> = {};
 
-/** The libraries are large, and needed only when a rule file has changed. */
+/** These libraries are large. They are needed only when a rule file has changed, or a preview shows code. */
 function load(id: string): unknown {
-  if (!LIBRARIES.includes(id)) return require(id);
-  if (!(id in libraries)) runInThisContext(textOf('libraries.js'))(require, libraries);
-  return libraries[id];
+  const file = id.startsWith('highlight.js/') ? 'syntax.js' : LIBRARIES.includes(id) && 'libraries.js';
+  if (!file) return require(id);
+  if (!(id in libraries)) runInThisContext(textOf(file))(require, libraries);
+  return libraries[id]();
 }
 
 const directory = cacheDirectory();

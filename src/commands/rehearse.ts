@@ -1,6 +1,7 @@
 // Code is slow the first time that it runs. So a standby goes once through what a picker does, with no terminal.
 import { setFlagsFromString } from 'node:v8';
 import { PICKERS } from '../../pickers/index';
+import { syntaxFor } from '../../pickers/previews/diff/syntax';
 import type { Host } from '../finder/finder';
 import { LineListing } from '../finder/lines';
 import { List } from '../finder/list';
@@ -55,6 +56,7 @@ async function once(): Promise<void> {
     new List(new LineListing(() => repo.stream(['--list-cmds=builtins']), forLines), forLines, ''),
     forLines,
   );
+  (await syntaxFor('a.c'))(['int main(void);'])(0);
   replaceWord(parseLine('bash', 'git log '), []);
 }
 

@@ -13,6 +13,8 @@ import { asListed, queryFor } from '../shell/query';
 import { COMMIT_LISTS, type CommitOffer, inOrderOfUse } from './candidates/commits';
 import { candidates } from './candidates/index';
 import type { Completion } from './completion';
+import { withForecasts } from './forecasts';
+import type { GitLine } from './git-line';
 import type { Expectation } from './grammar/expectation';
 import { spelled } from './spelling';
 
@@ -40,11 +42,12 @@ function isSpeltBy(typed: string, source: Source, row: unknown): boolean {
 /** `typed` is the part of the word that a pick replaces. */
 export async function byGrammar(
   line: CommandLine,
+  git: GitLine,
   expectation: Expectation,
   typed: string,
-  repo: Repo,
   report: (message: string) => void,
 ): Promise<Completion | undefined> {
+  const { repo } = git;
   const { keep, several } = expectation;
   const taken = new Set(expectation.taken.map((word) => asListed(word)));
   const text = asListed(typed);
@@ -61,7 +64,7 @@ export async function byGrammar(
       return best && replaceWord(line, await exact([best]), keep);
     },
     async choose(screen) {
-      const listing = RecordListing.for(source, query);
+      const listing = RecordListing.for(withForecasts(source, Promise.resolve(git), repo), query);
       const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: screen.fromShell });
       const list = new List(listing, options, query);

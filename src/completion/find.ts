@@ -33,10 +33,10 @@ async function forGit(
   request: CompletionRequest,
   report: (message: string) => void,
 ): Promise<Completion | undefined> {
-  const { expectation, repo } = (await readGitLine(line, request)) ?? {};
-  const typed = expectation && typedText(line.word, expectation.keep);
-  if (!repo || !expectation || typed === undefined) return undefined;
-  return (await import('./by-grammar')).byGrammar(line, expectation, typed, repo, report);
+  const git = await readGitLine(line, request);
+  const typed = git?.expectation && typedText(line.word, git.expectation.keep);
+  if (!git?.expectation || typed === undefined) return undefined;
+  return (await import('./by-grammar')).byGrammar(line, git, git.expectation, typed, report);
 }
 
 export async function completionFor(request: CompletionRequest): Promise<Completion | undefined> {

@@ -1,10 +1,12 @@
 // What a command line asks git to do, and what the word under the cursor is to git.
 import { Repo } from '../git/repo';
 import type { CommandLine } from '../shell/command-line';
-import { type Expectation, expectationOf } from './grammar/expectation';
+import { type Expectation, expectationOf, wordsOf } from './grammar/expectation';
 import { argumentOf, type Invocation, invocationOf } from './grammar/invocation';
 
-export interface GitLine {
+export interface GitLine extends ReturnType<typeof wordsOf> {
+  /** The word under the cursor. */
+  word: string;
   invocation: Invocation;
   /** Undefined where the word is free text, or the grammar does not know the command. */
   expectation: Expectation | undefined;
@@ -32,5 +34,6 @@ export async function readGitLine(
   );
   if (!invocation) return undefined;
   const expectation = expectationOf(invocation, line.word.value, line.after.map(argumentOf));
-  return { invocation, expectation, repo: repoFor(invocation.globalArgs) };
+  const words = wordsOf(invocation, line.after.map(argumentOf));
+  return { ...words, word: line.word.value, invocation, expectation, repo: repoFor(invocation.globalArgs) };
 }

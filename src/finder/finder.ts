@@ -10,6 +10,7 @@ import type { List } from './list';
 import type { FinderOptions } from './options';
 import { Preview } from './preview';
 import { Readiness } from './readiness';
+import { RowFacts } from './row-facts';
 
 /** What the finder needs from the screen. */
 export interface Host {
@@ -55,6 +56,7 @@ export interface Dialog {
 export class Finder {
   readonly inputs = new InputQueue();
   readonly preview: Preview;
+  readonly rowFacts = new RowFacts(() => this.host.redraw());
   readonly readiness: Readiness = new Readiness(this);
   /** The lists that were drilled through; the last is on show. */
   readonly lists: List[] = [];

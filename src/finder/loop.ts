@@ -45,5 +45,6 @@ export async function runFinder(finder: Finder): Promise<Outcome> {
   }
   for (const list of finder.lists) list.close();
   finder.preview.stop();
+  finder.rowFacts.stop();
   return finder.outcome;
 }

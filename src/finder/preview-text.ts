@@ -3,6 +3,7 @@ import { messageOf } from '../system/failure';
 import { parseAnsi, type StyledLine } from '../text/ansi';
 import { asBuffer, decode, encode } from '../text/bytes';
 import { PLAIN } from '../text/style';
+import type { PreviewChunk, PreviewLine } from './source';
 
 /** The rest of a longer line is dropped. */
 const MAX_LINE_BYTES = 16 * 1024;
@@ -14,13 +15,13 @@ const LINE_OVERHEAD = 32;
 const COLOR_TRACE_LINES = 200;
 const CLEAR_SCREEN = '\x1b[2J';
 
-export type PreviewProducer = (signal: AbortSignal) => AsyncIterable<Uint8Array | string>;
+export type PreviewProducer = (signal: AbortSignal) => AsyncIterable<PreviewChunk>;
 
 export class PreviewText {
   /** True once the producer has ended, rather than been stopped. */
   complete = false;
   failed = false;
-  private lines: string[] = [];
+  private lines: (string | PreviewLine)[] = [];
   private styled = new Map<number, StyledLine>();
   private unfinished: Buffer = Buffer.alloc(0);
   private bytes = 0;
@@ -32,6 +33,7 @@ export class PreviewText {
     produce: PreviewProducer,
     private readonly follows: boolean,
     private readonly onChange: () => void,
+    private readonly screenful: number,
   ) {
     this.read(produce);
   }
@@ -55,15 +57,41 @@ export class PreviewText {
   }
 
   line(index: number): StyledLine {
+    const own = this.lines[index];
+    if (typeof own === 'object' && !this.styled.has(index))
+      this.styled.set(index, { spans: own.spans(), fill: own.fill, style: PLAIN });
     let from = index;
-    while (from > 0 && index - from < COLOR_TRACE_LINES && !this.styled.has(from - 1)) from--;
+    while (
+      from > 0 &&
+      index - from < COLOR_TRACE_LINES &&
+      !this.styled.has(from - 1) &&
+      typeof this.lines[from - 1] === 'string'
+    )
+      from--;
     let line = this.styled.get(index);
     for (let at = line ? index + 1 : from; at <= index; at++) {
-      const text = (this.lines[at] ?? decode(this.unfinished)).replaceAll('\r', '');
+      const text = ((this.lines[at] as string) ?? decode(this.unfinished)).replaceAll('\r', '');
       line = parseAnsi(text, this.styled.get(at - 1)?.style ?? PLAIN);
       if (at < this.lines.length) this.styled.set(at, line);
     }
     return line as StyledLine;
+  }
+
+  /** The first line with this mark from a place on, or before it if `step` is -1. */
+  find(mark: PreviewLine['mark'], from: number, step: 1 | -1): number | undefined {
+    for (let at = from; at >= 0 && at < this.lines.length; at += step) {
+      const line = this.lines[at];
+      // A file's header is also the place of its first hunk, and a patch that is only text has git's own headers.
+      const own =
+        typeof line === 'object'
+          ? line.mark
+          : /^(\x1b\[[\d;]*m)?diff --/.test(line)
+            ? 'file'
+            : /^(\x1b\[[\d;]*m)?@@/.test(line) && 'hunk';
+      const isFirstHunk = own === 'hunk' && (this.lines[at - 1] as PreviewLine)?.mark === 'file';
+      if (mark === 'hunk' ? own && own !== 'match' && !isFirstHunk : own === mark) return at;
+    }
+    return undefined;
   }
 
   stop(): void {
@@ -75,7 +103,9 @@ export class PreviewText {
     try {
       await null; // The frame that asked for this is written first.
       for await (const chunk of produce(this.stopper.signal)) {
-        this.add(typeof chunk === 'string' ? encode(chunk) : asBuffer(chunk));
+        if (typeof chunk === 'string' || chunk instanceof Uint8Array)
+          this.add(typeof chunk === 'string' ? encode(chunk) : asBuffer(chunk));
+        else this.addLines(chunk);
         if (this.bytes > MAX_BYTES && !this.follows) {
           this.note(`The preview stops at ${MAX_BYTES >> 20} MB.`);
           break;
@@ -97,12 +127,19 @@ export class PreviewText {
     this.onChange();
   }
 
+  /** The first screen is styled as it comes, so that a preview that was fetched ahead is ready. */
+  private addLines(lines: readonly PreviewLine[]): void {
+    if (this.unfinished.length > 0) this.add(Buffer.of(10));
+    for (const line of lines) if (this.lines.push(line) <= this.screenful) this.line(this.lines.length - 1);
+    this.bytes += lines.length * LINE_OVERHEAD * 4;
+  }
+
   private note(message: string): void {
     if (this.unfinished.length > 0) this.add(Buffer.of(10));
     this.lines.push(...message.split('\n').map((line) => `\x1b[0;31m${line.replaceAll('\x1b', '␛')}`));
   }
 
-  private keep(lines: string[], bytes: number): void {
+  private keep(lines: (string | PreviewLine)[], bytes: number): void {
     this.lines = lines;
     this.bytes = bytes;
     this.styled = new Map();

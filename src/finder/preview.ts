@@ -6,6 +6,7 @@ import type { FinderOptions } from './options';
 import { canExpand, expand, needsOf } from './placeholders';
 import { type PreviewProducer, PreviewText } from './preview-text';
 import type { PreviewWindow } from './preview-window';
+import type { DiffChoices, PreviewLine, PreviewPane } from './source';
 
 const CACHE_ENTRIES = 40;
 /** Lines read past the window. A command gets more, so that the usual output has a true line count. */
@@ -19,6 +20,7 @@ export interface Pane {
   width: number;
   height: number;
   window: PreviewWindow;
+  background?: PreviewPane['background'];
 }
 
 interface Request {
@@ -27,6 +29,8 @@ interface Request {
   produce: PreviewProducer;
   /** The line, from 0, that it opens at. */
   opensAt: number;
+  /** It goes on to its first match. */
+  seeks?: boolean;
 }
 
 export class Preview {
@@ -35,6 +39,11 @@ export class Preview {
   offset = 0;
   /** Set by the `preview` action, until the cursor moves on. */
   oneOff: string | undefined;
+  diff: DiffChoices = { context: 0, ignoresSpace: false };
+  /** It takes the whole terminal, but for the prompt and a row. */
+  isFull = false;
+  /** A jump that waits for more of the text. */
+  private seeking: PreviewLine['mark'];
   /** While set, the window keeps to the end of the text. */
   private following = false;
   private pane: Pane | undefined;
@@ -51,6 +60,10 @@ export class Preview {
 
   get height(): number {
     return this.pane?.height ?? 0;
+  }
+
+  get width(): number {
+    return this.pane?.width ?? 0;
   }
 
   /** The settings of the window on show, if one is. */
@@ -89,12 +102,30 @@ export class Preview {
 
   scrollTo(offset: number): void {
     if (!this.text || !this.pane) return;
+    this.seeking = undefined;
     const { headerLines, cycle } = this.pane.window;
     const { length } = this.text;
     if (length <= this.height && this.offset <= headerLines && !this.pane.window.wrap) return;
     const wanted = cycle && length > 0 ? ((offset % length) + length) % length : offset;
     this.offset = Math.max(headerLines, Math.min(length - 1, wanted));
     this.following = this.pane.window.follow && this.offset >= this.lastPage;
+  }
+
+  /** Goes to the next or the previous file or hunk. */
+  jump(mark: 'file' | 'hunk', step: 1 | -1): void {
+    this.following = false;
+    this.seeking = step > 0 ? mark : undefined;
+    if (step < 0) this.offset = this.text?.find(mark, this.offset - 1, -1) ?? 0;
+    else if (this.text) this.seek(this.text);
+  }
+
+  private seek(text: PreviewText): void {
+    const isMatch = this.seeking === 'match';
+    const found = text.find(this.seeking, isMatch ? 0 : this.offset + 1, 1);
+    // A match on the first screen leaves the message above it in view.
+    if (found !== undefined)
+      this.offset = !isMatch ? found : found < this.height - 1 ? 0 : found - Math.floor(this.height / 3);
+    if (found !== undefined || text.complete) this.seeking = undefined;
   }
 
   scrollToEnd(): void {
@@ -123,7 +154,12 @@ export class Preview {
     let text = this.cache.get(request.key);
     this.cache.delete(request.key);
     if (!text || text.failed || (text.stopped && !text.has(lines))) {
-      text = new PreviewText(request.produce, this.pane?.window.follow ?? false, this.onChange);
+      text = new PreviewText(
+        request.produce,
+        this.pane?.window.follow ?? false,
+        this.onChange,
+        request.opensAt === 0 ? this.height : 0,
+      );
       text.want(lines);
     }
     if (request.kind === 'row') this.cache.set(request.key, text);
@@ -134,7 +170,11 @@ export class Preview {
   private advance(target: NonNullable<Preview['target']>, { height, window }: Pane): void {
     const { request } = target;
     const isNew = target.since !== Infinity;
-    const needed = !isNew && this.following ? Infinity : (isNew ? request.opensAt : this.offset) + height;
+    if (!isNew && this.seeking) this.seek(target.text);
+    const needed =
+      !isNew && (this.following || this.seeking)
+        ? Infinity
+        : (isNew ? request.opensAt : this.offset) + height;
     // A cached text that was cut short is read again when scrolling nears its end.
     if (!isNew && target.text.stopped && !target.text.has(needed + height)) {
       target.text = this.open(request, needed + height);
@@ -145,7 +185,9 @@ export class Preview {
       this.text = target.text;
       this.offset = Math.max(window.headerLines, request.opensAt);
       this.following = window.follow;
-      if (this.following) target.text.want(Infinity);
+      this.seeking = request.seeks ? 'match' : undefined;
+      if (this.seeking) this.seek(target.text);
+      if (this.following || this.seeking) target.text.want(Infinity);
     }
     if (target.since !== Infinity) return;
     if (target.text.has(this.text?.length)) this.text = target.text;
@@ -167,7 +209,8 @@ export class Preview {
 
   private request(list: List, row: unknown, pane: Pane): Request | undefined {
     const { source } = list;
-    const { width, height } = pane;
+    const { width, height, background } = pane;
+    const { diff } = this;
     const template = this.oneOff ?? this.options.preview;
     const key = `${this.generation} ${width} ${row === undefined ? '' : source.key(row)}`;
     if (template) return this.commandRequest(template, list, pane, `${key} ${height}`);
@@ -175,11 +218,19 @@ export class Preview {
     if (row === undefined || !preview) return undefined;
     const line = source.previewLine?.(row) ?? 1;
     return {
-      key,
+      key: `${key} ${background} ${Object.values(diff)}`,
       kind: 'row',
+      seeks: line === 'match',
       produce: (signal) =>
-        preview.call(source, row, { width, height, signal, color: !this.options.colorless }),
-      opensAt: Math.max(0, line - 1 - Math.floor(height / 3)),
+        preview.call(source, row, {
+          width,
+          height,
+          signal,
+          background,
+          diff,
+          color: !this.options.colorless,
+        }),
+      opensAt: line === 'match' ? 0 : Math.max(0, line - 1 - Math.floor(height / 3)),
     };
   }
 

@@ -3,7 +3,7 @@
 import type { Command } from '../system/command';
 import type { Exit } from '../system/process';
 import type { RefNames } from '../text/ref-names';
-import type { Style } from '../text/style';
+import type { Span, Style } from '../text/style';
 import type { Tone } from '../text/tones';
 
 export interface Piece {
@@ -21,6 +21,8 @@ export interface Column {
   align?: 'left' | 'right';
   /** Shows the query's matches here: `text` as the matcher finds them, `id` as a prefix. */
   highlight?: 'text' | 'id';
+  /** It is cut short before the next column gets less than this many characters. */
+  leavesNext?: number;
 }
 
 export interface SearchText {
@@ -47,6 +49,41 @@ export interface PreviewPane {
   /** False where the user has asked for no colour. */
   color: boolean;
   signal: AbortSignal;
+  /** The terminal's, if it has said so. */
+  background?: 'dark' | 'light';
+  diff: DiffChoices;
+  /** Texts to point out. */
+  search?: readonly string[];
+}
+
+/** What the user has asked of diffs by a key. */
+export interface DiffChoices {
+  /** Lines of context beyond the usual. */
+  context: number;
+  ignoresSpace: boolean;
+  /** Undefined leaves it to the pane's width. */
+  sideBySide?: boolean;
+}
+
+/** A line that is styled only when it is drawn. */
+export interface PreviewLine {
+  /** The text in them has been made safe to draw. */
+  spans(): Span[];
+  /** The background of the whole row. */
+  fill?: Style;
+  /** A place that keys jump to. */
+  mark?: 'file' | 'hunk' | 'match';
+}
+
+/** Text with SGR colours, or whole lines. */
+export type PreviewChunk = Uint8Array | string | readonly PreviewLine[];
+
+export interface RowView {
+  /** True while the rows are not the whole list in order. */
+  filtered: boolean;
+  width: number;
+  /** Asks for slow work about a row. It runs once, while the row is on screen, and the row is then drawn again. */
+  later(row: object, work: (signal: AbortSignal) => Promise<void>): void;
 }
 
 export interface Source<Row = unknown> {
@@ -70,12 +107,12 @@ export interface Source<Row = unknown> {
   refNames?(row: Row): RefNames | undefined;
   /** What --json prints, beside the value. */
   record(row: Row): object;
-  /** Asked for visible rows only. `filtered` is true while the rows are not the whole list in order. */
-  columns(row: Row, view: { filtered: boolean }): readonly Column[];
-  /** Text with SGR colours, read as far as it is scrolled. A thrown error's message is shown. */
-  preview?(row: Row, pane: PreviewPane): AsyncIterable<Uint8Array | string>;
-  /** The line, from 1, that the preview opens at. */
-  previewLine?(row: Row): number;
+  /** Asked for visible rows only. */
+  columns(row: Row, view: RowView): readonly Column[];
+  /** Read as far as it is scrolled. A thrown error's message is shown. */
+  preview?(row: Row, pane: PreviewPane): AsyncIterable<PreviewChunk>;
+  /** The line, from 1, that the preview opens at, or its first match. */
+  previewLine?(row: Row): number | 'match';
   /** The actions for this row, or for an empty list. */
   actions(row: Row | undefined): readonly RowAction<Row>[];
   /** What the right arrow leads to, from the marked rows or the current one. */

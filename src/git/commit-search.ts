@@ -1,5 +1,6 @@
 // Narrows history by what only git knows: authors, paths, dates and the text of diffs.
 import { type Commit, type CommitQuery, listCommits } from './commits';
+import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 
 export const FILTER_NAMES = ['author', 'path', 'since', 'diff'] as const;
@@ -67,4 +68,39 @@ export async function* searchCommits(
   for await (const commits of listCommits(repo, shown, signal)) {
     yield commits.filter((commit) => required.every((ids) => ids.has(commit.id)));
   }
+}
+
+/** Gives the names that a followed file has in a commit, before and after it. */
+export function followedNames(
+  repo: Repo,
+  { revisions = [], paths = [] }: CommitQuery,
+): (id: string, signal: AbortSignal) => Promise<string[] | undefined> {
+  const known = new Map<string, string[]>();
+  const args = [
+    'log',
+    '--follow',
+    '-z',
+    '--name-status',
+    '--format=%x01%H',
+    '--end-of-options',
+    ...revisions,
+    '--',
+    ...paths,
+  ];
+  return async (wanted, signal) => {
+    if (known.has(wanted)) return known.get(wanted);
+    let names: string[] = [];
+    let id = '';
+    let awaited = 0;
+    for await (const fields of textRecords(repo.stream(args, { signal, env: { GIT_FLUSH: '1' } }), NUL)) {
+      for (const field of fields) {
+        if (awaited > 0) names.push(field);
+        if (awaited > 0 && --awaited === 0) known.set(id, names);
+        else if (awaited === 0 && field[0] === '\x01') [id, names] = [field.slice(1), []];
+        else if (awaited === 0) awaited = /^\n?[RC]/.test(field) ? 2 : 1;
+      }
+      if (known.has(wanted)) break;
+    }
+    return known.get(wanted);
+  };
 }

@@ -18,17 +18,6 @@ export async function deleteRefs(repo: Repo, refs: readonly Ref[]): Promise<void
   }
 }
 
-/** How many commits no other branch, tag or remote branch has. */
-export async function countOwnCommits(repo: Repo, branch: Ref, leaving: readonly Ref[]): Promise<number> {
-  const others = [
-    ...leaving.filter(({ type }) => type === 'branch').map(({ name }) => `--exclude=${name}`),
-    '--branches',
-  ];
-  return Number(
-    await repo.text(['rev-list', '--count', branch.id, '--not', ...others, '--tags', '--remotes', '--']),
-  );
-}
-
 /** Every drop renumbers the rest, so each is looked up again. */
 export async function dropStashes(repo: Repo, stashes: readonly Stash[]): Promise<void> {
   for (const stash of stashes) await repo.change(['stash', 'drop', inFull(await requireStash(repo, stash))]);

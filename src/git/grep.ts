@@ -1,3 +1,4 @@
+import { pathspec } from './location';
 import { NEWLINE, textRecords } from './records';
 import type { Repo } from './repo';
 
@@ -12,6 +13,7 @@ export interface GrepMatch {
 
 /** A minified file is one huge line; the part around the match is enough. */
 const MAX_TEXT = 1000;
+const MAX_TEXTS = 500;
 
 function excerpt(text: string, column: number): string {
   if (text.length <= MAX_TEXT) return text;
@@ -48,4 +50,27 @@ export async function* grep(
     }
     yield matches;
   }
+}
+
+/** The different texts that a pattern matches in a file. */
+export async function matchedTexts(
+  repo: Repo,
+  { path, pattern }: GrepMatch,
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const cased = pattern === pattern.toLowerCase() ? ['--ignore-case'] : [];
+  const args = [
+    'grep',
+    '-h',
+    '-o',
+    '--no-line-number',
+    '--no-column',
+    '--no-color',
+    ...cased,
+    '-e',
+    pattern,
+    '--',
+    pathspec(path),
+  ];
+  return [...new Set((await repo.text(args, { signal, accept: [1] })).split('\n'))].slice(0, MAX_TEXTS);
 }

@@ -1,30 +1,52 @@
-// Uncoloured patches to be read by a person.
+// Uncoloured patches to be read by a person. The user's `diff.*` settings apply to them.
 import { pathspec } from './location';
 import type { Repo } from './repo';
 
 export interface PatchRequest {
   /** Limits the patch to these paths from the top. */
   paths?: readonly string[];
+  /** The same, as pathspecs. */
+  pathspecs?: readonly string[];
   /** Starts with a stat of this width. */
   statWidth?: number;
+  /** Further options of git diff, which come last. */
+  options?: readonly string[];
+  /** Settings for this git alone, as `name=value`. */
+  settings?: readonly string[];
   signal?: AbortSignal;
 }
 
 export type Patch = AsyncIterable<Buffer>;
 
-const PLAIN = ['--patch', '--no-color', '--no-ext-diff', '--find-renames', '--submodule=log'];
+/** Lets the one who shows a patch ask for it in the way that it needs. */
+export type Patcher = (request: PatchRequest) => Patch;
 
-const stat = ({ statWidth }: PatchRequest): string[] => (statWidth ? [`--stat=${statWidth}`] : []);
-
-function patch(repo: Repo, command: string[], revisions: readonly string[], request: PatchRequest): Patch {
-  const paths = request.paths?.map(pathspec) ?? [];
-  const args = [...command, ...PLAIN, ...stat(request), ...revisions, '--', ...paths];
-  return repo.stream(args, { signal: request.signal, startsPrograms: true });
+async function* patch(
+  repo: Repo,
+  command: string[],
+  revisions: readonly string[],
+  request: PatchRequest,
+): Patch {
+  const { paths = [], pathspecs = [], statWidth, options = [], settings = [], signal } = request;
+  const args = [
+    ...settings.flatMap((setting) => ['-c', setting]),
+    ...[...command, '--patch', '--no-color', '--no-ext-diff'],
+    ...((await repo.setting('diff.submodule')) ? [] : ['--submodule=log']),
+    ...(statWidth ? [`--stat=${statWidth}`] : []),
+    ...[...options, ...revisions],
+    ...(command[0] === 'stash' ? [] : ['--', ...paths.map(pathspec), ...pathspecs]),
+  ];
+  yield* repo.stream(args, { signal, startsPrograms: true });
 }
 
-/** Commits or tags with their messages. A merge is compared with its first parent. */
+/** Commits or tags with their messages and notes. A merge is compared with its first parent. */
 export const showObjects = (repo: Repo, ids: readonly string[], request: PatchRequest): Patch =>
-  patch(repo, ['show', '--pretty=medium', '--no-decorate', '--diff-merges=first-parent'], ids, request);
+  patch(
+    repo,
+    ['show', '--pretty=medium', '--notes', '--no-decorate', '--diff-merges=first-parent'],
+    ids,
+    request,
+  );
 
 /** What a commit did, under its hash and subject alone. */
 export const showChange = (repo: Repo, id: string, request: PatchRequest): Patch =>
@@ -37,18 +59,21 @@ export const showDiff = (repo: Repo, ids: readonly string[], request: PatchReque
 export const showStaged = (repo: Repo, request: PatchRequest): Patch =>
   patch(repo, ['diff', '--cached'], [], request);
 
-export function showStash(repo: Repo, id: string, request: PatchRequest): Patch {
-  const args = ['stash', 'show', '--include-untracked', ...PLAIN, ...stat(request), id];
-  return repo.stream(args, { signal: request.signal, startsPrograms: true });
-}
+export const showStash = (repo: Repo, id: string, request: PatchRequest): Patch =>
+  patch(repo, ['stash', 'show', '--include-untracked'], [id], request);
 
-/** Between two files anywhere, without the header that would name them. */
-export async function* showHunksBetween(repo: Repo, from: string, to: string, signal: AbortSignal): Patch {
+/** Between two files anywhere, under the name `path`. */
+export async function* showFilesApart(
+  repo: Repo,
+  [from, to]: string[],
+  path: string,
+  signal: AbortSignal,
+): Patch {
   const args = ['diff', '--no-index', '--no-color', '--no-ext-diff', '--no-textconv', '--', from, to];
   const whole = await repo.bytes(args, { signal, accept: [1] });
-  const start = whole.indexOf('\n@@');
-  if (start >= 0) yield whole.subarray(start + 1);
-  else if (whole.includes('\nBinary files ')) yield Buffer.from('A binary file\n');
+  const start = Math.max(whole.indexOf('\n@@'), whole.indexOf('\nBinary files '));
+  const name = path.replace(/[\0-\x1f"]/g, '?');
+  if (start >= 0) yield Buffer.concat([Buffer.from(`diff --git a/${name} b/${name}`), whole.subarray(start)]);
 }
 
 /** The escape sequence for a colour setting such as `color.diff.new`, if the user has set it. */

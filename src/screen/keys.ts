@@ -13,6 +13,7 @@ export type TtyEvent = { raw: string } & (
   | { kind: 'key'; key: string }
   | { kind: 'paste'; text: string }
   | { kind: 'cursor'; x: number; y: number }
+  | { kind: 'background'; isDark: boolean }
   | MouseEvent
 );
 
@@ -44,6 +45,31 @@ const BY_NUMBER = pairs(
 const SEQUENCE = /^\x1b(?:\[M.{3}|\[\[[A-E]|\[(?!M|\[)[0-?]*[ -/]*[@-~]|O\d*[@-~])/s;
 const UNFINISHED = /^\x1b(?:\[M.{0,2}|\[\[|\[[0-?]{0,32}[ -/]?|O\d{0,2})?$/s;
 
+// A terminal's answer in a string: OSC, DCS or APC. Its first characters tell it from ALT-], ALT-P and ALT-_.
+const REPLY_START = /^\x1b(?:\]\d+;|P(?:[>!]\||\d?[$+]r|=\ds)|_G)/;
+const REPLY_UNFINISHED = /^\x1b(?:\]\d{0,4}|P[>!=\d$+]{0,2}|_)$/;
+const MAX_REPLY_BYTES = 4096;
+
+function parseReply(bytes: string, timedOut: boolean): Parsed {
+  const [raw] = /^.[^\x07\x1b]*(?:\x07|\x1b\\|(?=\x1b[^\\]))/s.exec(bytes) ?? [];
+  if (!raw) return timedOut || bytes.length > MAX_REPLY_BYTES ? [undefined, bytes.length] : undefined;
+  const [, ...parts] = /^\x1b\]11;rgba?:(\w+)\/(\w+)\/(\w+)/.exec(raw) ?? [];
+  const [red, green, blue] = parts.map((hex) => Number.parseInt(hex, 16) / (16 ** hex.length - 1));
+  const isDark = 0.3 * red + 0.6 * green + 0.1 * blue < 0.5;
+  return [parts.length > 0 ? { kind: 'background', isDark, raw: '' } : undefined, raw.length];
+}
+
+/** `CSI code;modifiers u`, which a terminal sends while a shell has left kitty's keyboard protocol on. */
+function fromCodePoint([code, modifiers = 1]: number[]): TtyEvent | undefined {
+  // Keys such as Shift alone have codes for private use.
+  if (!(code > 0 && code <= 0x10ffff) || (code >= 0xd800 && code <= 0xf8ff)) return undefined;
+  const [shift, alt, ctrl] = [1, 2, 4].map((bit) => ((modifiers - 1) & bit) !== 0);
+  if (shift && code === 9) return { kind: 'key', key: 'btab', raw: '\x1b[Z' };
+  const typed = shift ? String.fromCodePoint(code).toUpperCase() : String.fromCodePoint(code);
+  const plain = ctrl && /^[ -~]$/.test(typed) ? String.fromCharCode(typed === '/' ? 31 : code & 31) : typed;
+  return parse(Buffer.from((alt ? '\x1b' : '') + plain).toString('latin1'), true)?.[0];
+}
+
 function mouse(raw: string, [code, x, y]: number[]): TtyEvent | undefined {
   const button = ({ 0: 'left', 2: 'right', 64: 'wheel-up', 65: 'wheel-down' } as const)[code & ~28];
   return button && { kind: 'mouse', button, x: x - 1, y: y - 1, modified: (code & 28) !== 0, raw };
@@ -60,6 +86,13 @@ function fromSequence(raw: string): TtyEvent | undefined {
       [3, 4, 5].map((at) => raw.charCodeAt(at) - 32),
     );
   if (raw.startsWith('\x1b[[')) return { kind: 'key', key: `f${final.charCodeAt(0) - 64}`, raw };
+  if (final === 'u' && /^\d/.test(raw[2]))
+    return fromCodePoint(
+      raw
+        .slice(2, -1)
+        .split(';')
+        .map((part) => Number.parseInt(part, 10)),
+    );
   if (final === 'R' && second > 0) return { kind: 'cursor', x: second - 1, y: first - 1, raw };
   const name =
     raw === '\x1bOM' ? 'enter' : final === '~' ? BY_NUMBER.get(String(first)) : BY_LETTER.get(final);
@@ -101,6 +134,8 @@ function parsePaste(bytes: string, timedOut: boolean): Parsed {
 function parse(bytes: string, timedOut: boolean, mayBeAlt = true): Parsed {
   if (bytes[0] !== '\x1b') return parseCharacter(bytes, timedOut);
   if (bytes.startsWith(PASTE_START)) return parsePaste(bytes, timedOut);
+  if (REPLY_START.test(bytes)) return parseReply(bytes, timedOut);
+  if (REPLY_UNFINISHED.test(bytes) && !timedOut) return undefined;
   const sequence = SEQUENCE.exec(bytes)?.[0];
   if (sequence) return [fromSequence(sequence), sequence.length];
   const unfinished = UNFINISHED.test(bytes);
@@ -121,7 +156,7 @@ export class KeyDecoder {
 
   /** Whether the bytes held are a whole key already, if no more follow. */
   get mayBeEscape(): boolean {
-    return /^\x1b{1,2}[[O]?$/.test(this.held);
+    return /^\x1b{1,2}[[O\]P_]?$/.test(this.held);
   }
 
   get isHolding(): boolean {

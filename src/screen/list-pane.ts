@@ -65,7 +65,7 @@ export class ListPane extends Pane {
     const room = box.height - promptRows;
     const own = headerLines(this.canvas, width, room, box.width).map((line) => fit(line, width, options));
     const fromInput = listing.headers
-      .map((row) => ({ columns: listing.source.columns(row, { filtered: false }) }))
+      .map((row) => ({ columns: listing.source.columns(row, { filtered: false, width, later() {} }) }))
       .map((row) => onTopOf(styleLine(row, width, options, highlighter), theme.header));
     const headerRows = Math.min(room, own.length + (listing.isPicker ? 0 : options.headerLines));
     this.headerLines = [...(fromTop ? own : own.reverse()), ...fromInput].slice(0, headerRows);

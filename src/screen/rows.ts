@@ -111,7 +111,12 @@ export function styleRecords(
       line.push(...(align === 'right' ? [padding, ...shown] : [...shown, padding]), blank(1));
     });
     const room = width - spansWidth(line);
-    const rest = cells[y].slice(fixed);
+    const rest = cells[y].slice(fixed).map((cell, i, all): Cell => {
+      const { leavesNext } = columns[fixed + i];
+      if (!leavesNext || cell.first !== undefined) return cell;
+      const spare = room - 1 - Math.min(leavesNext, spansWidth(all[i + 1].spans));
+      return { spans: spare > 2 ? fit(cell.spans, spare, { ellipsis }) : [] };
+    });
     const { spans, first = 0 } = join(rest);
     // A path is told by its end. Other text gives up its start only if no match would be seen.
     const focus = !hscroll

@@ -139,8 +139,12 @@ export class Screen implements Host {
 
   private async findCursor(asked?: Opening['cursor']): Promise<void> {
     const { fromShell } = this.opening;
-    if (this.terminal.isDedicated || !this.options.height) return;
-    const found = (asked ?? this.terminal.tty.askCursor()).then((cursor) => {
+    const { tty, isDedicated } = this.terminal;
+    // A late answer is harmless in a popup. Elsewhere it comes before the cursor's, which is waited for anyway.
+    if (this.finder.list.listing.isPicker && !asked && (isDedicated || this.options.height))
+      tty.askBackground(() => this.redraw());
+    if (isDedicated || !this.options.height) return;
+    const found = (asked ?? tty.askCursor()).then((cursor) => {
       this.painter.startAt(cursor, fromShell || cursor?.x !== 0, this.size.rows);
     });
     // Under a command line the finder starts on the next row, wherever the cursor is.
@@ -149,7 +153,7 @@ export class Screen implements Host {
 
   private get height(): number {
     const { finder, options, size, terminal } = this;
-    if (terminal.isDedicated) return size.rows;
+    if (terminal.isDedicated || finder.preview.isFull) return size.rows;
     return heightOf(options, size.rows, finder.preview.existsFor(finder.lists[0]), this.opening.contentRows);
   }
 

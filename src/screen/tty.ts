@@ -18,6 +18,9 @@ export interface Point {
 
 export class NoTerminal extends Failure {}
 
+/** Known once any terminal of this run has answered: a popup has the colours of the terminal around it. */
+export let terminalBackground: 'dark' | 'light' | undefined;
+
 export class Tty {
   /** The exit code if the terminal goes away. */
   hangUpCode = 129;
@@ -29,6 +32,7 @@ export class Tty {
   private listener: ((event: TtyEvent) => void) | undefined;
   private timer: NodeJS.Timeout | undefined;
   private cursorReport: { answer: Promise<Point | undefined>; give(point?: Point): void } | undefined;
+  private onBackground: (() => void) | undefined;
   private closed = false;
 
   /** `typeahead` is input that a shell read before gitpick started. */
@@ -88,7 +92,10 @@ export class Tty {
 
   deliver(event: TtyEvent): void {
     if (event.kind === 'cursor') this.cursorReport?.give(event);
-    else if (this.listener) this.listener(event);
+    else if (event.kind === 'background') {
+      terminalBackground = event.isDark ? 'dark' : 'light';
+      this.onBackground?.();
+    } else if (this.listener) this.listener(event);
     else this.backlog.push(event);
   }
 
@@ -102,6 +109,12 @@ export class Tty {
   takeUnread(): string {
     const events = [...this.backlog.splice(0), ...this.decoder.read()];
     return events.map((event) => (event.kind === 'mouse' ? '' : event.raw)).join('');
+  }
+
+  /** Nothing waits for the answer. The Linux console would print a part of the question. */
+  askBackground(onAnswer?: () => void): void {
+    this.onBackground = onAnswer;
+    if (!terminalBackground && process.env.TERM !== 'linux') this.write('\x1b]11;?\x1b\\');
   }
 
   askCursor(): Promise<Point | undefined> {

@@ -2,7 +2,7 @@
 import type { Finder } from '../finder/finder';
 import { Highlighter } from '../finder/highlighter';
 import type { Input } from '../finder/input';
-import type { PreviewWindow } from '../finder/preview-window';
+import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow, parsePreviewWindow } from '../finder/preview-window';
 import { Pane, RootScreen } from './blessed';
 import { drawBorder, drawLabel } from './borders';
 import type { Canvas } from './canvas';
@@ -13,8 +13,10 @@ import { type InputPane, ListPane } from './list-pane';
 import type { ViewOptions } from './options';
 import { drawPreviewPane } from './preview-pane';
 import { makeTheme } from './theme';
+import { terminalBackground } from './tty';
 
 const DOUBLE_CLICK_MS = 500;
+const FULL_WINDOW = parsePreviewWindow('down,99%,border-top', DEFAULT_PREVIEW_WINDOW);
 
 export class View {
   private readonly root = new RootScreen();
@@ -75,9 +77,10 @@ export class View {
     const query = list.answer?.query ?? '';
     if (query !== canvas.highlighter.query) canvas.highlighter = new Highlighter(query, canvas.options);
     canvas.frame = new Frame(root.width, root.height, canvas.options);
-    const window = layOut(panes, canvas.options, preview.existsFor(list) && !dialog?.isWide);
+    const options = preview.isFull ? { ...canvas.options, previewWindow: FULL_WINDOW } : canvas.options;
+    const window = layOut(panes, options, preview.existsFor(list) && !dialog?.isWide);
     const { width, height } = panes.preview.hidden ? { width: 0, height: 0 } : panes.previewText.box;
-    preview.update(list, window && { width, height, window });
+    preview.update(list, window && { width, height, window, background: terminalBackground });
     this.window = window;
     panes.list.arrange();
   }

@@ -23,6 +23,8 @@ export interface Request {
   typeahead?: string;
   /** Second keys that the user has bound after the prefix, as the terminal sends them. */
   ownKeys?: readonly string[];
+  /** Changes the list that a chord opens. */
+  adapt?(source: Source): Source;
 }
 
 export interface Pick extends Insertion {

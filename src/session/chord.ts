@@ -53,8 +53,9 @@ async function followChord(
   const picker = await whichPicker(await key, request, settings, terminals);
   if (!('open' in picker)) return picker;
   const { options, own } = pickerSetup(settings, { picker, args: request.args, fromKey: true });
+  const source = picker.open(request.repo, own);
   return decide(
-    List.of(picker.open(request.repo, own), options, request.query || options.query),
+    List.of(request.adapt?.(source) ?? source, options, request.query || options.query),
     options,
     terminals,
   );
@@ -66,6 +67,7 @@ export const chooseByMenu = (request: Request): Promise<Choice> =>
 export function chooseByChord(request: Request): Promise<Choice> {
   return withTerminals(request, (terminals) => {
     const { tty } = terminals;
+    tty?.askBackground();
     terminals.cursor = tty?.askCursor();
     return followChord(request, terminals, tty && nextKey(tty));
   });

@@ -20,3 +20,6 @@ export function textWidth(text: string): number {
   for (const character of text) width += characterWidth(character);
   return width;
 }
+
+/** From this many columns on, each half of a pane has room for a line of code. */
+export const SIDE_BY_SIDE_COLUMNS = 160;

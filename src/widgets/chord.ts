@@ -1,5 +1,8 @@
 // The prefix key: reads the rest of the chord, and puts the picks on the line.
+import { withForecasts } from '../completion/forecasts';
+import { readGitLine } from '../completion/git-line';
 import { speltForLine } from '../completion/spelling';
+import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { chooseByChord } from '../session/chord';
 import { type CommandLine, type Line, parseLine } from '../shell/command-line';
@@ -55,7 +58,10 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> 
   const line = parseLine(shell, editor.line.left, editor.line.right);
   const typed = typedText(line.word, leadInLength(line));
   const query = queryFor(asListed(typed ?? ''));
-  const choice = await chooseByChord({ repo, query, fromShell: true, ownKeys, typeahead });
+  const around = { aliases: editor.table('alias'), repo };
+  const git = readGitLine(line, around).catch(() => undefined);
+  const adapt = (source: Source): Source => withForecasts(source, git, repo);
+  const choice = await chooseByChord({ repo, query, adapt, fromShell: true, ownKeys, typeahead });
   if (choice.kind === 'other-key' && ownKeys.some((keys) => keys[0] === choice.typeahead[0])) {
     return { code: replay(editor, choice.typeahead), typeahead: '' };
   }
@@ -63,7 +69,7 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> 
   if (choice.kind === 'directory') return { ...outcome, directory: choice.path };
   if (choice.kind !== 'picked') return outcome;
   const spell = (place: CommandLine): Promise<readonly Insertion[]> =>
-    speltForLine(choice.picks, place, { aliases: editor.table('alias'), repo });
+    speltForLine(choice.picks, place, around);
   if (!choice.queryDropped && typed !== undefined)
     return { ...outcome, line: await replace(line, await spell(line), repo) };
   const { left, right } = appendAfterWord(line, []);

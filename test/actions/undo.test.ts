@@ -162,7 +162,9 @@ test('the question says what would go, and a refusal changes and records nothing
   const repo = withTopic();
   const branches = await list(repo, 'branches');
   await branches.act('delete', ['topic'], { agree: false });
-  expect(branches.asked).toBe('Delete branch topic?\ntopic  (1 commit on no other branch)  only here');
+  expect(branches.asked).toMatch(
+    /^Delete branch topic\?\ntopic {2}only here\n {2}Not merged. 1 commit exists nowhere else:/,
+  );
   expect([branches.values, existsSync(store(repo))]).toEqual([['main', 'topic'], false]);
 });
 

@@ -6,6 +6,7 @@ import { PICKERS, userPickers } from '../../pickers';
 import { Repo } from '../../src/git/repo';
 import { run } from '../../src/system/process';
 import { decode } from '../../src/text/bytes';
+import { sgr } from '../../src/text/style';
 
 export const repoAt = (place: { path: string }) => new Repo(['-C', place.path]);
 
@@ -15,6 +16,8 @@ export function cloneOf(origin: TestRepo, ...options: string[]) {
   clone.git('clone', '-q', ...options, `file://${origin.path}`, '.');
   return clone;
 }
+
+export const VIEW = { filtered: false, width: 200, later() {} };
 
 export const withoutColor = (text: string) => text.replace(/\x1b\[[\d;]*m/g, '');
 
@@ -65,9 +68,7 @@ export class List {
   /** Each row's text, without padding. */
   get lines() {
     const textOf = ({ pieces }) => pieces.map(({ text }) => text).join('');
-    return this.rows.map((row) =>
-      this.source.columns(row, { filtered: false }).map(textOf).filter(Boolean).join(' '),
-    );
+    return this.rows.map((row) => this.source.columns(row, VIEW).map(textOf).filter(Boolean).join(' '));
   }
 
   /** A row by its place or its value. */
@@ -77,11 +78,18 @@ export class List {
     return row;
   }
 
-  async preview(which: string | number, { width = 80, color = false } = {}) {
-    const pane = { width, height: 20, color, signal: new AbortController().signal };
+  /** With `color`, styles are written as escape sequences. */
+  async preview(which: string | number, { width = 80, color = false, diff = {}, ...more } = {}) {
+    const choices = { context: 0, ignoresSpace: false, ...diff };
+    const pane = { width, height: 20, color, diff: choices, signal: new AbortController().signal, ...more };
+    const styled = ({ text, style }) =>
+      color && text && sgr(style) !== sgr({}) ? `${sgr(style)}${text}\x1b[m` : text;
     let text = '';
-    for await (const chunk of this.source.preview(this.row(which), pane))
-      text += typeof chunk === 'string' ? chunk : decode(chunk);
+    for await (const chunk of this.source.preview(this.row(which), pane)) {
+      if (Array.isArray(chunk))
+        text += chunk.map((line) => `${line.spans().map(styled).join('')}\n`).join('');
+      else text += typeof chunk === 'string' ? chunk : decode(chunk);
+    }
     return text;
   }
 

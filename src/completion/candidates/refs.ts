@@ -1,6 +1,8 @@
 // Branches and tags, each under the name that the command on the line takes.
 
 import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
+import { searched } from '../../../pickers/rows/columns';
+import { REF_TONES } from '../../../pickers/rows/decorations';
 import { refRows, tagRows } from '../../../pickers/rows/ref';
 import { listBranches, listRemoteBranches } from '../../git/branches';
 import { collect, inBatches } from '../../git/records';
@@ -75,7 +77,7 @@ const offeredRows: RowKind<Offered> = {
   refNames: (ref) => ({ ...namesOf(ref), name: ref.offered, revision: ref.offered }),
   search: ({ offered }) => ({ name: offered }),
   columns(ref, repo, view) {
-    const columns = refRows.columns({ ...ref, short: ref.offered }, repo, view);
+    const columns = refRows.columns(ref, repo, view).with(1, searched(ref.offered, REF_TONES[ref.type]));
     return columns.with(-1, { pieces: columns[columns.length - 1].pieces });
   },
   async *preview(ref, repo, pane) {

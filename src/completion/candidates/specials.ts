@@ -1,6 +1,6 @@
 // Revisions that are neither branches, tags nor hashes: HEAD and its kin, stashes, and where HEAD has been.
 import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
-import { previewObject } from '../../../pickers/previews/patch';
+import { previewObject } from '../../../pickers/previews/commit';
 import { searched } from '../../../pickers/rows/columns';
 import { resolveAll } from '../../git/objects';
 import { listReflog, listStashes } from '../../git/reflog';

@@ -1,30 +1,16 @@
 // Files as a revision or the index has them.
 import { posix } from 'node:path';
-import { type GitSource, type Preview, type RowKind, sourceOf } from '../../../pickers/define';
-import { note, showingEscapes } from '../../../pickers/previews/paint';
+import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
+import { previewBlob } from '../../../pickers/previews/content';
 import { trailing } from '../../../pickers/rows/columns';
-import type { PreviewPane } from '../../finder/source';
 import type { Repo } from '../../git/repo';
 import { listTracked } from '../../git/status';
-import { listTree, readBlob } from '../../git/trees';
+import { listTree } from '../../git/trees';
 import { pathForGit } from './files';
 
 interface TreeFile {
   path: string;
   value: string;
-}
-
-async function* previewBlob(name: string, repo: Repo, pane: PreviewPane): Preview {
-  let isBinary: boolean | undefined;
-  async function* text(): AsyncGenerator<Buffer> {
-    for await (const chunk of readBlob(repo, name, pane.signal)) {
-      isBinary ??= chunk.includes(0);
-      if (isBinary) return;
-      yield chunk;
-    }
-  }
-  yield* showingEscapes(text());
-  if (isBinary !== false) yield note(isBinary ? 'Binary file' : 'Empty file', pane);
 }
 
 interface Tree {

@@ -140,6 +140,16 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
   return { ...common, offers, several, takesBoth, taken: inner?.offers ? [] : taken, ...inner };
 }
 
+/** The options and the operands of a command that the grammar knows, and whether the next word is an option's value. */
+export function wordsOf(
+  { subcommand, args }: Invocation,
+  wordsAfter: readonly string[],
+): Pick<Reading, 'options' | 'operands'> & { isOptionValue: boolean } {
+  const [command, words] = descend(Object.hasOwn(COMMANDS, subcommand) ? COMMANDS[subcommand] : {}, args);
+  const { options, operands } = read(command, [...words, ...wordsAfter]);
+  return { options, operands, isOptionValue: read(command, words).awaited !== undefined };
+}
+
 /** Undefined where the word is free text, an option's name, or has no place in the command. */
 export function expectationOf(
   { subcommand, args }: Invocation,

@@ -1,5 +1,8 @@
+import { SIDE_BY_SIDE_COLUMNS } from '../../text/width';
 import type { Finder } from '../finder';
+import type { Preview } from '../preview';
 import { type PreviewWindow, parsePreviewWindow } from '../preview-window';
+import type { DiffChoices } from '../source';
 import type { Action, Actions } from './action';
 
 const scroll = (help: string, keys: string[], lines: (height: number) => number): Action => ({
@@ -46,7 +49,55 @@ function cycle({ options, preview }: Finder): void {
   options.previewWindow = { ...options.previewWindow, ...next, alternative: undefined };
 }
 
+const jumping = (mark: 'file' | 'hunk', step: 1 | -1, key: string): Action => ({
+  help: `Go to the ${step > 0 ? 'next' : 'previous'} ${mark} in the preview`,
+  pickerKeys: [key],
+  run: ({ preview }) => preview.jump(mark, step),
+});
+
+const choosing = (
+  help: string,
+  key: string,
+  choose: (preview: Preview) => [Partial<DiffChoices>, string],
+): Action => ({
+  help,
+  pickerKeys: [key],
+  run(finder) {
+    const [choice, text] = choose(finder.preview);
+    finder.preview.diff = { ...finder.preview.diff, ...choice };
+    finder.status = { text, tone: 'good' };
+  },
+});
+
+const withContext = (context: number): [Partial<DiffChoices>, string] => [
+  { context },
+  context > 0 ? `Diffs have ${context} more lines of context` : 'Diffs have their usual context',
+];
+
 export const PREVIEWING: Actions = {
+  'next-hunk': jumping('hunk', 1, 'alt-j'),
+  'previous-hunk': jumping('hunk', -1, 'alt-k'),
+  'next-file': jumping('file', 1, 'alt-J'),
+  'previous-file': jumping('file', -1, 'alt-K'),
+  'more-context': choosing('Show more lines around each change', 'alt-=', ({ diff }) =>
+    withContext(diff.context * 2 + 5),
+  ),
+  'less-context': choosing('Show fewer lines around each change', 'alt--', ({ diff }) =>
+    withContext(Math.max(0, (diff.context - 5) / 2)),
+  ),
+  'toggle-white-space': choosing('Ignore white space in diffs, or show it again', 'alt-W', ({ diff }) => [
+    { ignoresSpace: !diff.ignoresSpace },
+    `Changes of white space are ${diff.ignoresSpace ? 'shown' : 'ignored'}`,
+  ]),
+  'toggle-side-by-side': choosing('Show diffs side by side, or in one column', 'alt-|', ({ diff, width }) => {
+    const sideBySide = !(diff.sideBySide ?? width >= SIDE_BY_SIDE_COLUMNS);
+    return [{ sideBySide }, `Diffs are ${sideBySide ? 'side by side' : 'in one column'}`];
+  }),
+  'toggle-full-preview': {
+    help: 'Give the preview the whole screen, or take it back',
+    pickerKeys: ['alt-/'],
+    run: ({ preview }) => Object.assign(preview, { isFull: !preview.isFull }),
+  },
   'preview-up': scroll('Scroll the preview up', ['shift-up'], () => -1),
   'preview-down': scroll('Scroll the preview down', ['shift-down'], () => 1),
   'preview-page-up': {

@@ -1,0 +1,195 @@
+// Says what a git command would do to a row, for the top of its preview or for an action's question.
+import type { Piece } from '../../src/finder/source';
+import { currentBranch } from '../../src/git/branches';
+import { localChanges, touchedBy } from '../../src/git/forecast/local-changes';
+import { type Outcome, outcomeFor, type Question } from '../../src/git/forecast/outcome';
+import { Trial } from '../../src/git/forecast/trial';
+import { findTrunk, isMerged } from '../../src/git/merged';
+import type { Repo } from '../../src/git/repo';
+import type { Tone } from '../../src/text/tones';
+import { counted } from '../actions/steps';
+
+/** One sentence or item a line. */
+export type Forecast = Piece[];
+
+const COMMITS_SHOWN = 5;
+const PATHS_SHOWN = 8;
+
+const say = (text: string, tone?: Tone): Forecast => [{ text, tone }];
+
+function items(all: readonly string[], total: number, tone?: Tone): Forecast {
+  return [
+    ...all.map((text) => ({ text: `  ${text}`, tone })),
+    ...(total > all.length ? say(`  and ${total - all.length} more`, 'faint') : []),
+  ];
+}
+
+const pathItems = (paths: readonly string[], tone: Tone): Forecast =>
+  items(paths.slice(0, PATHS_SHOWN), paths.length, tone);
+
+/** The commits of a range, under a sentence made from their number. */
+async function commits(
+  repo: Repo,
+  range: string[],
+  sentence: (count: number) => Forecast,
+  signal?: AbortSignal,
+): Promise<Forecast> {
+  const [count, log] = await Promise.all([
+    repo.text(['rev-list', '--count', ...range, '--'], { signal }),
+    repo.text(['log', `-${COMMITS_SHOWN}`, '--format=%h %s', ...range, '--'], { signal }),
+  ]);
+  return [...sentence(Number(count)), ...items(log.split('\n').filter(Boolean), Number(count), 'faint')];
+}
+
+async function verdict(repo: Repo, outcome: Outcome, { verb }: Question): Promise<Forecast> {
+  switch (outcome.kind) {
+    case 'up-to-date':
+      return say('Already up to date: nothing would change.', 'good');
+    case 'fast-forward':
+      return say('A fast-forward.', 'good');
+    case 'clean':
+      return say(verb === 'switch' ? 'No local change is in the way.' : 'Clean: no conflicts.', 'good');
+    case 'empty':
+      return say('It would change nothing, so git would stop.', 'warning');
+    case 'in-the-way':
+      return [
+        ...say('Git would stop, as local changes are in the way:', 'bad'),
+        ...pathItems(outcome.paths, 'bad'),
+      ];
+    case 'refused':
+      return say(`Git would refuse, because ${outcome.reason}.`, 'bad');
+    case 'unknown':
+      return say(`No exact forecast: ${outcome.reason}.`, 'warning');
+    case 'conflicts': {
+      const at = outcome.at
+        ? `, at ${await repo.text(['log', '-1', '--format=%h %s', outcome.at, '--'])}`
+        : '';
+      return [
+        ...say(`Conflicts in ${counted(outcome.paths.length, 'file')}${at}:`, 'bad'),
+        ...pathItems(outcome.paths, 'bad'),
+      ];
+    }
+  }
+}
+
+/** `inexact` is why the outcome must not be tried. */
+export async function forecastOutcome(
+  repo: Repo,
+  question: Question,
+  signal?: AbortSignal,
+  inexact?: string,
+): Promise<Forecast> {
+  const { verb, id } = question;
+  const outcome: Outcome = inexact
+    ? { kind: 'unknown', reason: inexact }
+    : await outcomeFor(repo, question, signal);
+  const said = await verdict(repo, outcome, question);
+  if (outcome.kind === 'up-to-date' || !(await repo.resolve('HEAD'))) return said;
+  const brings = (): Promise<Forecast> =>
+    commits(
+      repo,
+      [id, '^HEAD'],
+      (count) => say(`It brings ${counted(count, 'commit')}${count > 0 ? ':' : '.'}`),
+      signal,
+    );
+  if (verb === 'merge') return [...said, ...(await brings())];
+  if (verb === 'rebase') {
+    const own = ['--no-merges', '--right-only', '--cherry-pick', `${id}...HEAD`];
+    const replays = await commits(
+      repo,
+      own,
+      (count) => (count > 0 ? say(`It replays ${counted(count, 'commit')}:`) : []),
+      signal,
+    );
+    return [...said, ...replays, ...(await brings())];
+  }
+  if (verb !== 'switch') return said;
+  const [behind, ahead] = (
+    await repo.text(['rev-list', '--count', '--left-right', `HEAD...${id}`, '--'], { signal })
+  ).split('\t');
+  return [...say(`It is ${ahead} ahead of HEAD and ${behind} behind.`), ...said];
+}
+
+export async function forecastReset(
+  repo: Repo,
+  id: string,
+  isHard: boolean,
+  signal?: AbortSignal,
+): Promise<Forecast> {
+  const branch = (await currentBranch(repo)) ?? 'HEAD';
+  const sentence = (count: number): Forecast =>
+    count > 0
+      ? say(`${counted(count, 'commit')} would leave ${branch}:`, 'warning')
+      : say(`No commit leaves ${branch}.`, 'good');
+  const leaving = await commits(repo, ['HEAD', `^${id}`], sentence, signal);
+  if (!isHard) return leaving;
+  const { staged, edited, deleted, conflicted, untracked } = await localChanges(repo, signal);
+  const written = await Trial.run(repo, signal, (trial) => trial.differences('HEAD', id));
+  const lost = [
+    ...new Set([...conflicted, ...staged, ...edited, ...deleted, ...touchedBy(written, untracked)]),
+  ];
+  if (lost.length === 0) return [...leaving, ...say('No uncommitted change would be lost.', 'good')];
+  return [
+    ...say(`The uncommitted changes to ${counted(lost.length, 'file')} would be lost:`, 'bad'),
+    ...pathItems(lost, 'bad'),
+    ...leaving,
+  ];
+}
+
+/** `leaving` are the branches that go with it. `git branch -d` asks whether the upstream has it, or else HEAD. */
+export async function forecastDeletion(
+  repo: Repo,
+  branch: { ref: string; id: string },
+  leaving: readonly string[],
+  signal?: AbortSignal,
+): Promise<Forecast> {
+  const others = [
+    ...[branch.ref, ...leaving].map((ref) => `--exclude=${ref.replace(/[*?[\\]/g, '\\$&')}`),
+    '--exclude=refs/stash',
+    '--glob=refs/*',
+  ];
+  const trunk = await findTrunk(repo);
+  const merged = (await isMerged(repo, trunk, branch, signal)) ? `Merged into ${trunk?.name}` : '';
+  const sentence = (count: number): Forecast => {
+    if (count === 0)
+      return say(
+        merged ? `${merged}.` : 'Not merged into the trunk, but other refs have all its commits.',
+        'good',
+      );
+    const alone = `${counted(count, 'commit')} exist${count === 1 ? 's' : ''} nowhere else:`;
+    return merged
+      ? say(`${merged} by a squash or a rebase. ${alone}`, 'good')
+      : say(`Not merged. ${alone}`, 'bad');
+  };
+  return commits(repo, [branch.id, '--not', ...others], sentence, signal);
+}
+
+/** `target` is the branch's name on the remote. */
+export async function forecastPush(
+  repo: Repo,
+  id: string,
+  remote: string,
+  target: string,
+  signal?: AbortSignal,
+): Promise<Forecast> {
+  const theirs = await repo.resolve(`refs/remotes/${remote}/${target}`);
+  const sends = (count: number): Forecast =>
+    say(`It sends ${counted(count, 'commit')}${count > 0 ? ':' : '.'}`);
+  if (!theirs)
+    return [
+      ...say(`As last fetched, ${target} is new to ${remote}.`, 'good'),
+      ...(await commits(repo, [id, '--not', `--remotes=${remote}`], sends, signal)),
+    ];
+  if (theirs === id) return say(`As last fetched, ${remote}/${target} is up to date.`, 'good');
+  const force = (count: number): Forecast =>
+    count > 0
+      ? say(
+          `As last fetched, it needs force, and would drop ${counted(count, 'commit')} of ${remote}/${target}:`,
+          'bad',
+        )
+      : say('As last fetched, it needs no force.', 'good');
+  return [
+    ...(await commits(repo, [theirs, `^${id}`], force, signal)),
+    ...(await commits(repo, [id, `^${theirs}`], sends, signal)),
+  ];
+}

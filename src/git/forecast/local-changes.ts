@@ -1,0 +1,51 @@
+// The uncommitted work that a command would have to overwrite.
+import { parentsOf } from '../entries';
+import { collect } from '../records';
+import type { Repo } from '../repo';
+import { isConflicted, listEveryUntracked } from '../status';
+
+export interface LocalChanges {
+  staged: string[];
+  /** Without files that are only deleted, which git writes again without a word. */
+  edited: string[];
+  deleted: string[];
+  conflicted: string[];
+  untracked: string[];
+}
+
+export async function localChanges(repo: Repo, signal?: AbortSignal): Promise<LocalChanges> {
+  const args = [
+    'status',
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '--untracked-files=no',
+    '--ignore-submodules=dirty',
+  ];
+  const [status, untracked] = await Promise.all([
+    repo.text(args, { signal }),
+    collect(listEveryUntracked(repo, signal)),
+  ]);
+  const files = status
+    .split('\0')
+    .filter(Boolean)
+    .map((entry) => ({ status: entry.slice(0, 2), path: entry.slice(3) }));
+  const where = (states: RegExp): string[] =>
+    files.filter((file) => !isConflicted(file) && states.test(file.status)).map(({ path }) => path);
+  return {
+    staged: where(/^[^ ]/),
+    edited: where(/^.[^ D]/),
+    deleted: where(/^.D/),
+    conflicted: files.filter(isConflicted).map(({ path }) => path),
+    untracked: untracked.map(({ path }) => path.replace(/\/$/, '')),
+  };
+}
+
+/** Those of the paths that lie at, above or below one that git has to write. */
+export function touchedBy(written: ReadonlyMap<string, string>, paths: readonly string[]): string[] {
+  const made = new Set([...written].flatMap(([path, letter]) => (letter === 'D' ? [] : path)));
+  const needed = new Set([...made].flatMap(parentsOf));
+  return paths.filter(
+    (path) => written.has(path) || needed.has(path) || parentsOf(path).some((parent) => made.has(parent)),
+  );
+}

@@ -1,0 +1,206 @@
+// How a merge, rebase, cherry-pick, revert, switch or stash would end, found without changing anything.
+import type { Repo } from '../repo';
+import { operationUnderWay } from '../under-way';
+import { type LocalChanges, localChanges, touchedBy } from './local-changes';
+import { TooOld, Trial } from './trial';
+
+export type Outcome =
+  | { kind: 'up-to-date' | 'fast-forward' | 'clean' | 'empty' }
+  /** `at` is the commit at which a rebase stops. */
+  | { kind: 'conflicts'; paths: string[]; at?: string }
+  | { kind: 'in-the-way'; paths: string[] }
+  | { kind: 'refused' | 'unknown'; reason: string };
+
+export type Verb = 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'stash' | 'switch';
+
+export interface Question {
+  verb: Verb;
+  /** A commit. */
+  id: string;
+  /** `--ff-only`, `--no-ff` or `--ff`; the parent's number for a merge commit. */
+  ff?: string;
+  mainline?: number;
+  autostash?: boolean;
+}
+
+/** Each step of a rebase takes a few gits. */
+const MAX_STEPS = 60;
+
+interface Situation extends Question {
+  trial: Trial;
+  head: string;
+  local: LocalChanges;
+}
+
+const unknown = (reason: string): Outcome => ({ kind: 'unknown', reason });
+const isTrue = (value = ''): boolean => /^(true|yes|on|1)$/i.test(value);
+const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
+  ...new Set([...staged, ...edited, ...deleted]),
+];
+
+async function isAncestor({ trial }: Situation, older: string, newer: string): Promise<boolean> {
+  return (await trial.text(['rev-list', '-1', older, `^${newer}`, '--'])) === '';
+}
+
+/** `always` are in the way whatever git writes. */
+async function unlessInTheWay(
+  situation: Situation,
+  tree: string,
+  always: readonly string[],
+  outcome: Outcome,
+  from = situation.head,
+): Promise<Outcome> {
+  const { trial, local, verb } = situation;
+  const written = await trial.differences(from, tree);
+  // A conflict may leave a file as it is, and git still wants it to have no changes.
+  const clashing = outcome.kind === 'conflicts' ? outcome.paths : [];
+  // What is staged already as it would be written can stay.
+  const differing =
+    local.staged.length > 0 && verb !== 'stash'
+      ? await trial.differences(await trial.indexTree(), tree)
+      : new Map();
+  const staged = verb === 'stash' ? [] : local.staged.filter((path) => differing.has(path));
+  const settled = new Set(verb === 'stash' ? [] : local.staged.filter((path) => !differing.has(path)));
+  const touched = touchedBy(written, [
+    ...staged,
+    ...local.edited.filter((path) => !settled.has(path)),
+    ...local.untracked,
+  ]);
+  const paths = [
+    ...new Set([...always, ...touched, ...local.edited.filter((path) => clashing.includes(path))]),
+  ];
+  return paths.length > 0 ? { kind: 'in-the-way', paths } : outcome;
+}
+
+const outcomeOf = (conflicts: string[] | undefined, at?: string): Outcome =>
+  conflicts ? { kind: 'conflicts', paths: conflicts, at } : { kind: 'clean' };
+
+async function merge(situation: Situation): Promise<Outcome> {
+  const { trial, head, id, local } = situation;
+  const setting = (await trial.top.setting('merge.ff')) ?? 'true';
+  const ff = situation.ff ?? (setting === 'only' ? '--ff-only' : isTrue(setting) ? '--ff' : '--no-ff');
+  if (await isAncestor(situation, id, head)) return { kind: 'up-to-date' };
+  if (ff !== '--no-ff' && (await isAncestor(situation, head, id)))
+    return unlessInTheWay(situation, id, [], { kind: 'fast-forward' });
+  if (ff === '--ff-only') return { kind: 'refused', reason: 'it is not a fast-forward' };
+  if (!(await trial.text(['merge-base', head, id], { accept: [1] })))
+    return { kind: 'refused', reason: 'the histories have nothing in common' };
+  const { tree, conflicts } = await trial.merge(head, id);
+  return unlessInTheWay(situation, tree, local.staged, outcomeOf(conflicts));
+}
+
+async function parentsOfCommit({ trial }: Situation, id: string): Promise<string[]> {
+  return (await trial.text(['rev-parse', `${id}^@`])).split('\n').filter(Boolean);
+}
+
+async function replay(situation: Situation): Promise<Outcome> {
+  const { trial, head, id, verb, mainline, local } = situation;
+  const parents = await parentsOfCommit(situation, id);
+  if (parents.length > 1 && !mainline)
+    return { kind: 'refused', reason: 'it is a merge commit, so it needs -m 1' };
+  const parent = parents[(mainline ?? 1) - 1];
+  if (!parent && (verb === 'revert' || parents.length > 0)) return unknown('the commit has no such parent');
+  const { tree, conflicts } = await (verb === 'revert'
+    ? trial.apply(head, id, parent)
+    : trial.apply(head, parent, id));
+  const isEmpty = !conflicts && (await trial.differences(head, tree)).size === 0;
+  return unlessInTheWay(situation, tree, local.staged, isEmpty ? { kind: 'empty' } : outcomeOf(conflicts));
+}
+
+async function rebase(situation: Situation): Promise<Outcome> {
+  const { trial, head, id, local } = situation;
+  if (tracked(local).length > 0) return { kind: 'in-the-way', paths: tracked(local) };
+  const merges = await trial.text(['rev-list', '-1', '--merges', head, `^${id}`, '--']);
+  if (!merges && (await isAncestor(situation, id, head))) return { kind: 'up-to-date' };
+  const order = [
+    'rev-list',
+    '--reverse',
+    '--topo-order',
+    '--no-merges',
+    '--right-only',
+    '--cherry-pick',
+    '--parents',
+  ];
+  const steps = (await trial.text([...order, `${id}...${head}`, '--'])).split('\n').filter(Boolean);
+  if (steps.length > MAX_STEPS) return unknown(`${steps.length} commits are too many to try`);
+  const start = await unlessInTheWay(situation, id, [], {
+    kind: (await isAncestor(situation, head, id)) ? 'fast-forward' : 'clean',
+  });
+  if (start.kind !== 'clean') return start;
+  let tree = id;
+  for (const [commit, parent] of steps.map((line) => line.split(' '))) {
+    const merged = await trial.apply(tree, parent, commit);
+    const outcome = outcomeOf(merged.conflicts, commit);
+    const step =
+      local.untracked.length > 0 ? await unlessInTheWay(situation, merged.tree, [], outcome, tree) : outcome;
+    if (step.kind !== 'clean') return step;
+    tree = merged.tree;
+  }
+  return start;
+}
+
+async function stash(situation: Situation): Promise<Outcome> {
+  const { trial, id, local } = situation;
+  const [base, , untracked] = await parentsOfCommit(situation, id);
+  const index = await trial.indexTree();
+  const { tree, conflicts } = await trial.apply(index, base, id);
+  const own = untracked
+    ? (await trial.text(['ls-tree', '-r', '-z', '--name-only', untracked])).split('\0').filter(Boolean)
+    : [];
+  const outcome = await unlessInTheWay(situation, tree, [], outcomeOf(conflicts), index);
+  if (own.length === 0 || outcome.kind === 'in-the-way') return outcome;
+  const present = (await trial.text(['ls-tree', '-r', '-z', '--name-only', tree]))
+    .split('\0')
+    .filter((path) => !local.deleted.includes(path));
+  const paths = touchedBy(new Map(own.map((path) => [path, 'A'])), [...present, ...local.untracked]);
+  return paths.length > 0 && !conflicts ? { kind: 'in-the-way', paths } : outcome;
+}
+
+const WAYS: Record<Verb, (situation: Situation) => Promise<Outcome>> = {
+  merge,
+  rebase,
+  stash,
+  'cherry-pick': replay,
+  revert: replay,
+  switch: (situation) => unlessInTheWay(situation, situation.id, [], { kind: 'clean' }),
+};
+
+/** Settings that make git do something that is not tried here. */
+async function oddSetting(repo: Repo, verb: Verb): Promise<string | undefined> {
+  const keys = [...(await repo.config()).keys()];
+  const odd = {
+    merge: /^(pull\.twohead|branch\..*\.mergeoptions)$/,
+    rebase: /^(pull\.twohead|rebase\.(rebasemerges|backend))$/,
+  }[verb as string];
+  return keys.find((key) => (odd ?? /^$/).test(key));
+}
+
+export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Outcome> {
+  const { verb } = question;
+  const [head, found, operation, odd] = await Promise.all([
+    repo.resolve('HEAD'),
+    localChanges(repo, signal),
+    operationUnderWay(repo),
+    oddSetting(repo, verb),
+  ]);
+  if (!head) return unknown('HEAD has no commit yet');
+  if (odd) return unknown(`${odd} is set`);
+  if (found.conflicted.length > 0) return unknown('there are conflicts to resolve first');
+  if (operation && operation.kind !== 'bisect' && verb !== 'stash')
+    return unknown(`a ${operation.kind} is under way`);
+  const isStashed =
+    (verb === 'merge' || verb === 'rebase') &&
+    (question.autostash ?? isTrue(await repo.setting(`${verb}.autostash`)));
+  const local = isStashed ? { ...found, staged: [], edited: [], deleted: [] } : found;
+  try {
+    const outcome = await Trial.run(repo, signal, (trial) => WAYS[verb]({ ...question, trial, head, local }));
+    const mayClash =
+      isStashed && tracked(found).length > 0 && ['clean', 'fast-forward'].includes(outcome.kind);
+    return mayClash
+      ? unknown('the commits apply cleanly, but your stashed changes may conflict when they are put back')
+      : outcome;
+  } catch (error) {
+    if (error instanceof TooOld) return unknown('trying a merge needs git 2.38 or later');
+    throw error;
+  }
+}

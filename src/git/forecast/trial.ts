@@ -1,0 +1,105 @@
+// Merges that leave no trace. What git writes on the way goes to a directory and an index of their own.
+import { copyFile, mkdir, rm } from 'node:fs/promises';
+import { temporaryPath } from '../../system/temporary';
+import { encode } from '../../text/bytes';
+import { GitFailure } from '../failure';
+import type { GitOptions, Repo } from '../repo';
+
+const USAGE_ERROR = 129;
+
+/** This git cannot try a merge. */
+export class TooOld extends Error {}
+
+export interface Merged {
+  tree: string;
+  /** Undefined if it is clean. Git may stop for a reason that no one file has. */
+  conflicts: string[] | undefined;
+}
+
+export class Trial {
+  private constructor(
+    readonly top: Repo,
+    private readonly directory: string,
+    private readonly options: GitOptions,
+  ) {}
+
+  static async run<T>(
+    repo: Repo,
+    signal: AbortSignal | undefined,
+    work: (trial: Trial) => Promise<T>,
+  ): Promise<T> {
+    const directory = temporaryPath('trial');
+    const { commonDir } = await repo.locate();
+    const { GIT_OBJECT_DIRECTORY = `${commonDir}/objects`, GIT_ALTERNATE_OBJECT_DIRECTORIES } = process.env;
+    const real = `"${GIT_OBJECT_DIRECTORY.replace(/["\\]/g, '\\$&')}"`;
+    const env = {
+      GIT_OBJECT_DIRECTORY: directory,
+      GIT_ALTERNATE_OBJECT_DIRECTORIES: [real, GIT_ALTERNATE_OBJECT_DIRECTORIES].filter(Boolean).join(':'),
+      ...Object.fromEntries(
+        ['AUTHOR', 'COMMITTER'].flatMap((who) => [
+          [`GIT_${who}_NAME`, 'trial'],
+          [`GIT_${who}_EMAIL`, 'trial'],
+        ]),
+      ),
+    };
+    await mkdir(directory);
+    try {
+      return await work(new Trial(await repo.atTop(), directory, { env, signal, startsPrograms: true }));
+    } finally {
+      await rm(directory, { recursive: true, force: true });
+    }
+  }
+
+  text(args: readonly string[], more: GitOptions = {}): Promise<string> {
+    return this.top.text(args, { ...this.options, ...more, env: { ...this.options.env, ...more.env } });
+  }
+
+  /** The index as a tree. Writing that would update the index, so a copy is used. */
+  async indexTree(): Promise<string> {
+    const copy = `${this.directory}/index`;
+    await copyFile(encode(process.env.GIT_INDEX_FILE ?? `${(await this.top.locate()).gitDir}/index`), copy);
+    const quiet = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.splitIndex=false'];
+    return this.text([...quiet, 'write-tree'], { env: { GIT_INDEX_FILE: copy } });
+  }
+
+  async merge(ours: string, theirs: string): Promise<Merged> {
+    const args = ['merge-tree', '--write-tree', '-z', '--name-only', ours, theirs];
+    // Git exits with 1 for a conflict, and only then prints more than the tree.
+    const output = await this.text(args, { accept: [1] }).catch((error) => {
+      throw error instanceof GitFailure &&
+        (error.exitCode === USAGE_ERROR || /unknown rev --/.test(error.message))
+        ? new TooOld()
+        : error;
+    });
+    const [tree, ...rest] = output.split('\0');
+    return { tree, conflicts: rest.length > 1 ? rest.slice(0, rest.indexOf('')) : undefined };
+  }
+
+  /** What applying the change from `base` to `theirs` on `ours` gives. Each is a tree or a commit; no base is empty. */
+  async apply(ours: string, base: string | undefined, theirs: string): Promise<Merged> {
+    const commit = (tree: string, ...parent: string[]): Promise<string> =>
+      this.text([
+        'commit-tree',
+        '--no-gpg-sign',
+        '-m',
+        'trial',
+        ...parent.flatMap((id) => ['-p', id]),
+        `${tree}^{tree}`,
+      ]);
+    const root = await commit(base ?? (await this.text(['mktree'], { input: Buffer.alloc(0) })));
+    const [first, second] = await Promise.all([commit(ours, root), commit(theirs, root)]);
+    return this.merge(first, second);
+  }
+
+  /** The paths that differ, each with git's letter. */
+  async differences(from: string, to: string): Promise<Map<string, string>> {
+    const fields = (
+      await this.text(['diff-tree', '-r', '-z', '--name-status', '--no-renames', from, to, '--'])
+    ).split('\0');
+    return new Map(
+      fields.flatMap((letter, i): [string, string][] =>
+        i % 2 === 0 && letter ? [[fields[i + 1], letter]] : [],
+      ),
+    );
+  }
+}
