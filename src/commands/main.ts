@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Invocation } from '../standby/request';
 import { restoreVariables } from '../standby/variables';
 import { errorCode, Failure, messageOf } from '../system/failure';
@@ -53,6 +54,8 @@ async function invocation(): Promise<Invocation> {
   return (await import('./standby')).standBy(args.slice(1));
 }
 
+// Many gits may listen to one abort signal, and Node would print a warning over the picker.
+setMaxListeners(0);
 exitOnSignals();
 process.on('uncaughtException', fail);
 invocation().then(main).then(process.exit, fail);

@@ -77,6 +77,14 @@ export class PreviewText {
     return line as StyledLine;
   }
 
+  /** The lines at which the files read so far start. */
+  files(): number[] {
+    const starts: number[] = [];
+    for (let at = this.find('file', 0, 1); at !== undefined; at = this.find('file', at + 1, 1))
+      starts.push(at);
+    return starts;
+  }
+
   /** The first line with this mark from a place on, or before it if `step` is -1. */
   find(mark: PreviewLine['mark'], from: number, step: 1 | -1): number | undefined {
     for (let at = from; at >= 0 && at < this.lines.length; at += step) {

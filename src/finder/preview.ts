@@ -44,6 +44,8 @@ export class Preview {
   isFull = false;
   /** A jump that waits for more of the text. */
   private seeking: PreviewLine['mark'];
+  /** The file, counted from 1, that the preview returns to after the look of diffs has changed. */
+  private returnsTo = 0;
   /** While set, the window keeps to the end of the text. */
   private following = false;
   private pane: Pane | undefined;
@@ -119,6 +121,11 @@ export class Preview {
     else if (this.text) this.seek(this.text);
   }
 
+  chooseDiff(choice: Partial<DiffChoices>): void {
+    this.diff = { ...this.diff, ...choice };
+    this.returnsTo = this.text?.files().filter((line) => line <= this.offset).length ?? 0;
+  }
+
   private seek(text: PreviewText): void {
     const isMatch = this.seeking === 'match';
     const found = text.find(this.seeking, isMatch ? 0 : this.offset + 1, 1);
@@ -142,6 +149,7 @@ export class Preview {
   }
 
   private aim(request: Request | undefined): void {
+    if (this.target?.since !== Infinity) this.returnsTo = 0;
     this.target?.text.stop();
     this.target = request && { request, text: this.open(request), since: Date.now() };
     if (this.prefetching !== this.target?.text) this.prefetching?.stop();
@@ -171,6 +179,7 @@ export class Preview {
     const { request } = target;
     const isNew = target.since !== Infinity;
     if (!isNew && this.seeking) this.seek(target.text);
+    if (this.returnsTo > 0 && !this.findPlace(target)) return;
     const needed =
       !isNew && (this.following || this.seeking)
         ? Infinity
@@ -193,6 +202,16 @@ export class Preview {
     if (target.text.has(this.text?.length)) this.text = target.text;
     if (this.following) this.offset = Math.max(window.headerLines, this.lastPage);
     if (target.text.complete) this.offset = Math.max(0, Math.min(this.offset, target.text.length - 1));
+  }
+
+  /** False while the file to return to has not been read. */
+  private findPlace({ request, text }: NonNullable<Preview['target']>): boolean {
+    const line = text.files()[this.returnsTo - 1];
+    if (line === undefined) text.want(Infinity);
+    if (line === undefined && !text.has()) return false;
+    Object.assign(request, { opensAt: line ?? 0, seeks: false });
+    this.returnsTo = 0;
+    return true;
   }
 
   /** One at a time, so that they do not slow down the preview that is asked for next. */

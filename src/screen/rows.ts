@@ -114,7 +114,7 @@ export function styleRecords(
     const rest = cells[y].slice(fixed).map((cell, i, all): Cell => {
       const { leavesNext } = columns[fixed + i];
       if (!leavesNext || cell.first !== undefined) return cell;
-      const spare = room - 1 - Math.min(leavesNext, spansWidth(all[i + 1].spans));
+      const spare = room - 1 - Math.min(leavesNext, spansWidth(all[i + 1].spans) + ellipsis.length);
       return { spans: spare > 2 ? fit(cell.spans, spare, { ellipsis }) : [] };
     });
     const { spans, first = 0 } = join(rest);

@@ -7,7 +7,7 @@ import { staging } from './actions';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
-import { cold, million, preview, scaling } from './pickers';
+import { cold, largePreviews, million, preview, scaling } from './pickers';
 import { completion, files, keys, popup, standby } from './shell';
 import { printHeader } from './table';
 
@@ -19,6 +19,7 @@ const USUAL = {
   popup,
   completion,
   preview,
+  diffs: largePreviews,
   staging,
   queries,
   echo,

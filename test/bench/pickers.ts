@@ -1,5 +1,6 @@
 // Git pickers started as commands: the first row, previews, and very large repositories.
 import { execFileSync } from 'node:child_process';
+import { newRepo } from '../../fixtures/repo';
 import { FZF } from '../support/fzf';
 import { repository as generated, git } from './inputs';
 import { bareNode, coldStart, GITPICK } from './programs';
@@ -38,24 +39,63 @@ export async function cold({ repository }) {
 
 export async function preview({ repository }) {
   const cwd = await repository();
-  const ids = git(cwd, 'rev-list', `-${PREVIEW_STEPS + 1}`, 'HEAD').split('\n');
+  const commits = git(cwd, 'log', '--format=%H %h %aN', `-${PREVIEW_STEPS + 1}`).split('\n');
+  // No row has a whole id, or a hash with its author next to it. Each preview starts with one of them.
+  const [ids, bylines] = [/^\w+/, /(?<= ).*/].map((part) => commits.map((line) => part.exec(line)[0]));
   const fzf = `git log --format='%h %s' | ${FZF} --reverse --preview 'git show --color=always {1}'`;
-  const stepThrough = (command) => () =>
+  const stepThrough = (command, signs) => () =>
     new Session(command, { cwd }).use(async (session) => {
-      await session.shows(ids[0]);
+      await session.shows(signs[0]);
       const times = {};
-      for (const id of ids.slice(1)) {
+      for (const id of signs.slice(1)) {
         await session.rest();
         times[id] = await session.time('\x1b[B', id);
       }
       return times;
     });
   const samples = await alternate(3, {
-    gitpick: stepThrough([GITPICK, 'hashes', '--height', '100%']),
-    fzf: stepThrough(['sh', '-c', fzf]),
+    gitpick: stepThrough([GITPICK, 'hashes', '--height', '100%'], bylines),
+    fzf: stepThrough(['sh', '-c', fzf], ids),
   });
   const [ours, theirs] = [samples.gitpick, samples.fzf].map((times) => Object.values(times).flat());
   printRow({ measure: "Cursor down to the next commit's preview", ours, peer: 'fzf', theirs, target: 0.5 });
+}
+
+/** From the key that opens the pane to the first screen of a preview that nothing has fetched ahead. */
+export async function largePreviews() {
+  const code = (i) => `const value${i} = compute(${i}, "text") + other[${i % 7}];`;
+  const contents = {
+    'a 50,000-line diff': (word) =>
+      Array.from({ length: 25_000 }, (_, i) => `${code(i)} // ${word}\n`).join(''),
+    'a 1 MB minified line': (word) =>
+      `${Array.from({ length: 20_000 }, (_, i) => code(i)).join('')} ${word}\n`,
+  };
+  for (const [what, content] of Object.entries(contents)) {
+    const repo = newRepo();
+    for (const word of ['older', 'newer']) repo.commit('change', { 'big.js': content(word) });
+    const command = [
+      GITPICK,
+      'hashes',
+      '--height',
+      '100%',
+      '--preview-window=hidden',
+      '--bind=f1:toggle-preview',
+    ];
+    const gitpick = () =>
+      new Session(command, { cwd: repo.path }).use(async (session) => {
+        await session.shows('2/2');
+        await session.rest();
+        return session.time('\x1bOP', 'older');
+      });
+    const samples = await alternate(9, { gitpick, node: bareNode });
+    printRow({
+      measure: `The first screen of ${what}`,
+      ours: samples.gitpick,
+      peer: 'N',
+      theirs: samples.node,
+      target: 2,
+    });
+  }
 }
 
 /** Opens a picker, waits for all its rows, and enters a query. */

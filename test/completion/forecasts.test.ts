@@ -31,6 +31,8 @@ const COMMANDS = {
   stash: ['stash', 'apply'],
 };
 
+const NOTHING_TO_COMMIT = /nothing (added )?to commit|now empty|no changes added/;
+
 /** What the command does in a copy, in the words of a forecast. */
 function reality(repo, verb, id) {
   const copy = `${repo.path}.copy`;
@@ -45,10 +47,7 @@ function reality(repo, verb, id) {
   const said = stdout + stderr;
   if (paths.length > 0) return { kind: 'conflicts', paths: [...new Set(paths)], said };
   if (status !== 0)
-    return {
-      kind: /nothing (added )?to commit|now empty|no changes added/.test(said) ? 'empty' : 'stops',
-      said,
-    };
+    return { kind: /pick|revert/.test(verb) && NOTHING_TO_COMMIT.test(said) ? 'empty' : 'stops', said };
   const isMoving = verb === 'merge' || verb === 'rebase';
   return {
     kind: isMoving && after === before ? 'up-to-date' : isMoving && after === id ? 'fast-forward' : 'clean',

@@ -14,16 +14,16 @@ const PICTURES = {
     palette: PALETTES.dark,
     rows: 15,
     steps: [
-      ['git rebase <ctrl-g><ctrl-b>', '5/5'],
-      ['<down>', /╭─+╮\n.*Add a dark theme/],
+      ['git merge <ctrl-g><ctrl-b>', '5/5'],
+      ['<down>', 'It brings 1 commit'],
     ],
   },
   hashes: {
     palette: PALETTES.light,
     rows: 21,
     steps: [
-      ['git revert <ctrl-g><ctrl-h>', 'Start the notes'],
-      ['<down><down><down>', /commit \w+.*\n.*Author: Frontend/],
+      ['git show <ctrl-g><ctrl-h>', 'Start the notes'],
+      ['<down><down><down>', /\w{7} Frontend[\s\S]*━━/],
     ],
   },
   actions: {
@@ -48,7 +48,8 @@ writeFileSync(
   `PS1='\\[\\e[1m\\]notes $\\[\\e[m\\] '\nsource '${resolve('bindings/gitpick.bash')}'\n`,
 );
 for (const [name, { palette, rows, steps }] of Object.entries(PICTURES)) {
-  const env = { GITPICK_OPTS: `--height ${rows - 1}` };
+  const COLORFGBG = palette === PALETTES.dark ? '15;0' : '0;15';
+  const env = { GITPICK_OPTS: `--height ${rows - 1}`, COLORTERM: 'truecolor', COLORFGBG };
   await new Session(['bash', '--rcfile', rcFile, '-i'], { cwd, env, cols: 124, rows }).use(
     async (session) => {
       await session.shows('notes $');

@@ -20,7 +20,7 @@ test('a remote leads to its branches, their commits, and the files of those', as
   expect(subjects(commits)).toEqual(['three', 'two', 'one']);
   const files = await commits.inside(0);
   expect(files.lines).toEqual(['R ../c ← ../a', 'M b']);
-  expect(await files.preview('b')).toMatch(/^commit \w+ three\n\ndiff --git a\/sub\/b[^@]*@@.*\n-1\n\+3\n$/);
+  expect(await files.preview('b')).toMatch(/^commit \w+ three\n\nsub\/b \+1 -1 .*\n@@.*\n.*-1\n.*\+3\n$/);
 
   await commits.act('show-files', [2, 0]);
   const both = await commits.outcome.load();
@@ -64,7 +64,7 @@ describe('hunks', () => {
     const hunks = await (await list({ path: join(repo.path, 'sub') }, 'files')).inside(0);
     const keys = hunks.rows.map(hunks.source.key);
     expect(new Set(keys).size).toBe(4);
-    expect(await hunks.preview(1)).toMatch(/-x\n\+y\n e\n f\n g\n$/);
+    expect(await hunks.preview(1)).toMatch(/-x\n +32 \+y\n.* e\n.* f\n.* g\n$/);
     await hunks.act('stage', [1]);
     expect(staged(repo, name)).toBe(block('x') + block('y') + block('x').repeat(2));
     expect(hunks.records.map(({ staged }) => staged)).toEqual([false, true, false, false]);

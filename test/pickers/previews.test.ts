@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { exported, list, withoutColor } from './driver';
+import { exported, list, VIEW, withoutColor } from './driver';
 
 /** Puts a script first on PATH. */
 function install(name, script) {
@@ -25,7 +25,7 @@ test('a file both staged and modified has two labelled diffs', async () => {
   repo.git('add', 'a');
   repo.write('a', 'newer\n');
   expect(await (await list(repo, 'files')).preview('a')).toMatch(
-    /^Staged\n[\s\S]*-old\n\+new\n\nUnstaged\n[\s\S]*-new\n\+newer\n$/,
+    /^Staged\n[\s\S]*-old\n.*\+new\n\nUnstaged\n[\s\S]*-new\n.*\+newer\n$/,
   );
 });
 
@@ -49,11 +49,11 @@ test('each sort of file has a preview that fits it', async () => {
   repo.write('fresh', 'no newline');
   const files = await list(repo, 'files');
   const expected = {
-    fresh: /^no newline$/,
-    deleted: /deleted file[\s\S]*-was here/,
-    both: /^Conflict: both modified[\s\S]*<<<<<<<[\s\S]*ours[\s\S]*theirs/,
-    half: /^Conflict: deleted by us\nkept\n$/,
-    image: /Binary files .* differ/,
+    fresh: /^ +1 no newline\n$/,
+    deleted: /\(deleted\)[\s\S]*-was here/,
+    both: /^Conflict: both modified\nours: main .*\n.* ours\ntheirs: side .*\n.* theirs\n/,
+    half: /^Conflict: deleted by main \(ours\), changed by side \(theirs\)\n.* kept\n$/,
+    image: /image \(binary\)/,
     'fresh.bin': /^Binary file, 4 bytes\n$/,
     empty: /^Empty file\n$/,
     link: /^Symbolic link to \/etc\/passwd\n$/,
@@ -64,8 +64,9 @@ test('each sort of file has a preview that fits it', async () => {
     expect(await files.preview(name), name).toMatch(pattern);
 });
 
-test("a commit has its message, stat and patch in git's colours, or the user's", async () => {
+test("without gitpick.preview.diff, a commit is shown as git shows it, in git's colours or the user's", async () => {
   const repo = editedRepo();
+  repo.git('config', 'gitpick.preview.diff', 'false');
   repo.commit('two\n\n- not a removal');
   const preview = async () => (await list(repo, 'hashes')).preview(0, { color: true });
   const usual = await preview();
@@ -136,7 +137,7 @@ test('FZF_GIT_COLOR and FZF_GIT_PREVIEW_COLOR switch colour off in rows and in p
   const colored = async () => {
     const hashes = await list(repo, 'hashes');
     const tones = hashes.source
-      .columns(hashes.row(0), { filtered: false })
+      .columns(hashes.row(0), VIEW)
       .flatMap(({ pieces }) => pieces.map(({ tone }) => tone));
     return [tones.some(Boolean), (await hashes.preview(0, { color: true })).includes('\x1b')];
   };

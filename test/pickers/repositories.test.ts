@@ -149,7 +149,6 @@ test('settings that change what git prints change no value', async () => {
     'log.showSignature': 'true',
     'format.pretty': 'oneline',
     'column.ui': 'always',
-    'diff.external': 'false',
     'log.decorate': 'short',
     'log.date': 'iso',
     'status.branch': 'true',
@@ -165,10 +164,10 @@ test('settings that change what git prints change no value', async () => {
   for (const [key, value] of Object.entries(settings)) repo.git('config', key, value);
   exported({ LANGUAGE: 'de', GIT_LITERAL_PATHSPECS: '1', EDITOR: 'false', PAGER: 'false' });
   expect(await survey(repo)).toEqual(usual);
-  expect(await (await list(repo, 'files')).preview('a')).toContain('\n+text 3\n');
-  expect(await (await list(repo, 'stashes')).preview(0)).toContain('\n+stashed\n');
+  expect(await (await list(repo, 'files')).preview('a')).toContain(' +text 3\n');
+  expect(await (await list(repo, 'stashes')).preview(0)).toContain(' +stashed\n');
   const hashes = await list(repo, 'hashes');
-  expect(await hashes.preview(0)).toMatch(/^commit \w+\nAuthor: Ada/);
+  expect(await hashes.preview(0)).toMatch(/^two\n\w+ Ada /);
   expect((await hashes.inside(0)).values).toEqual(['a']);
 });
 
@@ -208,7 +207,7 @@ test('a partial clone fetches nothing, and says what it lacks with or without it
     if (remote === 'gone') rmSync(origin.path, { recursive: true });
     const hashes = await list(repo, 'hashes');
     expect(hashes.rows).toHaveLength(2);
-    await expect(hashes.preview(0)).rejects.toThrow(/promisor|partial clone/);
+    expect(await hashes.preview(0)).toMatch(/^two\n.*\n A new\n D old\n\nThese files have not been fetched/);
     expect((await hashes.inside(0)).values).toEqual(['new', 'old']);
   }
   expect(existsSync(marker)).toBe(false);
@@ -217,5 +216,5 @@ test('a partial clone fetches nothing, and says what it lacks with or without it
 test('a sparse checkout previews a file that is off the disk', async () => {
   const repo = cloneOf(busyRepo());
   repo.git('sparse-checkout', 'set', 'elsewhere');
-  expect(await (await list(repo, 'files')).preview('sub/é')).toMatch(/Not in the work tree.*\nb\n$/);
+  expect(await (await list(repo, 'files')).preview('sub/é')).toMatch(/Not in the work tree.*\n +1 b\n$/);
 });

@@ -213,3 +213,61 @@ test("a user's picker is a command, and is in the menu", async () => {
   await walk(open(['prs'], { cwd: repo.path }), ['', 'number 12']);
   await walk(open(['menu'], { cwd: repo.path }), ['', 'Pull requests']);
 });
+
+test('keys jump between the files and hunks of a preview, and give it the whole screen', async () => {
+  const repo = newRepo();
+  const text = (word) =>
+    Array.from({ length: 90 }, (_, i) => `${i % 40 === 5 ? word : 'same'} ${i}\n`).join('');
+  repo.commit('first', { one: text('old'), two: text('before') });
+  repo.commit('second', { one: text('new'), two: text('after') });
+  const picker = open(['hashes'], { cwd: repo.path, cols: 150, rows: 16 });
+  const shows = (wanted, gone) => (screen) => screen.includes(wanted) && !screen.includes(gone);
+  await walk(
+    picker,
+    ['', '2 files changed'],
+    ['<alt-J>', shows('+new 5', 'files changed')],
+    ['<alt-J>', shows('+after 5', '+new')],
+    ['<alt-j>', shows('+after 45', '+after 5 ')],
+    ['<alt-K>', '+after 5 '],
+    ['\x1b|', /-before 5 .*│.*\+after 5/],
+    ['<alt-/>', shows('after 5', 'first')],
+    ['<alt-/>', 'first'],
+  );
+  picker.type('<enter>');
+  expect((await picker.result()).code).toBe(0);
+});
+
+test('branches say merged when their work is in the trunk, also by squash or rebase', async () => {
+  const repo = newRepo();
+  repo.commit('base', { a: 'a\n' });
+  for (const name of ['plain', 'squashed', 'rebased', 'open']) {
+    repo.git('switch', '-qc', name, 'main');
+    for (const step of [1, 2]) repo.commit(`step ${step}`, { [`${name}${step}`]: 'x\n' });
+  }
+  repo.git('switch', '-q', 'main');
+  repo.git('merge', '--no-ff', '--no-edit', 'plain');
+  repo.git('merge', '--squash', 'squashed');
+  repo.commit('all at once');
+  repo.git('cherry-pick', 'rebased~', 'rebased', 'open~');
+  const picker = open(['branches', '--preview-window=hidden'], { cwd: repo.path });
+  await picker.waitFor((screen) => screen.match(/merged/g)?.length === 3);
+  for (const name of ['plain', 'squashed', 'rebased']) await picker.waitFor(new RegExp(`${name} .* merged`));
+  expect(await picker.waitFor('open')).not.toMatch(/open .* merged/);
+});
+
+test('at 150 columns a subject keeps 45 of them, however wide the graph and the decorations are', async () => {
+  const repo = newRepo();
+  repo.commit('base');
+  const names = Array.from({ length: 12 }, (_, i) => `a-branch-with-a-long-name-${i}`);
+  const subject = 'a subject that is exactly forty-five columns.';
+  for (const name of names) {
+    repo.git('switch', '-qc', name, 'main');
+    repo.commit(subject);
+  }
+  const picker = open(['hashes', '--all'], { cwd: repo.path, cols: 150, rows: 40 });
+  const screen = await picker.waitFor('13/13');
+  expect(
+    screen.split('\n').filter((line) => line.slice(0, 80).includes(subject)),
+    screen,
+  ).toHaveLength(12);
+});

@@ -90,7 +90,7 @@ describe('grep', () => {
     expect(grep.records[0]).toEqual({ kind: 'line', path: 'new\nline:1', line: 2, text: '\tNeedle' });
     expect([grep.source.previewLine(grep.row(0)), await grep.preview(0)]).toEqual([
       2,
-      '    1 a\n>   2 \tNeedle\n',
+      '    1 a\n>   2     Needle\n',
     ]);
     const counts = [];
     for (const query of ['Need.e', '--x', 'absent', '']) counts.push((await grep.load(query)).rows.length);

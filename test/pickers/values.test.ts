@@ -70,7 +70,7 @@ describe('files', () => {
     repo.git('mv', 'a b', 'c d');
     const files = await list(repo, 'files');
     expect(files.values).toEqual(['c d']);
-    expect(await files.preview('c d')).toContain('rename from a b\nrename to c d');
+    expect(await files.preview('c d')).toContain('a b → c d (renamed)');
   });
 
   test('an untracked directory gives its files, and a nested repository one row with a listing', async () => {
@@ -90,7 +90,7 @@ describe('files', () => {
     repo.write('other/new');
     const files = await list({ path: join(repo.path, 'sub') }, 'files');
     expect(files.values).toEqual(['../z', '../other/new', 'b', 'in/c', '../a', '../subway/d']);
-    expect(await files.preview('../a')).toBe('top\n');
+    expect(await files.preview('../a')).toBe('    1 top\n');
     expect(await files.preview('../z')).toContain('+changed');
     expect(await values({ path: join(repo.path, 'sub/in') }, 'files')).toContain('../../a');
   });
@@ -109,7 +109,7 @@ describe('files', () => {
     repo.write('fresh');
     const files = await list(repo, 'files --since=main');
     expect(files.lines).toEqual(['M edited', 'M later', 'R new ← old', '? fresh']);
-    expect(await files.preview('edited')).toContain('-e\n+committed');
+    expect(await files.preview('edited')).toMatch(/-e\n.*\+committed/);
     await expect(list(repo, 'files --since=nowhere')).rejects.toThrow(/nowhere/);
   });
 });
@@ -195,8 +195,8 @@ describe('refs', () => {
     repo.git('tag', 'a-blob', 'HEAD:key');
     const tags = await list(repo, 'tags');
     expect(tags.values).toEqual(['v1.10', 'v1.10-rc1', 'v1.9', 'v1.2', 'a-blob']);
-    expect(await tags.preview('v1.10')).toMatch(/The tenth[\s\S]*commit [\s\S]*\+public key/);
-    expect(await tags.preview('a-blob')).toBe('public key\n');
+    expect(await tags.preview('v1.10')).toMatch(/The tenth\n+one\n[\s\S]*\+public key/);
+    expect(await tags.preview('a-blob')).toMatch(/^public key\n+$/);
   });
 });
 

@@ -37,6 +37,24 @@ test('reports that are not keys type nothing', () => {
   expect(keysIn('\x1b[I\x1b[?1;2c\x1b[<35;1;1M\x1b[3;4R\x1b[M !!x')).toEqual(['cursor', 'mouse', 'x']);
 });
 
+test('a late OSC or DCS reply types nothing, and tells the background', () => {
+  expect(keysIn('a\x1b]11;rgb:ffff/ffff/ffff\x07b\x1bP>|XTerm(390)\x1b\\c\x1b]52;c;eA==\x1b\\')).toEqual([
+    'a',
+    'background',
+    'b',
+    'c',
+  ]);
+});
+
+test("keys in kitty's protocol are read as the keys that they are", () => {
+  expect(keysIn('\x1b[98;5u\x1b[27u\x1b[13;3u\x1b[32;5u')).toEqual([
+    'ctrl-b',
+    'esc',
+    'alt-enter',
+    'ctrl-space',
+  ]);
+});
+
 test('any bytes give the same events however they are split, and none is left held', () => {
   const piece = fc.oneof(
     fc.constantFrom(

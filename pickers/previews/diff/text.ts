@@ -1,7 +1,7 @@
 // The text of one line in a pane: restyled in places, with what is invisible shown, and cut around what matters.
 import { drawable, sliceSpans, spansText, spansWidth } from '../../../src/text/spans';
 import { DIM, over, type Span, type Style } from '../../../src/text/style';
-import type { Range } from './words';
+import { INVISIBLE, type Range } from './words';
 
 export const FAINT: Style = { attributes: DIM };
 const TAB_STOP = 4;
@@ -25,10 +25,7 @@ export function within(
 
 /** A span that holds only white space, or characters of no width, would look like no change at all. */
 export function visible(text: string): string {
-  const shown = text.replace(
-    /[\u00a0\u00ad\u200b-\u200f\u2060\ufeff]/g,
-    (one) => `<${one.charCodeAt(0).toString(16).toUpperCase()}>`,
-  );
+  const shown = text.replace(INVISIBLE, (one) => `<${one.charCodeAt(0).toString(16).toUpperCase()}>`);
   return /^[ \t\r]+$/.test(shown) ? shown.replaceAll(' ', '·').replaceAll('\t', '→   ') : shown;
 }
 

@@ -11,6 +11,9 @@ const REACH = 6;
 /** Lines that share less than this are not one line changed. */
 const LEAST_LIKENESS = 0.4;
 
+/** Characters that have no width, or look like a space and are not one. */
+export const INVISIBLE = /[\u00a0\u00ad\u200b-\u200f\u2060\ufeff]/g;
+
 const wordsOf = (text: string): string[] => text.match(/[\w\u0080-\u009f\u00c0-\u1fff]+|[ \t]+|./gsu) ?? [];
 
 /** All between the start and the end that the two share. */
@@ -40,7 +43,9 @@ export function changedWords(removed: string, added: string): [Range[], Range[]]
 /** From 0 to 1, and a little more for lines that differ only in white space. */
 function likeness(a: string, b: string): number {
   const [first, second] = [a, b].map((text) =>
-    wordsOf(text.slice(0, MAX_WORDS).replace(/\s+/g, ' ')).filter((word) => word !== ' '),
+    wordsOf(text.slice(0, MAX_WORDS).replace(INVISIBLE, '').replace(/\s+/g, ' ')).filter(
+      (word) => word !== ' ',
+    ),
   );
   if (first.join('') === second.join('')) return 1.1;
   const [inFirst, inSecond] = [new Set(first), new Set(second)];

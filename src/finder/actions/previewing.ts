@@ -64,7 +64,7 @@ const choosing = (
   pickerKeys: [key],
   run(finder) {
     const [choice, text] = choose(finder.preview);
-    finder.preview.diff = { ...finder.preview.diff, ...choice };
+    finder.preview.chooseDiff(choice);
     finder.status = { text, tone: 'good' };
   },
 });

@@ -9,6 +9,8 @@ export interface LocalChanges {
   /** Without files that are only deleted, which git writes again without a word. */
   edited: string[];
   deleted: string[];
+  /** Added with `--intent-to-add`. They are among the edited too. */
+  intended: string[];
   conflicted: string[];
   untracked: string[];
 }
@@ -36,6 +38,7 @@ export async function localChanges(repo: Repo, signal?: AbortSignal): Promise<Lo
     staged: where(/^[^ ]/),
     edited: where(/^.[^ D]/),
     deleted: where(/^.D/),
+    intended: where(/^.A/),
     conflicted: files.filter(isConflicted).map(({ path }) => path),
     untracked: untracked.map(({ path }) => path.replace(/\/$/, '')),
   };

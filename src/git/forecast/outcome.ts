@@ -38,6 +38,9 @@ const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
   ...new Set([...staged, ...edited, ...deleted]),
 ];
 
+/** A real merge starts only from an index that is the same as HEAD. */
+const inIndex = ({ staged, intended }: LocalChanges): string[] => [...staged, ...intended];
+
 async function isAncestor({ trial }: Situation, older: string, newer: string): Promise<boolean> {
   return (await trial.text(['rev-list', '-1', older, `^${newer}`, '--'])) === '';
 }
@@ -86,7 +89,7 @@ async function merge(situation: Situation): Promise<Outcome> {
   if (!(await trial.text(['merge-base', head, id], { accept: [1] })))
     return { kind: 'refused', reason: 'the histories have nothing in common' };
   const { tree, conflicts } = await trial.merge(head, id);
-  return unlessInTheWay(situation, tree, local.staged, outcomeOf(conflicts));
+  return unlessInTheWay(situation, tree, inIndex(local), outcomeOf(conflicts));
 }
 
 async function parentsOfCommit({ trial }: Situation, id: string): Promise<string[]> {
@@ -104,7 +107,7 @@ async function replay(situation: Situation): Promise<Outcome> {
     ? trial.apply(head, id, parent)
     : trial.apply(head, parent, id));
   const isEmpty = !conflicts && (await trial.differences(head, tree)).size === 0;
-  return unlessInTheWay(situation, tree, local.staged, isEmpty ? { kind: 'empty' } : outcomeOf(conflicts));
+  return unlessInTheWay(situation, tree, inIndex(local), isEmpty ? { kind: 'empty' } : outcomeOf(conflicts));
 }
 
 async function rebase(situation: Situation): Promise<Outcome> {
@@ -191,6 +194,10 @@ export async function outcomeFor(repo: Repo, question: Question, signal?: AbortS
   const isStashed =
     (verb === 'merge' || verb === 'rebase') &&
     (question.autostash ?? isTrue(await repo.setting(`${verb}.autostash`)));
+  const isHalfTracked =
+    found.intended.length > 0 || found.staged.some((path) => found.untracked.includes(path));
+  if ((isStashed || verb === 'stash') && isHalfTracked)
+    return unknown('git may fail to stash or restore a file that is only partly tracked');
   const local = isStashed ? { ...found, staged: [], edited: [], deleted: [] } : found;
   try {
     const outcome = await Trial.run(repo, signal, (trial) => WAYS[verb]({ ...question, trial, head, local }));
