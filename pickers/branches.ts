@@ -1,7 +1,9 @@
 import { listBranches, listRemoteBranches } from '../src/git/branches';
-import { started } from '../src/git/records';
+import { findTrunk, isMerged } from '../src/git/merged';
+import { collect, started } from '../src/git/records';
 import type { Ref } from '../src/git/refs';
 import type { Repo } from '../src/git/repo';
+import { Failure } from '../src/system/failure';
 import { TOGGLE_ALL, toggleAll } from './actions/navigate';
 import { createFromQuery } from './actions/refs';
 import { definePicker, type GitSource, sourceOf } from './define';
@@ -21,15 +23,34 @@ function branchList(repo: Repo, all: boolean): GitSource<Ref> {
   });
 }
 
+const mergedList = (repo: Repo): GitSource<Ref> =>
+  sourceOf(repo, branchRows, {
+    title: 'merged branches',
+    whenEmpty: 'no branch is merged and free to delete',
+    async *list(signal) {
+      const [trunk, local] = await Promise.all([findTrunk(repo), collect(listBranches(repo, signal))]);
+      if (!trunk) throw new Failure('--merged needs a trunk: origin/HEAD, or a branch main or master');
+      for (const branch of local)
+        if (!branch.checkedOut && (await isMerged(repo, trunk, branch, signal))) yield [branch];
+    },
+  });
+
 export const branches = definePicker({
   name: 'branches',
   chord: 'b',
   summary: 'Branches, the last checked out first',
-  flags: [{ name: '--all', help: 'List remote branches too' }],
+  flags: [
+    { name: '--all', help: 'List remote branches too' },
+    {
+      name: '--merged',
+      help: 'List only local branches whose work is in the trunk, and that are safe to delete',
+    },
+  ],
   examples: [
     ['gitpick branches | xargs git checkout', 'Check out a branch'],
     ["gitpick branches --all --filter '' --json", 'Print every branch as a record'],
   ],
   actions: [...branchRows.actions, TOGGLE_ALL, createFromQuery],
-  open: (repo, { flags }) => branchList(repo, flags.has('--all')),
+  open: (repo, { flags }) =>
+    flags.has('--merged') ? mergedList(repo) : branchList(repo, flags.has('--all')),
 });

@@ -7,6 +7,7 @@ import { pathsOf } from '../src/git/status';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
 import { fileHistory, type OpenCommits } from './actions/history';
+import { restoreFrom } from './actions/restore';
 import { type GitSource, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
 import { column } from './rows/columns';
@@ -34,6 +35,7 @@ const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
     }
   },
   actions: [
+    restoreFrom,
     edit,
     fileHistory(openCommits),
     browse(({ path, commit, status }) => (status === 'D' ? { commit } : { path, commit })),

@@ -1,6 +1,5 @@
 // A kind of row says how one git object looks and what can be done to it. A picker adds a listing.
 import type {
-  ActionUi,
   Batch,
   Column,
   PreviewChunk,
@@ -11,21 +10,19 @@ import type {
   Source,
 } from '../src/finder/source';
 import type { Repo } from '../src/git/repo';
+import { operationUnderWay } from '../src/git/under-way';
 import type { RefNames } from '../src/text/ref-names';
-import { UNDO_ACTIONS } from './actions/undo';
+import type { Action } from './actions/action';
+import { EVERYWHERE } from './actions/everywhere';
 
 export type Preview = AsyncIterable<PreviewChunk>;
-
-/** A RowAction that is told its repository, so that one record serves every picker. */
-export interface Action<Row> extends Omit<RowAction<Row>, 'run'> {
-  run(rows: readonly Row[], ui: ActionUi, repo: Repo): Promise<string | undefined>;
-}
 
 export interface RowKind<Row> {
   /** What a list of several kinds calls this row, and the `kind` of its JSON record. */
   kind(row: Row): string;
   key(row: Row): string;
   value(row: Row, repo: Repo): string;
+  hasValue?(row: Row): boolean;
   isPath?: boolean;
   refNames?(row: Row): RefNames | undefined;
   search(row: Row, repo: Repo): SearchText;
@@ -37,7 +34,7 @@ export interface RowKind<Row> {
   inside?(rows: readonly Row[], repo: Repo): Source | undefined;
 }
 
-export interface Listing<Row> extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty'> {
+export interface Listing<Row> extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty' | 'opensAt'> {
   /** By name unless given. */
   order?: Source['order'];
   list(signal: AbortSignal, listing: string): AsyncIterable<readonly Row[] | Batch<Row>>;
@@ -63,15 +60,21 @@ export interface PickerArguments {
 
 export interface PickerDefinition {
   name: string;
-  /** The key after the prefix: one character, or empty for a user's picker that has none. */
+  /** The key after the prefix: one character, or empty if it has none. */
   chord: string;
   summary: string;
+  /** It is newer than the user's own pickers may be, so one of the same name takes its place. */
+  givesWay?: boolean;
+  /** It is left out of the menu, which has no operands to give. */
+  needsOperands?: boolean;
   /** Usage text; a picker without it takes no operands. */
   operands?: string;
   flags: readonly PickerFlag[];
   examples: readonly (readonly [line: string, meaning: string])[];
   /** Every action that it can offer, for the help and the settings. */
   actions: readonly Pick<RowAction, 'name' | 'label' | 'key' | 'hint'>[];
+  /** The same, for those that only the lists inside its rows have. */
+  innerActions?: PickerDefinition['actions'];
   /** Does no I/O. */
   open(repo: Repo, args: PickerArguments): GitSource;
 }
@@ -96,14 +99,21 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
   const { preview, inside } = kind;
   const { FZF_GIT_COLOR, FZF_GIT_PREVIEW_COLOR } = process.env;
   const previewColor = (FZF_GIT_PREVIEW_COLOR || FZF_GIT_COLOR) !== 'never';
-  const actions = [...kind.actions, ...(listing.actions ?? []), ...(UNDO_ACTIONS as Action<Row>[])].map(
-    (action): RowAction<Row> => ({ ...action, run: (rows, ui) => action.run(rows, ui, repo) }),
+  const actions = [...kind.actions, ...(listing.actions ?? []), ...(EVERYWHERE as Action<Row>[])].map(
+    ({ labelNow, run, ...facts }): RowAction<Row> => ({
+      ...facts,
+      labelNow: labelNow && ((rows) => labelNow(rows, repo)),
+      run: (rows, ui) => run(rows, ui, repo),
+    }),
   );
   return {
     title: listing.title,
     order: listing.order ?? 'name',
     splitQuery: listing.splitQuery,
     whenEmpty: listing.whenEmpty,
+    opensAt: listing.opensAt,
+    notice: async () => (await operationUnderWay(repo))?.title,
+    hasValue: kind.hasValue,
     async *list(query, signal) {
       for await (const batch of listing.list(signal, query)) yield 'rows' in batch ? batch : { rows: batch };
     },
@@ -137,16 +147,9 @@ export const definePicker = <Row>(declaration: Declaration<Row>): PickerDefiniti
   flags: [],
   ...declaration,
   actions: [
-    ...declaration.actions.filter((action) => !UNDO_ACTIONS.some((own) => own === action)),
-    ...UNDO_ACTIONS,
+    ...declaration.actions.filter((action) => !EVERYWHERE.some((own) => own === action)),
+    ...EVERYWHERE,
   ],
-});
-
-/** Lets an action serve rows of another type. */
-export const adapted = <Row, Other>(action: Action<Other>, convert: (row: Row) => Other): Action<Row> => ({
-  ...action,
-  unavailable: (rows, ui) => action.unavailable?.(rows.map(convert), ui),
-  run: (rows, ui, repo) => action.run(rows.map(convert), ui, repo),
 });
 
 /** The operands before `--`, and those after it if there is one. */

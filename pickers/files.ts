@@ -4,6 +4,7 @@ import type { Repo } from '../src/git/repo';
 import { listChanges, listTracked, listUntracked, type WorkFile } from '../src/git/status';
 import { definePicker, sourceOf } from './define';
 import { filesSinceList } from './files-since';
+import { SPLIT } from './hunks';
 import { fileRows } from './rows/file';
 
 export const FILE_GROUPS = { changed: 0, untracked: 1, below: 2, elsewhere: 3 };
@@ -66,6 +67,7 @@ export const files = definePicker<WorkFile>({
     ['gitpick files --since main', 'Review what this branch has changed'],
   ],
   actions: fileRows.actions,
+  innerActions: [SPLIT],
   open(repo, { flags }) {
     const since = flags.get('--since');
     if (typeof since === 'string') return filesSinceList(repo, since);

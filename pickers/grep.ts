@@ -1,10 +1,14 @@
 import type { Column } from '../src/finder/source';
 import { type GrepMatch, grep as gitGrep, matchedTexts } from '../src/git/grep';
+import type { Repo } from '../src/git/repo';
 import { Failure } from '../src/system/failure';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
 import { fileHistory } from './actions/history';
-import { definePicker, type RowKind, sourceOf, splitAtDashes } from './define';
+import { entering } from './actions/navigate';
+import { onlyOne } from './actions/steps';
+import { BLAME, blameList, lineHistory } from './blame';
+import { definePicker, type GitSource, type RowKind, sourceOf, splitAtDashes } from './define';
 import { previewContent } from './previews/content';
 import { commitList } from './rows/commit';
 import { PATH_ROWS } from './rows/path';
@@ -24,6 +28,9 @@ function textColumn({ text, pattern }: GrepMatch): Column {
     highlight: 'text',
   };
 }
+
+const blameAt = ([{ path, line }]: readonly GrepMatch[], repo: Repo): GitSource =>
+  blameList(repo, { path, line });
 
 const matchRows: RowKind<GrepMatch> = {
   ...PATH_ROWS,
@@ -46,7 +53,14 @@ const matchRows: RowKind<GrepMatch> = {
     yield* previewContent(match.path, repo, { ...pane, search }, match.line);
   },
   previewLine: ({ line }) => line,
-  actions: [edit, fileHistory(commitList), browse(({ path, line }) => ({ path, line }))],
+  actions: [
+    edit,
+    entering({ ...BLAME, unavailable: onlyOne }, blameAt),
+    fileHistory(commitList),
+    lineHistory,
+    browse(({ path, line }) => ({ path, line })),
+  ],
+  inside: blameAt,
 };
 
 export const grep = definePicker({

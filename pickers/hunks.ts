@@ -1,85 +1,153 @@
-// The hunks of changed files, to be staged and unstaged one by one.
-import { type Hunk, listHunks, moveHunk } from '../src/git/hunks';
+// The hunks of changed files, and the lines of those hunks.
+import { type HunkLine, linesOf, type Part, shownPart, splitPart, wholeHunk } from '../src/git/hunk-parts';
+import { lineInIndex, listHunks } from '../src/git/hunks';
 import type { Repo } from '../src/git/repo';
 import type { WorkFile } from '../src/git/status';
 import { encode } from '../src/text/bytes';
+import { type Action, adapted } from './actions/action';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
-import { stage, unstage } from './actions/files';
-import { perform } from './actions/perform';
-import { counted, listed } from './actions/steps';
-import { type Action, adapted, type GitSource, type RowKind, sourceOf } from './define';
+import { partActions } from './actions/hunks';
+import { listed } from './actions/steps';
+import { type GitSource, type Preview, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
 import { column, trailing } from './rows/columns';
 
-const linesOf = ({ body }: Hunk, sign: string): string[] =>
-  body.split('\n').filter((line) => line.startsWith(sign));
-const firstChange = (hunk: Hunk): string =>
-  [...linesOf(hunk, '+'), ...linesOf(hunk, '-')].map((line) => line.slice(1).trim()).find(Boolean) ?? '';
-const lineOf = ({ body, newStart }: Hunk): number =>
-  Math.max(1, newStart + body.split('\n').findIndex((line) => /^[-+]/.test(line)));
+const changesOf = ({ hunk, places }: Part): HunkLine[] => places.map((place) => linesOf(hunk)[place]);
+const textsOf = (part: Part, sign: string): string[] =>
+  changesOf(part).flatMap((line) => (line.sign === sign ? line.text.trim() : []));
+const firstChange = (part: Part): string =>
+  [...textsOf(part, '+'), ...textsOf(part, '-')].find(Boolean) ?? '';
+const lineOf = ({ hunk, places }: Part): number => linesOf(hunk)[places[0]].line;
+const signedText = (part: Part): string =>
+  changesOf(part)
+    .map(({ sign, text }) => sign + text)
+    .join('');
+const describe = (part: Part): string => `${part.hunk.file.path}:${lineOf(part)}  ${firstChange(part)}`;
 
-const moving = (like: Action<WorkFile>, staged: boolean, done: string): Action<Hunk> => ({
-  ...like,
-  unavailable(hunks) {
-    // Git shows that as a deletion and an addition, and neither makes sense alone.
-    const retyped = hunks.find(({ file }) => file.status?.[staged ? 0 : 1] === 'T');
-    if (retyped) return `${retyped.file.path} has changed its type; go back, and ${like.name} the whole file`;
-    return hunks.some((hunk) => hunk.staged === staged) ? undefined : `it is ${done.toLowerCase()} already`;
-  },
-  run(rows, ui, repo) {
-    const hunks = rows.filter((hunk) => hunk.staged === staged);
-    const paths = [...new Set(hunks.map(({ file }) => file.path))];
-    let moved = 0;
-    return perform(repo, ui, {
-      summary: `the ${staged ? 'unstaging' : 'staging'} of ${counted(hunks.length, 'hunk')} of ${listed(paths)}`,
-      reach: () => ({ index: paths }),
-      async run(git) {
-        for (; moved < hunks.length; moved++) await moveHunk(git.repo, hunks[moved]);
-      },
-      done: () => `${done} ${counted(moved, 'hunk')}`,
-    });
-  },
-});
+/** Without the side and the line, so that the cursor stays on a part that is staged. */
+const keys = new WeakMap<Part, string>();
 
-const hunkRows: RowKind<Hunk> = {
+function withKeys(parts: Part[]): Part[] {
+  const seen = new Map<string, number>();
+  for (const part of parts) {
+    const text = signedText(part);
+    keys.set(part, `${part.hunk.file.path}\0${seen.get(text) ?? 0}\0${text}`);
+    seen.set(text, (seen.get(text) ?? 0) + 1);
+  }
+  return parts;
+}
+
+const elsewhere: Action<Part>[] = [
+  adapted(edit, (part) => ({ path: part.hunk.file.path, line: lineOf(part) })),
+  browse(({ hunk: { file, oldStart } }) => ({ path: file.from ?? file.path, line: oldStart })),
+];
+
+const hunkRows: RowKind<Part> = {
   kind: () => 'hunk',
-  // Without the side and the line, so that the cursor stays on a hunk that is staged.
-  key: ({ file, repeat, body }) => `${file.path}\0${repeat}\0${body}`,
-  value: ({ file }, repo) => repo.fromHere(file.path),
+  key: (part) => keys.get(part) as string,
+  value: ({ hunk }, repo) => repo.fromHere(hunk.file.path),
   isPath: true,
-  search: (hunk) => ({
-    name: firstChange(hunk),
-    rest: [...linesOf(hunk, '+'), ...linesOf(hunk, '-')].join(' '),
-  }),
-  record: (hunk) => ({ path: hunk.file.path, line: lineOf(hunk), staged: hunk.staged }),
-  columns: (hunk, repo) => [
-    column(hunk.staged ? 'staged' : 'unstaged', hunk.staged ? 'good' : 'bad'),
-    column(`${repo.fromHere(hunk.file.path)}:${lineOf(hunk)}`, 'faint'),
-    column(`+${linesOf(hunk, '+').length}`, 'good'),
-    column(`-${linesOf(hunk, '-').length}`, 'bad'),
-    trailing(firstChange(hunk)),
+  search: (part) => ({ name: firstChange(part), rest: signedText(part).replaceAll('\n', ' ') }),
+  record: (part) => ({ path: part.hunk.file.path, line: lineOf(part), staged: part.hunk.staged }),
+  columns: (part, repo) => [
+    column(part.hunk.staged ? 'staged' : 'unstaged', part.hunk.staged ? 'good' : 'bad'),
+    column(`${repo.fromHere(part.hunk.file.path)}:${lineOf(part)}`, 'faint'),
+    column(`+${textsOf(part, '+').length}`, 'good'),
+    column(`-${textsOf(part, '-').length}`, 'bad'),
+    trailing(firstChange(part)),
   ],
-  preview({ header, range, body }, repo, pane) {
+  preview(part, repo, pane) {
     async function* patch(): AsyncGenerator<Buffer> {
-      yield encode(`${header}${range}\n${body}`);
+      yield encode(shownPart(part));
     }
     return previewPatch('show', patch, repo, pane);
   },
-  actions: [
-    moving(stage, false, 'Staged'),
-    moving(unstage, true, 'Unstaged'),
-    adapted(edit, (hunk) => ({ path: hunk.file.path, line: lineOf(hunk) })),
-    browse(({ file, oldStart }) => ({ path: file.from ?? file.path, line: oldStart })),
-  ],
+  actions: [...partActions('hunk', describe), ...elsewhere],
+  inside: linesIn,
 };
 
-export const hunksOf = (files: readonly WorkFile[], repo: Repo): GitSource<Hunk> =>
-  sourceOf(repo, hunkRows, {
-    title: listed(files.map(({ path }) => repo.fromHere(path))),
+const lineRows: RowKind<Part> = {
+  ...hunkRows,
+  columns(part, repo, view) {
+    const [{ sign, text }] = changesOf(part);
+    const tone = sign === '+' ? 'good' : 'bad';
+    return [
+      ...hunkRows.columns(part, repo, view).slice(0, 2),
+      column(sign, tone),
+      trailing(text.trimEnd().replaceAll('\t', '  '), tone),
+    ];
+  },
+  preview: (part, repo, pane) =>
+    hunkRows.preview?.(wholeHunk(part.hunk), repo, { ...pane, search: [firstChange(part)] }) as Preview,
+  previewLine: () => 'match',
+  actions: [...partActions('line', describe), ...elsewhere],
+  inside: undefined,
+};
+
+const eachLine = ({ hunk, places }: Part): Part[] => places.map((place) => ({ hunk, places: [place] }));
+
+/** Staging some of the lines makes other hunks of them, so they are known by their text and their neighbourhood. */
+function linesIn(parts: readonly Part[], repo: Repo): GitSource<Part> {
+  const areas = parts.map((part) => ({ hunk: part.hunk, texts: new Set(eachLine(part).map(signedText)) }));
+  const belongs = (line: Part): boolean =>
+    areas.some(
+      ({ hunk, texts }) =>
+        hunk.file === line.hunk.file &&
+        texts.has(signedText(line)) &&
+        Math.abs(lineInIndex(hunk) - lineInIndex(line.hunk)) <= linesOf(hunk).length,
+    );
+  return sourceOf(repo, lineRows, {
+    title: 'lines',
     order: 'history',
-    whenEmpty: 'no changed lines of text',
+    whenEmpty: 'no changed lines are left here',
     async *list(signal) {
-      for (const file of files) yield await listHunks(repo, file, signal);
+      for (const file of new Set(parts.map(({ hunk }) => hunk.file)))
+        yield withKeys(
+          (await listHunks(repo, file, signal)).map(wholeHunk).flatMap(eachLine).filter(belongs),
+        );
     },
   });
+}
+
+export const SPLIT = {
+  name: 'split',
+  label: 'Split the hunks of its file at every unchanged line',
+  group: 'change',
+  key: 'alt-x',
+  hint: 'split',
+} as const;
+
+/** The hunks of the files in `cut` are shown split. */
+export function hunksOf(
+  files: readonly WorkFile[],
+  repo: Repo,
+  cut: readonly WorkFile[] = [],
+): GitSource<Part> {
+  const split: Action<Part> = {
+    ...SPLIT,
+    unavailable: (parts) =>
+      parts.some((part) => splitPart(part).length > 1)
+        ? undefined
+        : 'no unchanged line parts it; the right arrow lists its lines',
+    async run(parts, ui) {
+      ui.replace(hunksOf(files, repo, [...cut, ...parts.map(({ hunk }) => hunk.file)]));
+      return undefined;
+    },
+  };
+  return sourceOf(
+    repo,
+    { ...hunkRows, actions: hunkRows.actions.toSpliced(2, 0, split) },
+    {
+      title: listed(files.map(({ path }) => repo.fromHere(path))),
+      order: 'history',
+      whenEmpty: 'no changed lines of text',
+      async *list(signal) {
+        for (const file of files) {
+          const parts = (await listHunks(repo, file, signal)).map(wholeHunk);
+          yield withKeys(cut.includes(file) ? parts.flatMap(splitPart) : parts);
+        }
+      },
+    },
+  );
+}

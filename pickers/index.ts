@@ -1,5 +1,6 @@
 import type { Config } from '../src/git/repo';
 import { all } from './all';
+import { blame } from './blame';
 import { branches } from './branches';
 import type { PickerDefinition } from './define';
 import { files } from './files';
@@ -9,6 +10,7 @@ import { reflog } from './reflog';
 import { refs } from './refs';
 import { remotes } from './remotes';
 import { stashes } from './stashes';
+import { submodules } from './submodules';
 import { tags } from './tags';
 import { declaredPickers } from './user';
 import { worktrees } from './worktrees';
@@ -25,8 +27,21 @@ export const PICKERS: readonly PickerDefinition[] = [
   refs,
   all,
   grep,
+  submodules,
+  blame,
 ];
 
-/** A built-in picker keeps its name. */
+/** A built-in picker keeps its name, unless it gives way. */
 export const userPickers = (config: Config): PickerDefinition[] =>
-  declaredPickers(config).filter(({ name }) => !PICKERS.some((picker) => picker.name === name));
+  declaredPickers(config).filter(
+    ({ name }) => !PICKERS.some((picker) => picker.name === name && !picker.givesWay),
+  );
+
+/** Those that a chord or the menu can open. */
+export function pickersToChoose(config: Config): PickerDefinition[] {
+  const own = userPickers(config);
+  return [
+    ...PICKERS.filter(({ name, needsOperands }) => !needsOperands && !own.some((one) => one.name === name)),
+    ...own,
+  ];
+}

@@ -1,7 +1,7 @@
 // Several lists as one. Each row keeps the value, the preview and the actions of its own list.
 import type { Batch, Column, RowAction } from '../src/finder/source';
 import { merged } from '../src/git/records';
-import { UNDO_ACTIONS } from './actions/undo';
+import { EVERYWHERE } from './actions/everywhere';
 import type { GitSource } from './define';
 
 export interface Part {
@@ -20,8 +20,10 @@ const GROUPS_IN_PART = 8;
 const ownRows = (rows: readonly MixedRow[]): unknown[] => rows.map(({ row }) => row);
 
 function mixedAction(action: RowAction, source: GitSource): RowAction<MixedRow> {
+  const { labelNow } = action;
   return {
     ...action,
+    labelNow: labelNow && ((rows) => labelNow(ownRows(rows.filter((row) => row.source === source)))),
     unavailable: (rows, ui) =>
       rows.every((row) => row.source === source)
         ? action.unavailable?.(ownRows(rows), ui)
@@ -78,6 +80,7 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
   return {
     title,
     order: 'name',
+    notice: parts[0]?.source.notice,
     list: (_listing, signal) => listParts(parts, signal),
     kind: ({ source, row }) => source.kind(row),
     key: ({ source, row }) => `${source.kind(row)} ${source.key(row)}`,
@@ -98,7 +101,7 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
       const { source } = mixed ?? parts[0] ?? {};
       const offered = source?.actions(mixed?.row) ?? [];
       return offered.flatMap((action): RowAction<MixedRow> | [] => {
-        if (UNDO_ACTIONS.some(({ name }) => name === action.name)) return action;
+        if (EVERYWHERE.some(({ name }) => name === action.name)) return action;
         return mixed && !action.needsNoRow ? mixedAction(action, mixed.source) : [];
       });
     },

@@ -1,12 +1,12 @@
 import type { Repo } from '../src/git/repo';
-import { listWorktrees, repoOf, shortStatus, type Worktree } from '../src/git/worktrees';
+import { listWorktrees, repoOf, type Worktree } from '../src/git/worktrees';
 import { browse } from './actions/browse';
 import { entering, SHOW_COMMITS } from './actions/navigate';
 import { listed } from './actions/steps';
 import { changeDirectory, lock, remove, unlock } from './actions/worktrees';
 import { definePicker, type GitSource, type RowKind, sourceOf } from './define';
-import { previewLog } from './previews/log';
-import { heading, note, paintLine } from './previews/paint';
+import { previewLog, previewStatus } from './previews/log';
+import { heading, note } from './previews/paint';
 import { column, searched } from './rows/columns';
 import { commitList } from './rows/commit';
 
@@ -50,21 +50,7 @@ const worktreeRows: RowKind<Worktree> = {
     if (locked) yield note(`Locked: ${locked}`, pane);
     if (prunable !== undefined) yield note(`Prunable: ${prunable}`, pane);
     else if (bare) yield note('A bare repository', pane);
-    else {
-      const lines = await shortStatus(repoOf(repo, worktree), [], pane.signal);
-      yield heading(`Status of ${checkedOut(worktree)}`, pane);
-      if (lines.length === 0) yield note('clean', pane);
-      for (const line of lines) {
-        yield paintLine(
-          [
-            { text: line[0], tone: line[0] === '?' ? 'bad' : 'good' },
-            { text: line[1], tone: 'bad' },
-            { text: line.slice(2) },
-          ],
-          pane,
-        );
-      }
-    }
+    else yield* previewStatus(`Status of ${checkedOut(worktree)}`, repoOf(repo, worktree), pane);
     if (!head) return;
     yield `\n${heading('Log', pane)}`;
     yield* previewLog({ revisions: [head] }, repo, pane);

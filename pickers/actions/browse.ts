@@ -1,5 +1,5 @@
-import type { Action } from '../define';
 import type { LinkTarget } from '../links/link';
+import type { Action } from './action';
 
 const MAX_TABS = 10;
 
@@ -7,6 +7,7 @@ const MAX_TABS = 10;
 export const browse = <Row>(target: (row: Row) => LinkTarget | string): Action<Row> => ({
   name: 'browse',
   label: 'Open in the browser',
+  group: 'look',
   key: 'ctrl-o',
   hint: 'browser',
   unavailable: (rows) =>

@@ -1,18 +1,15 @@
 // Bringing another ref's commits into the current branch.
 import { requireUnmoved } from '../../src/git/operations';
-import { pathsBetween, pathsOfCommits, pathsToMerge, reachOfMovement } from '../../src/git/reach';
+import { pathsToMerge, pathsToRebase, reachOfMovement, stackedBranches } from '../../src/git/reach';
 import { type Ref, revisionOf } from '../../src/git/refs';
-import type { Repo } from '../../src/git/repo';
-import type { Action } from '../define';
+import type { Action } from './action';
 import { perform } from './perform';
 import { notCurrent } from './refs';
-
-const linesOf = async (repo: Repo, args: string[]): Promise<string[]> =>
-  (await repo.text(args)).split('\n').filter(Boolean);
 
 export const merge: Action<Ref> = {
   name: 'merge',
   label: 'Merge it into the current branch',
+  group: 'commit',
   key: 'alt-m',
   reloads: true,
   unavailable: notCurrent,
@@ -38,6 +35,7 @@ export const merge: Action<Ref> = {
 export const rebase: Action<Ref> = {
   name: 'rebase',
   label: 'Rebase the current branch onto it',
+  group: 'rewrite',
   key: 'alt-o',
   reloads: true,
   unavailable: notCurrent,
@@ -46,18 +44,8 @@ export const rebase: Action<Ref> = {
       summary: `the rebase onto ${ref.name}`,
       async reach() {
         await requireUnmoved(repo, ref);
-        const stacked = [
-          'for-each-ref',
-          '--format=%(refname)',
-          '--merged=HEAD',
-          `--no-merged=${ref.id}`,
-          'refs/heads',
-        ];
-        const paths = async (head?: string): Promise<string[]> => {
-          const own = head ? await linesOf(repo, ['rev-list', head, `^${ref.id}`, '--']) : [];
-          return [...(await pathsBetween(repo, head, ref.id)), ...(await pathsOfCommits(repo, own))];
-        };
-        const refs = (await repo.setting('rebase.updaterefs')) ? await linesOf(repo, stacked) : [];
+        const paths = (head?: string): Promise<string[]> => pathsToRebase(repo, head, ref.id);
+        const refs = await stackedBranches(repo, ref.id);
         return reachOfMovement(repo, { paths, refs, rewrites: true, verbs: ['rebase', 'rewritten'] });
       },
       run: (git) => git.inTerminal(['rebase', revisionOf(ref)]),

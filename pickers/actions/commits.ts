@@ -1,13 +1,15 @@
 import { oldestFirst } from '../../src/git/commits';
 import { resolveAll } from '../../src/git/objects';
-import { newBranchRef } from '../../src/git/operations';
+import { newRef } from '../../src/git/operations';
 import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
+import type { Repo } from '../../src/git/repo';
 import { Failure } from '../../src/system/failure';
-import type { Action } from '../define';
+import type { Action } from './action';
 import { browse } from './browse';
 import { perform } from './perform';
 import { listed, onlyOne, saying } from './steps';
 import { switchHead } from './switching';
+import { withEditors } from './terminal';
 
 export interface CommitName {
   id: string;
@@ -17,9 +19,10 @@ export interface CommitName {
 const idsOf = (commits: readonly CommitName[]): string[] => commits.map(({ id }) => id);
 const hashesOf = (commits: readonly CommitName[]): string => listed(commits.map(({ hash }) => hash));
 
-const showInPager: Action<CommitName> = {
+export const showInPager: Action<CommitName> = {
   name: 'diff',
   label: 'Show the full diff in the pager',
+  group: 'look',
   key: 'ctrl-d',
   hint: 'diff',
   async run(commits, ui, repo) {
@@ -31,6 +34,7 @@ const showInPager: Action<CommitName> = {
 const diffBetween: Action<CommitName> = {
   name: 'diff-between',
   label: 'Diff between the two marked',
+  group: 'look',
   key: 'alt-v',
   unavailable: (commits) => (new Set(idsOf(commits)).size === 2 ? undefined : 'mark two commits'),
   async run(commits, ui, repo) {
@@ -42,6 +46,7 @@ const diffBetween: Action<CommitName> = {
 const checkOut: Action<CommitName> = {
   name: 'checkout',
   label: 'Check out (detaches HEAD)',
+  group: 'ref',
   key: 'alt-s',
   reloads: true,
   unavailable: onlyOne,
@@ -51,13 +56,14 @@ const checkOut: Action<CommitName> = {
 const branchHere: Action<CommitName> = {
   name: 'branch-here',
   label: 'Create a branch here',
+  group: 'ref',
   key: 'alt-n',
   reloads: true,
   unavailable: onlyOne,
   async run([commit], ui, repo) {
     const name = (await ui.ask(`New branch at ${commit.hash}`))?.trim();
     if (!name) return undefined;
-    const ref = await newBranchRef(repo, name);
+    const ref = await newRef(repo, 'branch', name);
     return perform(repo, ui, {
       summary: `the creation of the branch ${name}`,
       reach: () => ({ refs: [ref], verbs: ['branch'] }),
@@ -105,6 +111,7 @@ const replaying =
 const cherryPick: Action<CommitName> = {
   name: 'cherry-pick',
   label: 'Cherry-pick onto the current branch',
+  group: 'commit',
   key: 'alt-p',
   reloads: true,
   run: replaying('cherry-pick', 'Cherry-picked'),
@@ -113,14 +120,44 @@ const cherryPick: Action<CommitName> = {
 const revert: Action<CommitName> = {
   name: 'revert',
   label: 'Revert',
+  group: 'commit',
   key: 'alt-r',
   reloads: true,
   run: replaying('revert', 'Reverted'),
 };
 
+export async function requireStaged(repo: Repo): Promise<void> {
+  if (!(await repo.text(['diff', '--cached', '--name-only', '--ignore-submodules=none'])))
+    throw new Failure('nothing is staged');
+}
+
+const createTag: Action<CommitName> = {
+  name: 'create-tag',
+  label: 'Create a tag here',
+  group: 'ref',
+  reloads: true,
+  unavailable: onlyOne,
+  async run([{ id, hash }], ui, repo) {
+    const name = (await ui.ask(`New tag at ${hash}`))?.trim();
+    if (!name) return undefined;
+    const ref = await newRef(repo, 'tag', name);
+    const message = await ui.ask('Message (none for a lightweight tag)');
+    if (message === undefined) return undefined;
+    const options = message.trim() ? ['--cleanup=whitespace', `--message=${message}`] : [];
+    return perform(repo, ui, {
+      summary: `the creation of the tag ${name}`,
+      reach: () => ({ refs: [ref] }),
+      // With tag.gpgSign, git asks for a message in any case.
+      run: async (git) => git.inTerminal(['tag', ...options, '--', name, id], await withEditors(repo)),
+      done: (difference) => difference.cell('refs', ref) && `Created the tag ${name} at ${hash}`,
+    });
+  },
+};
+
 const fixup: Action<CommitName> = {
   name: 'fixup',
   label: 'Commit the staged changes as its fixup',
+  group: 'commit',
   key: 'alt-x',
   reloads: true,
   unavailable: onlyOne,
@@ -128,8 +165,7 @@ const fixup: Action<CommitName> = {
     perform(repo, ui, {
       summary: `the commit of a fixup for ${commit.hash}`,
       async reach() {
-        if (!(await repo.text(['diff', '--cached', '--name-only'])))
-          throw new Failure('nothing is staged for a fixup');
+        await requireStaged(repo);
         return reachOfMovement(repo, { paths: async () => [], verbs: ['commit'] });
       },
       run: (git) => git.inTerminal(['commit', `--fixup=${commit.id}`]),
@@ -142,6 +178,7 @@ export const COMMIT_ACTIONS: readonly Action<CommitName>[] = [
   diffBetween,
   checkOut,
   branchHere,
+  createTag,
   cherryPick,
   revert,
   fixup,

@@ -1,6 +1,6 @@
 import { configuredProgram } from '../../src/git/patches';
-import type { Action } from '../define';
 import { shellCommand } from '../programs';
+import type { Action } from './action';
 import { runProgram } from './steps';
 
 export interface Place {
@@ -25,6 +25,7 @@ function editorArguments(editor: string, places: readonly Place[]): string[] {
 export const edit: Action<Place> = {
   name: 'edit',
   label: 'Edit',
+  group: 'look',
   key: 'alt-e',
   hint: 'edit',
   reloads: true,

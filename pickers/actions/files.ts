@@ -9,7 +9,7 @@ import {
   pathsOf,
   type WorkFile,
 } from '../../src/git/status';
-import type { Action } from '../define';
+import type { Action } from './action';
 import type { Difference } from './difference';
 import { perform } from './perform';
 import { listed, saying } from './steps';
@@ -37,6 +37,7 @@ const whyNotStaged = ({ path, submodule }: WorkFile): string =>
 export const stage: Action<WorkFile> = {
   name: 'stage',
   label: 'Stage',
+  group: 'change',
   key: 'alt-s',
   hint: 'stage',
   reloads: true,
@@ -70,6 +71,7 @@ export const stage: Action<WorkFile> = {
 export const unstage: Action<WorkFile> = {
   name: 'unstage',
   label: 'Unstage',
+  group: 'change',
   key: 'alt-u',
   hint: 'unstage',
   reloads: true,
@@ -106,6 +108,7 @@ const changesTo = (files: readonly WorkFile[]): string =>
 export const discard: Action<WorkFile> = {
   name: 'discard',
   label: 'Discard its changes',
+  group: 'change',
   key: 'ctrl-x',
   hint: 'discard',
   reloads: true,
@@ -133,6 +136,7 @@ export const discard: Action<WorkFile> = {
 export const stashThese: Action<WorkFile> = {
   name: 'stash',
   label: 'Stash these',
+  group: 'change',
   key: 'alt-z',
   reloads: true,
   unavailable: (files) => (files.some(isConflicted) ? 'a conflict cannot be stashed' : whyNotReset(files)),
@@ -142,16 +146,19 @@ export const stashThese: Action<WorkFile> = {
     const uncached = files.filter((file) => !isUntracked(file) && plan.untracked.includes(file.path));
     const remark =
       uncached.length > 0 ? `; the removal of ${namesOf(uncached)} from the index stays staged` : '';
+    // The very same commit may be on top already, and the stack then stays as it is.
+    let isStored = false;
     return perform(repo, ui, {
       summary: `the stashing of ${namesOf(files)}`,
       reach: () => ({ index: files.flatMap(pathsOf), files: plan.files, stashes: true }),
       async run({ repo }) {
         await git.requireIndexUnlocked(repo);
         await stashFiles(repo, plan);
+        isStored = true;
       },
       idle: `${namesOf(files)} has no changes any more`,
       done(difference) {
-        const stashed = difference.newStashes.length > 0 ? touched(files, difference) : [];
+        const stashed = isStored || difference.newStashes.length > 0 ? touched(files, difference) : [];
         return stashed.length > 0 ? `Stashed ${namesOf(stashed)}${remark}` : undefined;
       },
     });

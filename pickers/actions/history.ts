@@ -2,7 +2,7 @@ import type { Source } from '../../src/finder/source';
 import type { CommitQuery } from '../../src/git/commits';
 import { pathspec } from '../../src/git/location';
 import type { Repo } from '../../src/git/repo';
-import type { Action } from '../define';
+import type { Action } from './action';
 import { entering } from './navigate';
 import { listed } from './steps';
 
@@ -14,7 +14,7 @@ export type OpenCommits = (repo: Repo, title: string, query: CommitQuery) => Sou
  */
 export const fileHistory = (openCommits: OpenCommits): Action<{ path: string; commit?: string }> =>
   entering(
-    { name: 'history', label: 'List the history of the file', key: 'alt-h', hint: 'history' },
+    { name: 'history', label: 'List the history of the file', group: 'look', key: 'alt-h', hint: 'history' },
     (files, repo) => {
       const paths = [...new Set(files.map(({ path }) => path))];
       return openCommits(repo, listed(paths.map((path) => repo.fromHere(path))), {

@@ -1,7 +1,7 @@
 // Actions that lead to another list.
 import type { Source } from '../../src/finder/source';
 import type { Repo } from '../../src/git/repo';
-import type { Action } from '../define';
+import type { Action } from './action';
 
 type Opener<Row> = (rows: readonly Row[], repo: Repo) => Source | Promise<Source>;
 
@@ -18,16 +18,24 @@ export function entering<Row>(facts: Omit<Action<Row>, 'run'>, open: Opener<Row>
 export const SHOW_COMMITS = {
   name: 'show-commits',
   label: 'List its commits',
+  group: 'look',
   key: 'alt-h',
   hint: 'commits',
-};
+} as const;
 export const SHOW_FILES = {
   name: 'show-files',
   label: 'List the changed files',
+  group: 'look',
   key: 'alt-f',
   hint: 'files',
-};
-export const TOGGLE_ALL = { name: 'show-all', label: 'Show all, or fewer again', key: 'alt-a', hint: 'all' };
+} as const;
+export const TOGGLE_ALL = {
+  name: 'show-all',
+  label: 'Show all, or fewer again',
+  group: 'look',
+  key: 'alt-a',
+  hint: 'all',
+} as const;
 
 export const toggleAll = <Row>(other: () => Source): Action<Row> => ({
   ...TOGGLE_ALL,

@@ -5,8 +5,8 @@ import { type Ref, revisionOf } from '../../src/git/refs';
 import { splitRemoteBranch } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
 import { Failure } from '../../src/system/failure';
-import type { Action } from '../define';
 import { forecastDeletion } from '../previews/forecast';
+import type { Action } from './action';
 import { perform } from './perform';
 import { listed, onlyOne, saying } from './steps';
 import { switchHead } from './switching';
@@ -24,6 +24,7 @@ async function withoutRemote({ type, ref, name, short }: Ref, repo: Repo): Promi
 export const acceptWithoutRemote: Action<Ref> = {
   name: 'accept-without-remote',
   label: 'Pick it without its remote',
+  group: 'look',
   key: 'alt-enter',
   async run(refs, ui, repo) {
     ui.accept(await Promise.all(refs.map((ref) => withoutRemote(ref, repo))));
@@ -34,6 +35,7 @@ export const acceptWithoutRemote: Action<Ref> = {
 export const switchTo: Action<Ref> = {
   name: 'switch',
   label: 'Switch to it',
+  group: 'ref',
   key: 'alt-s',
   hint: 'switch',
   reloads: true,
@@ -57,19 +59,21 @@ export const checkOutTag: Action<Ref> = {
   ...switchTo,
   name: 'checkout',
   label: 'Check out (detaches HEAD)',
+  group: 'ref',
   hint: 'check out',
 };
 
 export const createFromQuery: Action<Ref> = {
   name: 'create-branch',
   label: 'Create a branch from the query, and switch to it',
+  group: 'ref',
   key: 'alt-n',
   needsNoRow: true,
   reloads: true,
   async run(_refs, ui, repo) {
     const name = ui.query.trim() || (await ui.ask('New branch'))?.trim();
     if (!name) return undefined;
-    await git.newBranchRef(repo, name);
+    await git.newRef(repo, 'branch', name);
     return switchHead(repo, ui, { name, args: [`--create=${name}`], branch: name, isNew: true });
   },
 };
@@ -77,6 +81,7 @@ export const createFromQuery: Action<Ref> = {
 export const rename: Action<Ref> = {
   name: 'rename',
   label: 'Rename',
+  group: 'ref',
   key: 'alt-r',
   reloads: true,
   unavailable: (refs) =>
@@ -84,7 +89,7 @@ export const rename: Action<Ref> = {
   async run([branch], ui, repo) {
     const name = (await ui.ask(`Rename ${branch.name} to`, branch.name))?.trim();
     if (!name || name === branch.name) return undefined;
-    const ref = await git.newBranchRef(repo, name);
+    const ref = await git.newRef(repo, 'branch', name);
     return perform(repo, ui, {
       summary: `the renaming of ${branch.name} to ${name}`,
       renamed: { before: branch.name, after: name },
@@ -109,6 +114,7 @@ function addingWorktree(ref: Ref, local: git.LocalBranch | undefined, path: stri
 export const newWorktree: Action<Ref> = {
   name: 'new-worktree',
   label: 'Check it out in a new worktree',
+  group: 'ref',
   key: 'alt-w',
   reloads: true,
   unavailable: (refs) => onlyOne(refs) ?? (refs[0].checkedOut ? 'it is checked out already' : undefined),
@@ -151,6 +157,7 @@ const withType = ({ type, name }: Ref): string => `${type} ${name}`;
 export const deleteRef: Action<Ref> = {
   name: 'delete',
   label: 'Delete',
+  group: 'ref',
   key: 'ctrl-x',
   hint: 'delete',
   reloads: true,

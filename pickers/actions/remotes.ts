@@ -1,31 +1,23 @@
 import { ownGitFile } from '../../src/git/reach';
-import type { Remote } from '../../src/git/remotes';
-import type { Repo } from '../../src/git/repo';
-import type { Action } from '../define';
+import { destinationsOf, type Remote } from '../../src/git/remotes';
+import type { Action } from './action';
 import { perform } from './perform';
 import { counted, listed } from './steps';
-
-/** Where a remote's refspecs put what they fetch. `refs/remotes/origin/*` becomes `refs/remotes/origin/`. */
-async function destinationsOf({ name }: Remote, repo: Repo): Promise<string[]> {
-  const refspecs = (await repo.config()).get(`remote.${name}.fetch`) ?? [];
-  return refspecs.flatMap((refspec) => /:(refs\/.*)/.exec(refspec)?.[1].replace(/[^/]*\*.*/, '') ?? []);
-}
 
 export const fetch: Action<Remote> = {
   name: 'fetch',
   label: 'Fetch',
+  group: 'remote',
   key: 'ctrl-r',
   hint: 'fetch',
   reloads: true,
-  run(remotes, ui, repo) {
+  async run(remotes, ui, repo) {
+    const config = await repo.config();
     const names = listed(remotes.map(({ name }) => name));
     return perform(repo, ui, {
       summary: `the fetch from ${names}`,
       reach: async () => ({
-        refs: [
-          'refs/tags/',
-          ...(await Promise.all(remotes.map((remote) => destinationsOf(remote, repo)))).flat(),
-        ],
+        refs: ['refs/tags/', ...remotes.flatMap(({ name }) => destinationsOf(config, name))],
         gitFiles: [await ownGitFile(repo, 'FETCH_HEAD')],
         verbs: ['fetch'],
       }),

@@ -2,7 +2,7 @@ import { dropStashes } from '../../src/git/delete';
 import { requireIndexUnlocked, requireStash } from '../../src/git/operations';
 import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
 import { inFull, type Stash } from '../../src/git/reflog';
-import type { Action } from '../define';
+import type { Action } from './action';
 import type { Difference } from './difference';
 import { perform } from './perform';
 import { listed, saying } from './steps';
@@ -17,6 +17,7 @@ const gone = (stashes: readonly Stash[], { goneStashes }: Difference): string[] 
 const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash> => ({
   name: verb,
   label,
+  group: 'change',
   key,
   hint: verb,
   reloads: true,
@@ -57,6 +58,7 @@ export const pop = taking('pop', 'Pop: apply, then drop', 'alt-p');
 export const drop: Action<Stash> = {
   name: 'drop',
   label: 'Drop',
+  group: 'change',
   key: 'ctrl-x',
   hint: 'drop',
   reloads: true,

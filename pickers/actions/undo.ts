@@ -1,14 +1,11 @@
 // Undo and redo, which every list of git's objects offers.
-import type { ActionUi, RowAction } from '../../src/finder/source';
-import type { Repo } from '../../src/git/repo';
 import type { Stack } from '../../src/git/undo/store';
+import type { Action } from './action';
 
-/** An `Action`, whose module imports this one. */
-type Stepping = Omit<RowAction, 'run'> & { run(rows: unknown, ui: ActionUi, repo: Repo): Promise<string> };
-
-const taking = (stack: Stack, label: string, key: string): Stepping => ({
+const taking = (stack: Stack, label: string, key: string): Action<unknown> => ({
   name: stack,
   label,
+  group: 'undo',
   key,
   needsNoRow: true,
   reloads: true,

@@ -3,15 +3,16 @@ import { requireRemovable } from '../../src/git/delete';
 import type { Repo } from '../../src/git/repo';
 import { gitDirsOfWorktrees, type Worktree } from '../../src/git/worktrees';
 import { sizesOf } from '../../src/system/trees';
-import type { Action } from '../define';
+import type { Action } from './action';
 import { perform } from './perform';
 import { listed, onlyOne, saying } from './steps';
 
 const pathsOf = (worktrees: readonly Worktree[]): string => listed(worktrees.map(({ path }) => path));
 
-export const changeDirectory: Action<Worktree> = {
+export const changeDirectory: Action<Pick<Worktree, 'path' | 'prunable'>> = {
   name: 'cd',
   label: "Change the shell's directory to it",
+  group: 'look',
   key: 'alt-s',
   hint: 'cd',
   unavailable(worktrees, ui) {
@@ -30,6 +31,7 @@ function locking(verb: 'lock' | 'unlock', label: string, key: string): Action<Wo
   return {
     name: verb,
     label,
+    group: 'ref',
     key,
     reloads: true,
     unavailable(worktrees) {
@@ -87,6 +89,7 @@ async function whatGoes(worktrees: readonly Worktree[], repo: Repo): Promise<str
 export const remove: Action<Worktree> = {
   name: 'remove',
   label: 'Remove',
+  group: 'ref',
   key: 'ctrl-x',
   hint: 'remove',
   reloads: true,

@@ -1,11 +1,12 @@
 import type { Piece, PreviewPane } from '../../src/finder/source';
 import { type CommitFacts, type CommitQuery, listCommits } from '../../src/git/commits';
 import type { Repo } from '../../src/git/repo';
+import { shortStatus } from '../../src/git/worktrees';
 import type { Preview } from '../define';
 import { age } from '../rows/columns';
 import { decorations } from '../rows/decorations';
 import { colorLanes, Lanes } from '../rows/lanes';
-import { paintLine } from './paint';
+import { heading, note, paintLine } from './paint';
 
 const COLUMNS_FOR_EACH_LANE = 16;
 
@@ -27,5 +28,18 @@ export async function* previewLog(query: CommitQuery, repo: Repo, pane: PreviewP
       width = Math.max(width, ...graph.map((row) => row.length));
       yield page.map((commit, i) => paintLine(piecesOf(commit, graph[i].padEnd(width)), pane)).join('');
     }
+  }
+}
+
+export async function* previewStatus(title: string, repo: Repo, pane: PreviewPane): Preview {
+  const lines = await shortStatus(repo, [], pane.signal);
+  yield heading(title, pane);
+  if (lines.length === 0) yield note('clean', pane);
+  for (const line of lines) {
+    const letters: Piece[] = [
+      { text: line[0], tone: line[0] === '?' ? 'bad' : 'good' },
+      { text: line[1], tone: 'bad' },
+    ];
+    yield paintLine([...letters, { text: line.slice(2) }], pane);
   }
 }

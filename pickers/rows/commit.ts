@@ -4,11 +4,14 @@ import { FILTER_NAMES, type Filter, followedNames, searchCommits } from '../../s
 import { type Commit, type CommitQuery, listCommits } from '../../src/git/commits';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
+import { type Action, adapted } from '../actions/action';
 import { COMMIT_ACTIONS } from '../actions/commits';
 import { entering, SHOW_FILES } from '../actions/navigate';
+import { reset } from '../actions/reset';
+import { REWRITING_ACTIONS } from '../actions/rewriting';
 import { listed } from '../actions/steps';
 import { commitFiles } from '../commit-files';
-import { type Action, adapted, type GitSource, type Preview, type RowKind, sourceOf } from '../define';
+import { type GitSource, type Preview, type RowKind, sourceOf } from '../define';
 import { previewObject } from '../previews/commit';
 import { ageColumn, hashColumn, isoDate, trailing } from './columns';
 import { decorations } from './decorations';
@@ -58,7 +61,9 @@ export const commitRows: RowKind<Commit> = {
   preview: (commit, repo, pane) => previewObject(commit.id, repo, pane),
   actions: [
     entering(SHOW_FILES, filesOf),
-    ...COMMIT_ACTIONS.map((action) => adapted(action, (commit: Commit) => commit.read())),
+    ...[...COMMIT_ACTIONS, ...REWRITING_ACTIONS, reset].map((action) =>
+      adapted(action, (commit: Commit) => commit.read()),
+    ),
   ],
   inside: filesOf,
 };

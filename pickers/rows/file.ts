@@ -1,10 +1,17 @@
 import type { Column } from '../../src/finder/source';
 import { isConflicted, isStaged, isUnstaged, isUntracked, type WorkFile } from '../../src/git/status';
+import { type Action, adapted } from '../actions/action';
 import { browse } from '../actions/browse';
-import { edit } from '../actions/edit';
+import { COMMITTING_ACTIONS } from '../actions/committing';
+import { CONFLICT_ACTIONS, editFile } from '../actions/conflicts';
 import { discard, stage, stashThese, unstage } from '../actions/files';
 import { fileHistory } from '../actions/history';
-import { adapted, type RowKind } from '../define';
+import { ignoreFile } from '../actions/ignore';
+import { entering } from '../actions/navigate';
+import { onlyOne } from '../actions/steps';
+import { BLAME, blameList } from '../blame';
+import { conflictsOf } from '../conflicts';
+import type { RowKind } from '../define';
 import { hunksOf } from '../hunks';
 import { previewFile } from '../previews/file';
 import { column } from './columns';
@@ -25,6 +32,14 @@ function statusColumn(file: WorkFile): Column {
 
 const committedPath = ({ path, from }: WorkFile): { path: string } => ({ path: from ?? path });
 
+const blameFile = entering<WorkFile>(
+  {
+    ...BLAME,
+    unavailable: (files) => onlyOne(files) ?? (isUntracked(files[0]) ? 'it is untracked' : undefined),
+  },
+  ([{ path }], repo) => blameList(repo, { path }),
+);
+
 export const fileRows: RowKind<WorkFile> = {
   ...PATH_ROWS,
   record: (file) => ({
@@ -42,12 +57,17 @@ export const fileRows: RowKind<WorkFile> = {
     stage,
     unstage,
     discard,
-    edit,
+    ...(COMMITTING_ACTIONS as Action<WorkFile>[]),
+    ...CONFLICT_ACTIONS,
+    editFile,
     adapted(fileHistory(commitList), committedPath),
+    blameFile,
     stashThese,
+    ignoreFile,
     browse((file) => (isUntracked(file) ? `${file.path} is untracked` : committedPath(file))),
   ],
   inside(files, repo) {
+    if (files.some(isConflicted)) return conflictsOf(files.filter(isConflicted), repo);
     const changed = files.filter((file) => isStaged(file) || isUnstaged(file));
     return changed.length > 0 ? hunksOf(changed, repo) : undefined;
   },

@@ -7,6 +7,7 @@ import { merge, rebase } from '../actions/combining';
 import { entering, SHOW_COMMITS } from '../actions/navigate';
 import * as act from '../actions/refs';
 import { listed } from '../actions/steps';
+import { UPSTREAM_ACTIONS } from '../actions/upstream';
 import type { GitSource, RowKind } from '../define';
 import { previewObject } from '../previews/commit';
 import { previewLog } from '../previews/log';
@@ -87,6 +88,7 @@ export const refRows: RowKind<Ref> = {
     merge,
     rebase,
     act.newWorktree,
+    ...UPSTREAM_ACTIONS,
   ],
   inside: commitsOf,
 };

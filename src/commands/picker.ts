@@ -26,6 +26,7 @@ export async function runPicker(picker: PickerDefinition, args: string[], repo: 
     options.filter === '' &&
     !options.json &&
     source.order === 'history' &&
+    !source.hasValue &&
     !options.tac &&
     !options.printQuery;
   return isWhole

@@ -32,6 +32,10 @@ export class List {
   frozenQuery = '';
   incoming: { listing: Listing; handover: Handover } | undefined;
   searchFault: unknown;
+  /** The source's, as it was last read. */
+  notice: string | undefined;
+  /** A row that the cursor goes to once it has been listed. */
+  private opensAt: number | undefined;
   onChange: () => unknown = () => {};
   private readonly results: Results;
 
@@ -41,6 +45,7 @@ export class List {
     query: string,
   ) {
     this.editor = new Editor(query, options.filepathWord);
+    this.opensAt = listing.source.opensAt;
     this.results = new Results(
       options,
       () => this.question(),
@@ -245,6 +250,8 @@ export class List {
       if (rank >= 0 && this.offset > 0) this.offset += rank - this.cursor;
       if (rank >= 0) this.cursor = rank;
     }
+    if (this.moved || answer.query) this.opensAt = undefined;
+    if (this.opensAt !== undefined && this.opensAt < this.count) this.moveTo(this.opensAt);
     if (previous?.table === answer.table && previous.withdrawn !== answer.withdrawn)
       this.findMarks(answer.listing);
     if (previous && previous.table !== answer.table) previous.table.dispose();

@@ -16,8 +16,10 @@ export async function bindingFor(finder: Finder, key: string): Promise<readonly 
   // A row's actions are known only once the row is, so a key that has no other use waits for it.
   if (inPicker && !steps) await finder.readiness.for('rows');
   const actions = list.source.actions(list.current).filter((action) => bindings.keyOf(action) === key);
-  const action = actions.find(({ name }) => options.actionKeys.has(name)) ?? actions[0];
-  return action ? [{ name: action.name }] : steps;
+  const all = [...actions.map(({ name }) => ({ name })), ...(steps ?? [])];
+  // A key that the user has given to an action comes before any that has it by default.
+  const step = all.find(({ name }) => options.actionKeys.has(name)) ?? all[0];
+  return step && [step];
 }
 
 export async function perform(finder: Finder, steps: readonly Step[]): Promise<void> {

@@ -234,7 +234,7 @@ export class Preview {
     const key = `${this.generation} ${width} ${row === undefined ? '' : source.key(row)}`;
     if (template) return this.commandRequest(template, list, pane, `${key} ${height}`);
     const { preview } = source;
-    if (row === undefined || !preview) return undefined;
+    if (row === undefined || !preview || source.hasValue?.(row) === false) return undefined;
     const line = source.previewLine?.(row) ?? 1;
     return {
       key: `${key} ${background} ${Object.values(diff)}`,

@@ -67,7 +67,9 @@ export class Readiness {
 
   for(need: Need): Promise<boolean> {
     const { list, input, inputs } = this.finder;
-    const isSettled = (): boolean => list.isSettled && (need !== 'facts' || list.isDefinite);
+    const hasValues = (): boolean => !list.source.hasValue || list.chosen.every(list.source.hasValue);
+    const isSettled = (): boolean =>
+      list.isSettled && (need !== 'facts' || list.isDefinite) && (need === 'rows' || hasValues());
     // A list that is still loading does not hold up its own events.
     if (input.kind === 'event') return this.until(isSettled);
     const pressedAt = input.at ?? Date.now();

@@ -96,6 +96,12 @@ export interface Source<Row = unknown> {
   splitQuery?(query: string): { listing: string; fuzzy: string };
   /** Why the list may have no rows, such as "no stashes". */
   whenEmpty?: string;
+  /** A state that the header tells of, such as a rebase under way. Asked for after the rows are drawn. */
+  notice?(): Promise<string | undefined>;
+  /** The row, from 0, that the cursor starts on. */
+  opensAt?: number;
+  /** For rows that are listed before their values are found. Picks and actions wait for it. */
+  hasValue?(row: Row): boolean;
   searchText(row: Row): SearchText;
   /** Identifies a row across reloads. */
   key(row: Row): string;
@@ -122,11 +128,27 @@ export interface Source<Row = unknown> {
 /** How rows look and what they do, whoever produces them. */
 export type Presentation<Row = unknown> = Omit<Source<Row>, 'list' | 'searchText'>;
 
+/** The menu's sections, in their order. */
+export const ACTION_GROUPS = [
+  'operation',
+  'conflict',
+  'change',
+  'commit',
+  'rewrite',
+  'ref',
+  'remote',
+  'look',
+  'undo',
+] as const;
+
 /** Described once: the header, the menu, the help and the docs all come from this record. */
 export interface RowAction<Row = unknown> {
   /** For --bind and the `gitpick.key.<name>` setting. */
   name: string;
   label: string;
+  group: (typeof ACTION_GROUPS)[number];
+  /** The label as things stand, for the menu. An action that has none now is left out. */
+  labelNow?(rows: readonly Row[]): Promise<string | undefined>;
   /** An fzf key name. */
   key?: string;
   /** A word or two; an action that has one is shown in the header. */

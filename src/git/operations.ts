@@ -47,14 +47,14 @@ export async function localBranchFor(repo: Repo, ref: Ref): Promise<LocalBranch 
   return { name, exists: true };
 }
 
-/** The ref of a new branch. Git would read `@{-1}` as the name of another. */
-export async function newBranchRef(repo: Repo, name: string): Promise<string> {
-  const ref = `refs/heads/${name}`;
+/** The ref of a new branch or tag. Git would read `@{-1}` as the name of another. */
+export async function newRef(repo: Repo, kind: 'branch' | 'tag', name: string): Promise<string> {
+  const ref = `refs/${kind === 'tag' ? 'tags' : 'heads'}/${name}`;
   const isValid = await repo.text(['check-ref-format', ref]).then(
     () => !/^(-|HEAD$)/.test(name),
     () => false,
   );
-  if (!isValid) throw new Failure(`'${name}' is not a valid branch name`);
+  if (!isValid) throw new Failure(`'${name}' is not a valid ${kind} name`);
   return ref;
 }
 

@@ -37,7 +37,7 @@ const MAX_FILE_CHARACTERS = 16 << 20;
 const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
 /** Git quotes an odd name as C would. */
-function unquoted(name: string): string {
+export function unquoted(name: string): string {
   if (!name.startsWith('"')) return name;
   return name
     .slice(1, -1)

@@ -1,4 +1,5 @@
 // Uncoloured patches to be read by a person. The user's `diff.*` settings apply to them.
+import { GitFailure } from './failure';
 import { pathspec } from './location';
 import type { Repo } from './repo';
 
@@ -59,8 +60,17 @@ export const showDiff = (repo: Repo, ids: readonly string[], request: PatchReque
 export const showStaged = (repo: Repo, request: PatchRequest): Patch =>
   patch(repo, ['diff', '--cached'], [], request);
 
-export const showStash = (repo: Repo, id: string, request: PatchRequest): Patch =>
-  patch(repo, ['stash', 'show', '--include-untracked'], [id], request);
+export async function* showStash(repo: Repo, id: string, request: PatchRequest): Patch {
+  const part = (option: string): Patch => patch(repo, ['stash', 'show', option], [id], request);
+  try {
+    yield* part('--include-untracked');
+  } catch (error) {
+    // Git cannot join the two where a file was stashed after `git rm --cached`.
+    if (!(error instanceof GitFailure)) throw error;
+    yield* part('--no-include-untracked');
+    yield* part('--only-untracked');
+  }
+}
 
 /** Between two files anywhere, under the name `path`. */
 export async function* showFilesApart(

@@ -16,6 +16,7 @@ export interface Reach extends Scope {
 
 /** Where git notes an operation under way. It keeps some as refs and some as files. */
 const OPERATION_REFS = [
+  'refs/rewritten/',
   'CHERRY_PICK_HEAD',
   'REVERT_HEAD',
   'MERGE_AUTOSTASH',
@@ -73,7 +74,7 @@ export async function ownGitFile(repo: Repo, name: string): Promise<string> {
   return relative(commonDir, `${gitDir}/${name}`);
 }
 
-export interface Movement extends Pick<Reach, 'refs' | 'atRisk' | 'verbs'> {
+export interface Movement extends Pick<Reach, 'refs' | 'atRisk' | 'verbs' | 'gitFiles'> {
   /** The paths that git is expected to write, given HEAD's commit. */
   paths(head: string | undefined): Promise<readonly string[]>;
   /** The current branch may leave commits behind. */
@@ -83,7 +84,7 @@ export interface Movement extends Pick<Reach, 'refs' | 'atRisk' | 'verbs'> {
 /** HEAD and its branch, the stashes (for an autostash), any operation under way, and all files that may change. */
 export async function reachOfMovement(
   repo: Repo,
-  { paths, refs = [], atRisk = [], rewrites, verbs }: Movement,
+  { paths, refs = [], gitFiles = [], atRisk = [], rewrites, verbs }: Movement,
 ): Promise<Reach> {
   await repo.root();
   const [head, branch, changed] = await Promise.all([
@@ -94,7 +95,7 @@ export async function reachOfMovement(
   const all = [...new Set([...changed, ...(await paths(head))])];
   return {
     refs: [...new Set(['HEAD', ...(branch ? [branch] : []), ...refs, ...OPERATION_REFS])],
-    gitFiles: await Promise.all(OPERATION_FILES.map((name) => ownGitFile(repo, name))),
+    gitFiles: await Promise.all([...OPERATION_FILES, ...gitFiles].map((name) => ownGitFile(repo, name))),
     stashes: true,
     index: all,
     files: all,
@@ -102,4 +103,27 @@ export async function reachOfMovement(
     atRisk: [...atRisk, ...(head && (rewrites || !branch) ? [head] : [])],
     verbs,
   };
+}
+
+/** The commits that `git rev-list` gives for these revisions. */
+export const commitsIn = async (repo: Repo, ...revisions: string[]): Promise<string[]> =>
+  (await repo.text(['rev-list', ...revisions, '--'])).split('\n').filter(Boolean);
+
+/** The branches above `base` that `rebase.updateRefs` would move too. */
+export async function stackedBranches(repo: Repo, base: string | undefined): Promise<string[]> {
+  if (!(await repo.setting('rebase.updaterefs'))) return [];
+  const limits = ['--merged=HEAD', ...(base ? [`--no-merged=${base}`] : [])];
+  return (await repo.text(['for-each-ref', '--format=%(refname)', ...limits, 'refs/heads']))
+    .split('\n')
+    .filter(Boolean);
+}
+
+/** What a rebase onto `base` writes. With no base, every commit is replayed. */
+export async function pathsToRebase(
+  repo: Repo,
+  head: string | undefined,
+  base: string | undefined,
+): Promise<string[]> {
+  const own = head ? await commitsIn(repo, head, ...(base ? [`^${base}`] : [])) : [];
+  return [...(base ? await pathsBetween(repo, head, base) : []), ...(await pathsOfCommits(repo, own))];
 }

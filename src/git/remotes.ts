@@ -40,3 +40,9 @@ export async function urlsOf(repo: Repo, remote: string): Promise<string[]> {
   const written = (await repo.config()).get(`remote.${remote}.url`)?.[0] ?? remote;
   return [await repo.text(['ls-remote', '--get-url', '--', remote]), written];
 }
+
+/** Where a remote's refspecs put what they fetch. `refs/remotes/origin/*` becomes `refs/remotes/origin/`. */
+export const destinationsOf = (config: Config, remote: string): string[] =>
+  (config.get(`remote.${remote}.fetch`) ?? []).flatMap(
+    (refspec) => /:(refs\/.*)/.exec(refspec)?.[1].replace(/[^/]*\*.*/, '') ?? [],
+  );

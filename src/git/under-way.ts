@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
 import { resolveAll } from './objects';
+import { pathsBetween, pathsOfCommits, type Reach, reachOfMovement } from './reach';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
 
@@ -33,11 +34,18 @@ async function nameOf(repo: Repo, id: string): Promise<string> {
 const describeCommit = (repo: Repo, id: string): Promise<string> =>
   repo.text(['log', '-1', '--format=%h %s', id, '--']);
 
-export async function operationUnderWay(repo: Repo): Promise<Operation | undefined> {
+/** Reads git's notes on an operation. One that is not there is empty. */
+async function notesOf(repo: Repo): Promise<{ has(name: string): boolean; read(name: string): string }> {
   const { gitDir } = await repo.locate();
   const has = (name: string): boolean => existsSync(encode(`${gitDir}/${name}`));
-  const read = (name: string): string =>
-    has(name) ? decode(readFileSync(encode(`${gitDir}/${name}`))).trim() : '';
+  return { has, read: (name) => (has(name) ? decode(readFileSync(encode(`${gitDir}/${name}`))).trim() : '') };
+}
+
+export const bisectTerms = async (repo: Repo): Promise<string[]> =>
+  ((await notesOf(repo)).read('BISECT_TERMS') || 'bad\ngood').split('\n');
+
+export async function operationUnderWay(repo: Repo): Promise<Operation | undefined> {
+  const { has, read } = await notesOf(repo);
   const rebase = ['rebase-merge', 'rebase-apply'].find(has);
   // With the reftable format, the last two are not files.
   const mayBeBusy =
@@ -80,16 +88,55 @@ export async function operationUnderWay(repo: Repo): Promise<Operation | undefin
     };
   }
   if (!has('BISECT_LOG')) return undefined;
-  const [bad, good] = (read('BISECT_TERMS') || 'bad\ngood').split('\n');
-  const left = await repo
-    .text(['rev-list', '--count', `refs/bisect/${bad}`, '--not', `--glob=refs/bisect/${good}-*`, '--'])
-    .catch(() => '');
-  return {
-    kind: 'bisect',
-    title: `Bisecting, ${left ? `${left} commits left` : `no ${bad} commit named yet`}`,
-    ours,
-    theirs: 'the other side',
-  };
+  return { kind: 'bisect', title: `Bisecting: ${await stateOfBisect(repo)}`, ours, theirs: 'the other side' };
+}
+
+async function stateOfBisect(repo: Repo): Promise<string> {
+  const [bad, good] = await bisectTerms(repo);
+  const [worst, best] = await Promise.all([
+    repo.resolve(`refs/bisect/${bad}`),
+    repo.text(['for-each-ref', '--count=1', `refs/bisect/${good}-*`]),
+  ]);
+  if (!worst || !best) return `no ${worst ? good : bad} commit has been named yet`;
+  const left = await repo.text(['rev-list', '--count', worst, '--not', `--glob=refs/bisect/${good}-*`, '--']);
+  return left === '1'
+    ? `the first ${bad} commit is ${await describeCommit(repo, worst)}`
+    : `${left} commits are left`;
+}
+
+const BISECT_FILES = 'LOG START TERMS NAMES EXPECTED_REV ANCESTORS_OK HEAD FIRST_PARENT RUN'
+  .split(' ')
+  .map((name) => `BISECT_${name}`);
+
+/** What going on with an operation, or giving it up, may change. */
+export async function reachOfOperation(repo: Repo, { kind }: Operation): Promise<Reach> {
+  const { read } = await notesOf(repo);
+  const inRebase = (name: string): string => read(`rebase-merge/${name}`) || read(`rebase-apply/${name}`);
+  const existing = async (names: readonly string[]): Promise<string[]> =>
+    (
+      await resolveAll(
+        repo,
+        names.filter(Boolean).map((name) => `${name}^{commit}`),
+      )
+    ).filter((id) => id !== undefined);
+  const todo = `${inRebase('git-rebase-todo')}\n${read('sequencer/todo')}`;
+  const [coming, starts] = await Promise.all([
+    existing([...todo.matchAll(/^\w+ (?:-[cC] )?([\da-f]{4,})\b/gm)].map(([, id]) => id)),
+    existing([inRebase('orig-head'), read('sequencer/head'), read('BISECT_START')]),
+  ]);
+  const stashed = await existing([inRebase('autostash'), 'MERGE_AUTOSTASH']);
+  const paths = async (head?: string): Promise<string[]> => [
+    ...(await pathsOfCommits(repo, [...coming, ...stashed])),
+    ...(await Promise.all(starts.map((id) => pathsBetween(repo, head, id)))).flat(),
+  ];
+  const branches = `${inRebase('head-name')}\n${inRebase('update-refs')}`.match(/^refs\/.*/gm) ?? [];
+  return reachOfMovement(repo, {
+    paths,
+    refs: kind === 'bisect' ? ['refs/bisect/'] : branches,
+    gitFiles: kind === 'bisect' ? BISECT_FILES : [],
+    rewrites: true,
+    verbs: [kind, 'commit', 'checkout', 'reset', 'rewritten'],
+  });
 }
 
 /** A conflict with no operation under way comes from a stash. */

@@ -1,6 +1,6 @@
 // The `gitpick` section of git config.
 import type { PickerDefinition } from '../../pickers/define';
-import { PICKERS, userPickers } from '../../pickers/index';
+import { PICKERS, pickersToChoose } from '../../pickers/index';
 import { ACTIONS } from '../finder/actions/table';
 import { keyName } from '../finder/keymap';
 import type { Config, Repo } from '../git/repo';
@@ -22,7 +22,9 @@ export interface Settings {
 }
 
 export const isRowAction = (name: string): boolean =>
-  PICKERS.some((picker) => picker.actions.some((action) => action.name === name));
+  PICKERS.some(({ actions, innerActions = [] }) =>
+    [...actions, ...innerActions].some((action) => action.name === name),
+  );
 
 const keyOrNone = (text: string): string => (text === 'none' ? text : keyName(text));
 
@@ -77,7 +79,7 @@ function readKeys(config: Config): Map<string, string> {
 
 export async function readSettings(repo: Repo): Promise<Settings> {
   const config = await repo.config();
-  const pickers = [...PICKERS, ...userPickers(config)];
+  const pickers = pickersToChoose(config);
   return {
     prefix: read(config, 'gitpick.prefix', keyName, 'ctrl-g'),
     completeKey: read(config, 'gitpick.completeKey', keyOrNone, undefined),

@@ -27,9 +27,10 @@ function hintsOf(finder: Finder): Hint[] {
   ];
 }
 
-/** As many keys as fit. The menu's is first, since it leads to the rest. */
+/** The list's notice, and as many keys as fit. The menu's is first, since it leads to the rest. */
 function keyHints({ finder, options, theme }: Canvas, width: number): Span[] {
-  const line: Span[] = [];
+  const { notice } = finder.list;
+  const line: Span[] = notice ? [{ text: notice, style: toneStyle('warning') }] : [];
   for (const [key, meaning] of hintsOf(finder)) {
     if (!key || options.bindings.has(key)) continue;
     const hint = { text: `${line.length > 0 ? ' · ' : ''}${key} ${meaning}`, style: theme.header };

@@ -52,13 +52,15 @@ export function drawRows(canvas: Canvas, box: Box): void {
   }
   const filtered = answer.ranking.filtered || options.tac;
   const records = ys.slice(0, list.count - list.offset).map((_, i) => list.rowAt(list.offset + i));
-  const rows = finder.rowFacts.collect((later) =>
-    records.map((row, i) => ({
+  const rows = finder.rowFacts.collect((later) => {
+    if (source.notice)
+      later(answer.listing, async () => void Object.assign(list, { notice: await source.notice?.() }));
+    return records.map((row, i) => ({
       columns: source.columns(row, { filtered, width, later }),
       isPath: source.isPath?.(row),
       match: list.offset + i === list.cursor ? theme['hl+'] : theme.hl,
-    })),
-  );
+    }));
+  });
   const lines = answer.listing.isPicker
     ? styleRecords(rows, width, options, highlighter)
     : rows.map((row) => styleLine(row, width, options, highlighter));

@@ -22,7 +22,8 @@ function forked() {
 
 test('no picker gives one key or one name to two actions', () => {
   for (const { name, actions } of PICKERS.filter(({ name }) => name !== 'all')) {
-    expect(new Set(actions.map(({ key }) => key)).size, name).toBe(actions.length);
+    const keys = actions.flatMap(({ key }) => key ?? []);
+    expect([...new Set(keys)], name).toEqual(keys);
     expect(new Set(actions.map(({ name }) => name)).size, name).toBe(actions.length);
   }
 });

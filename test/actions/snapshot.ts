@@ -41,7 +41,10 @@ export function snapshot({ path }: { path: string }, around = path) {
     stashes: git('stash', 'list', '--format=%H %gs'),
     config: git('config', '--local', '--list').sort(),
     index: git('ls-files', '--stage', '-v'),
-    status: git('status', '--porcelain=v2', '--branch', '--ignore-submodules=dirty'),
+    // Whether a file counts as edited also depends on the times that the index remembers. Its bytes are compared below.
+    status: git('status', '--porcelain=v2', '--branch', '--ignore-submodules=dirty').filter(
+      (line) => !line.startsWith('1 .M N'),
+    ),
     worktrees: git('worktree', 'list', '--porcelain'),
     underWay: Object.assign({}, ...OPERATIONS.map((name) => onDisk(gitDir, name))),
     disk: onDisk(around),

@@ -51,6 +51,8 @@ async function choose(repo, dice) {
     const row = rows.rows[place];
     const offered = row && rows.source.actions(row).find(({ name }) => name === action);
     if (!offered || offered.unavailable?.([row], {})) continue;
+    // Undo brings HEAD back to the branch that a symbolic one points to, as docs/undo.md says.
+    if (action === 'switch' && row.name === 'alias') continue;
     const answer =
       action === 'new-worktree'
         ? `../tree-${dice.below(9)}`
@@ -69,13 +71,16 @@ function expectTrue(message, { words }, before, after, isFine, story) {
     return expect(message, story).toMatch(/^Nothing changed|^FAILED (?!.*undo takes)/);
   const isConflict = conflictsIn(after).some((path) => !conflictsIn(before).includes(path));
   if (isConflict) expect(message, story).toMatch(/^FAILED .*conflict.*undo takes it back/);
-  else if (isFailure && isFine) expect(message, story).toMatch(/could not be put back/);
+  else if (isFailure && isFine)
+    expect(message, story).toMatch(/could not be put back|rebase .* did not happen, and .* changed/);
   else expect(message, story).toMatch(isFine ? new RegExp(`^(${words})`) : /^FAILED .*undo takes it back/);
 }
 
 /** Git's stash holds whatever else is staged, and git gives up on several states. So popping it is the proof. */
 function expectStashedAlone(repo, { path, from }, story) {
-  const held = repo.git('stash', 'show', '-u', '-z', '--name-only', '--no-renames', 'refs/stash');
+  const held = ['--no-include-untracked', '--only-untracked']
+    .map((part) => repo.git('stash', 'show', part, '-z', '--name-only', '--no-renames', 'refs/stash'))
+    .join('');
   const staged = repo.git('diff', '-z', '--name-only', '--no-renames', 'refs/stash^', 'refs/stash^2', '--');
   const isOwn = (name) =>
     [path, from].some((own) => `${name}/`.startsWith(`${own}/`) || `${own}/`.startsWith(`${name}/`));
@@ -85,7 +90,9 @@ function expectStashedAlone(repo, { path, from }, story) {
   ).toEqual([]);
 }
 
-const cases = ONLY_CASE ? [ONLY_CASE] : Array.from({ length: Number(CASES) }, (_, i) => `${SEED}-${i}`);
+const cases = ONLY_CASE
+  ? ONLY_CASE.split(',')
+  : Array.from({ length: Number(CASES) }, (_, i) => `${SEED}-${i}`);
 
 test.each(cases)('actions agree with git, tell the truth, and can be undone and redone: %s', async (seed) => {
   exported({ GIT_AUTHOR_DATE: DATE, GIT_COMMITTER_DATE: DATE });

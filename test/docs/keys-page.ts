@@ -20,7 +20,7 @@ CTRL-G, then the key, with or without CTRL.
 
 ${table(
   ['Key', 'Picker', 'Rows'],
-  PICKERS.map(({ chord, name, summary }) => [code(chord), code(name), summary]),
+  PICKERS.filter(({ chord }) => chord).map(({ chord, name, summary }) => [code(chord), code(name), summary]),
 )}
 
 ## Search
@@ -44,7 +44,12 @@ They apply to the marked rows, else the current one, and come before the finder'
 
 ${table(
   ['Key', 'Action', 'Does', 'In'],
-  rowActions().map(({ key, name, label, pickers }) => [code(key), code(name), label, pickers.join(', ')]),
+  rowActions().map(({ key, name, label, pickers }) => [
+    code(key),
+    code(name),
+    label,
+    pickers.length === PICKERS.length ? 'every picker' : pickers.join(', '),
+  ]),
 )}
 
 ## The finder

@@ -116,7 +116,7 @@ export class List {
         meanwhile();
         return agree;
       },
-      ask: async (_question, initial) => answer ?? initial,
+      ask: async (_question, initial) => (Array.isArray(answer) ? answer.shift() : answer) ?? initial,
       runInTerminal: (command) => run(command),
       print: (text) => {
         this.output += text;
@@ -143,7 +143,7 @@ export async function list(place: { path: string }, command: string | string[], 
   const picker =
     PICKERS.find((picker) => picker.name === name) ??
     userPickers(await repo.config()).find((picker) => picker.name === name);
-  const isFlag = (word) => /^--(all|changed|since=.*)$/.test(word);
+  const isFlag = (word) => /^--(all|changed|merged|since=.*)$/.test(word);
   const flags = new Map(words.filter(isFlag).map((word) => [word.split('=')[0], word.split('=')[1] ?? true]));
   return new List(picker.open(repo, { flags, operands: words.filter((word) => !isFlag(word)) })).load(query);
 }

@@ -33,7 +33,10 @@ export const optionSections = (groups = Object.keys(OPTION_GROUPS)): Section[] =
 export const overviewSections = (commands: readonly CommandSpec[]): Section[] => [
   {
     title: 'Pickers',
-    entries: PICKERS.map(({ name, summary, chord }) => [name, `${summary} (CTRL-G ${chord})`]),
+    entries: PICKERS.map(({ name, summary, chord }) => [
+      name,
+      chord ? `${summary} (CTRL-G ${chord})` : summary,
+    ]),
   },
   {
     title: 'Commands',
@@ -65,7 +68,7 @@ export const overviewSections = (commands: readonly CommandSpec[]): Section[] =>
 export function rowActions(): { name: string; key: string; label: string; pickers: string[] }[] {
   const found = new Map<string, ReturnType<typeof rowActions>[number]>();
   for (const picker of PICKERS) {
-    for (const { name, key = '', label } of picker.actions) {
+    for (const { name, key = '', label } of [...picker.actions, ...(picker.innerActions ?? [])]) {
       const entry = found.get(`${name} ${key} ${label}`) ?? { name, key, label, pickers: [] };
       if (!entry.pickers.includes(picker.name)) entry.pickers.push(picker.name);
       found.set(`${name} ${key} ${label}`, entry);

@@ -69,8 +69,12 @@ export class Keeper {
     const stashes = cells
       .filter(({ part }) => part === 'stashes')
       .flatMap((cell) => onlyIn(cell[side], cell[other]));
-    const ids = this.unpacked([...moved.flatMap((cell) => idIn(cell[side]) ?? []), ...stashes.map(stashId)]);
     const { top } = this.reader.place;
+    const named = this.unpacked([
+      ...moved.flatMap((cell) => idIn(cell[side]) ?? []),
+      ...stashes.map(stashId),
+    ]);
+    const ids = (await resolveAll(top, named)).filter((id) => id !== undefined);
     const others = ids.length > 0 ? refs.flatMap((cell) => idIn(cell[other]) ?? []) : [];
     const staying = (await resolveAll(top, others)).filter((id) => id !== undefined);
     await saveHistory(top, this.directory, { ids, staying, leaving: moved.map(({ name }) => name) });

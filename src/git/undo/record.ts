@@ -38,6 +38,8 @@ export interface Scope {
   /** Paths from the top. A directory stands for all that it holds. */
   index?: readonly string[];
   files?: readonly string[];
+  /** The files are those of a submodule that is being checked out. Other repositories are not looked into. */
+  entersRepositories?: boolean;
   /** From the common git directory. */
   gitFiles?: readonly string[];
   worktrees?: readonly string[];

@@ -1,6 +1,6 @@
 // Reads what lies in a scope, and tells two such readings apart.
 import { parentsOf } from '../entries';
-import { Disk } from './parts/disk';
+import { Disk, isDirectory } from './parts/disk';
 import { readCommitted, readIndex } from './parts/index';
 import { readConfig, readRefs } from './parts/refs';
 import { readStashes } from './parts/stashes';
@@ -40,7 +40,7 @@ export class Reader {
       readIndex(top, paths),
       known ?? readCommitted(top, paths),
       readWorktrees(this.place, scope.worktrees ?? []),
-      this.disks.files.read(scope.files ?? [], deep),
+      this.disks.files.read(scope.files ?? [], deep, scope.entersRepositories),
       this.disks.gitFiles.read(scope.gitFiles ?? [], deep),
     ]);
     // An entry that stands where a path's directory would is displaced with it.
@@ -75,7 +75,11 @@ export function cellsOf(scope: Scope, before: State, after?: State): Cell[] {
 /** What a record keeps: the cells that changed, and those that must be as they were for an undo to be right. */
 export function worthKeeping(cells: readonly Cell[], scope: Scope): Cell[] {
   const isPath = ({ part }: Cell): boolean => part === 'index' || part === 'files';
-  const paths = new Set(cells.filter((cell) => isPath(cell) && hasChanged(cell)).map(({ name }) => name));
+  const isFolder = ({ before, after }: Cell): boolean =>
+    [before, after].every((value) => !value || isDirectory(value));
+  const paths = new Set(
+    cells.filter((cell) => isPath(cell) && hasChanged(cell) && !isFolder(cell)).map(({ name }) => name),
+  );
   const named = new Set([...(scope.refs ?? []), ...(scope.gitFiles ?? [])]);
   const kept = cells.filter((cell) => {
     if (cell.part === 'committed') return false;

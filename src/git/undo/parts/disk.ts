@@ -66,7 +66,11 @@ export class Disk {
   }
 
   /** The paths and the directories above them. With `deep`, what they hold too, unless they are repositories. */
-  async read(paths: readonly string[], deep: boolean): Promise<Map<string, string>> {
+  async read(
+    paths: readonly string[],
+    deep: boolean,
+    entersRepositories = false,
+  ): Promise<Map<string, string>> {
     const values = new Map<string, string>();
     const visit = async (path: string): Promise<boolean> => {
       const value = values.get(path) ?? (await this.valueAt(path));
@@ -77,7 +81,7 @@ export class Disk {
     next: for (const path of waiting) {
       // What lies behind a symbolic link is not in the work tree.
       for (const step of [...parentsOf(path), path]) if (!(await visit(step))) continue next;
-      if (deep && !existsSync(this.fileAt(`${path}/.git`)))
+      if (deep && (entersRepositories || !existsSync(this.fileAt(`${path}/.git`))))
         for (const name of this.namesIn(path)) waiting.push(name);
     }
     return values;

@@ -1,5 +1,7 @@
 // Refs as cells: an id, or `ref: <target>` for a symbolic one. A branch's settings are cells too.
+import { existsSync, readFileSync } from 'node:fs';
 import { Failure } from '../../../system/failure';
+import { encode } from '../../../text/bytes';
 import { asLines, resolveAll } from '../../objects';
 import { classifyRef } from '../../refs';
 import type { Repo } from '../../repo';
@@ -16,17 +18,23 @@ export const targetIn = (value: string | undefined): string | undefined =>
   value?.startsWith(SYMBOLIC) ? value.slice(SYMBOLIC.length) : undefined;
 export const idIn = (value: string | undefined): string | undefined => (targetIn(value) ? undefined : value);
 
+/** `git gc` prunes a commit that only an operation under way names, and leaves the name. */
+const dangling = (file: string): string | undefined =>
+  existsSync(encode(file)) ? /^[0-9a-f]{40,64}/.exec(readFileSync(encode(file), 'latin1'))?.[0] : undefined;
+
 export async function readRefs(top: Repo, names: readonly string[]): Promise<Map<string, string>> {
   const ordinary = names.filter((name) => name.startsWith('refs/'));
   const special = names.filter((name) => !name.startsWith('refs/'));
   const patterns = ordinary.length > MAX_PATTERNS ? [] : ordinary;
-  const [listing, ids, head] = await Promise.all([
+  const [listing, found, head, { gitDir }] = await Promise.all([
     ordinary.length > 0
       ? top.text(['for-each-ref', '--format=%(refname) %(objectname) %(symref)', ...patterns])
       : '',
     resolveAll(top, special),
     names.includes('HEAD') ? top.text(['symbolic-ref', '--quiet', 'HEAD'], { accept: [1] }) : '',
+    top.locate(),
   ]);
+  const ids = special.map((name, i) => found[i] ?? dangling(`${gitDir}/${name}`));
   const values = new Map(special.flatMap((name, i): [string, string][] => (ids[i] ? [[name, ids[i]]] : [])));
   if (head) values.set('HEAD', SYMBOLIC + head);
   const [exact, prefixes] = [new Set(ordinary), ordinary.filter((name) => name.endsWith('/'))];

@@ -1,0 +1,113 @@
+// Turning what is staged into commits. These go by the index, and not by the row.
+import type { ActionUi } from '../../src/finder/source';
+import { type Reach, reachOfMovement } from '../../src/git/reach';
+import type { Repo } from '../../src/git/repo';
+import type { Absorbed } from '../../src/git/rewrite/absorb';
+import type { TodoLine } from '../../src/git/rewrite/todo';
+import { Failure } from '../../src/system/failure';
+import type { Action } from './action';
+import { requireStaged } from './commits';
+import { perform } from './perform';
+import { pushedWarning, requireNoOperation, rewrite } from './rewrite';
+import { counted } from './steps';
+import { withEditors } from './terminal';
+
+const COMMITS = { group: 'commit', needsNoRow: true, reloads: true } as const;
+
+const describe = (repo: Repo, id: string): Promise<string> =>
+  repo.text(['log', '-1', '--format=%h %s', id, '--']);
+
+/** Files that are edited while the message is being written are not the commit's doing, so undo leaves them. */
+async function reachOfCommit(repo: Repo, rewrites: boolean): Promise<Reach> {
+  const reach = await reachOfMovement(repo, { paths: async () => [], rewrites, verbs: ['commit'] });
+  return (await repo.resolve('MERGE_HEAD')) ? reach : { ...reach, files: undefined, movesFrom: undefined };
+}
+
+const committing = (repo: Repo, ui: ActionUi, amends: boolean): Promise<string> =>
+  perform(repo, ui, {
+    summary: amends ? 'the amending of the last commit' : 'the commit',
+    reach: () => reachOfCommit(repo, amends),
+    run: async (git) => git.inTerminal(['commit', ...(amends ? ['--amend'] : [])], await withEditors(repo)),
+    idle: 'the commit came out as it was',
+    done: async ({ step }) =>
+      step?.to && `${amends ? 'Amended, as' : 'Committed'} ${await describe(repo, step.to)}`,
+  });
+
+const commit: Action<unknown> = {
+  ...COMMITS,
+  name: 'commit',
+  label: 'Commit what is staged',
+  key: 'alt-c',
+  hint: 'commit',
+  async run(_rows, ui, repo) {
+    if (!(await repo.resolve('MERGE_HEAD'))) await requireStaged(repo);
+    return committing(repo, ui, false);
+  },
+};
+
+const amend: Action<unknown> = {
+  ...COMMITS,
+  name: 'amend',
+  label: 'Amend the last commit with what is staged',
+  async run(_rows, ui, repo) {
+    const head = await repo.resolve('HEAD');
+    if (!head) throw new Failure('there is no commit to amend yet');
+    const pushed = await pushedWarning(repo, [head]);
+    if (pushed.length > 0 && !(await ui.confirm(`Amend ${await describe(repo, head)}?`, pushed)))
+      return undefined;
+    return committing(repo, ui, true);
+  },
+};
+
+const absorb: Action<unknown> = {
+  ...COMMITS,
+  name: 'absorb',
+  label: 'Absorb each staged hunk into the commit that wrote its lines',
+  async run(_rows, ui, repo) {
+    const { commitFixups, planAbsorb } = await import('../../src/git/rewrite/absorb');
+    await requireNoOperation(repo);
+    await requireStaged(repo);
+    if (!(await repo.resolve('HEAD'))) throw new Failure('there is no commit to absorb into yet');
+    const [index, plan] = await Promise.all([repo.text(['write-tree']), planAbsorb(repo)]);
+    const { changes, targets } = plan;
+    const place = ({ file, span }: Absorbed): string =>
+      repo.fromHere(file.path) + (span ? `:${span.to[0] + 1}` : '');
+    const left = changes
+      .filter(({ target }) => !target)
+      .map((change) => `${place(change)} stays staged: ${change.reason}`);
+    if (targets.length === 0) throw new Failure(`nothing was absorbed. ${left.join('\n')}`);
+    const details: string[] = [];
+    for (const id of targets)
+      details.push(
+        `Into ${await describe(repo, id)}`,
+        ...changes.filter(({ target }) => target === id).map((change) => `  ${place(change)}`),
+      );
+    const what = `${counted(changes.length - left.length, 'hunk')} into ${counted(targets.length, 'commit')}`;
+    return rewrite(repo, ui, {
+      summary: `the absorbing of ${what}`,
+      ids: targets,
+      question: { text: `Absorb ${what}?`, details: [...details, ...left] },
+      async edit(git, head) {
+        if (index !== (await repo.text(['write-tree'])))
+          throw new Failure('other changes have been staged since the plan');
+        const fixups = await commitFixups(git.repo, head, plan);
+        return new Map(
+          targets.flatMap((id, i): [string, TodoLine[]][] => [
+            [
+              id,
+              [
+                ['keep', id],
+                ['fixup', fixups[i]],
+              ],
+            ],
+            [fixups[i], []],
+          ]),
+        );
+      },
+      done: () =>
+        `Absorbed ${what}${left.length > 0 ? `, and left ${counted(left.length, 'hunk')} staged` : ''}`,
+    });
+  },
+};
+
+export const COMMITTING_ACTIONS = [commit, amend, absorb];

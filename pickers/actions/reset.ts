@@ -1,0 +1,47 @@
+import { currentBranch } from '../../src/git/branches';
+import { commitsIn, pathsBetween, reachOfMovement } from '../../src/git/reach';
+import { Failure } from '../../src/system/failure';
+import { forecastReset } from '../previews/forecast';
+import type { Action } from './action';
+import type { CommitName } from './commits';
+import { perform } from './perform';
+import { pushedWarning } from './rewrite';
+import { onlyOne } from './steps';
+
+const MODES = ['soft', 'mixed', 'hard'];
+
+export const reset: Action<CommitName> = {
+  name: 'reset',
+  label: 'Reset the branch to it: soft, mixed or hard',
+  group: 'rewrite',
+  reloads: true,
+  unavailable: onlyOne,
+  async run([{ id, hash }], ui, repo) {
+    const branch = (await currentBranch(repo)) ?? 'HEAD';
+    const answer = (await ui.ask(`Reset to ${hash}: soft, mixed or hard`))?.trim().toLowerCase();
+    if (!answer) return undefined;
+    const mode = MODES.find((mode) => mode.startsWith(answer));
+    if (!mode) throw new Failure(`'${answer}' is not soft, mixed or hard; nothing was done`);
+    const leaving = (await commitsIn(repo, '--parents', 'HEAD', `^${id}`)).map((line) => line.split(' '));
+    const ids = new Set(leaving.map(([id]) => id));
+    const oldest = leaving
+      .filter(([, ...parents]) => !parents.some((parent) => ids.has(parent)))
+      .map(([id]) => id);
+    const pushed = oldest.length > 0 ? await pushedWarning(repo, oldest) : [];
+    const details = [...pushed, ...(await forecastReset(repo, id, mode === 'hard')).map(({ text }) => text)];
+    if (!(await ui.confirm(`Reset ${branch} to ${hash} (${mode})?`, details))) return undefined;
+    return perform(repo, ui, {
+      summary: `the ${mode} reset to ${hash}`,
+      reach: () =>
+        reachOfMovement(repo, {
+          paths: (head) => pathsBetween(repo, head, id),
+          rewrites: true,
+          verbs: ['reset'],
+        }),
+      run: (git) => git.inTerminal(['reset', `--${mode}`, id, '--']),
+      idle: `${branch} is at ${hash} already`,
+      done: async () =>
+        (await repo.resolve('HEAD')) === id ? `Reset ${branch} to ${hash} (${mode})` : undefined,
+    });
+  },
+};

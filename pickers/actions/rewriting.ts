@@ -1,0 +1,175 @@
+// Actions that change the commits of the current branch.
+import { commitsIn } from '../../src/git/reach';
+import type { Repo } from '../../src/git/repo';
+import type { TodoEdit, TodoLine } from '../../src/git/rewrite/todo';
+import { Failure } from '../../src/system/failure';
+import type { Action } from './action';
+import { type CommitName, requireStaged } from './commits';
+import { isInHead, rewrite } from './rewrite';
+import { listed, onlyOne } from './steps';
+
+const REWRITES = { group: 'rewrite', reloads: true, unavailable: onlyOne } as const;
+
+const lines = (...entries: [string, TodoLine[]][]): TodoEdit => new Map(entries);
+const describe = (repo: Repo, id: string, format = '%h %s'): Promise<string> =>
+  repo.text(['log', '-1', `--format=${format}`, id, '--']);
+
+async function requirePlain(repo: Repo, id: string): Promise<void> {
+  if (await repo.resolve(`${id}^2`))
+    throw new Failure(`${await describe(repo, id, '%h')} is a merge; use rebase-interactive for that`);
+}
+
+/** The commit that follows this one on the current branch. */
+async function onlyChild(repo: Repo, id: string): Promise<string> {
+  const above = (await commitsIn(repo, '--parents', 'HEAD', `^${id}`)).map((line) => line.split(' '));
+  const children = above.filter(([, ...parents]) => parents.includes(id));
+  if (children.length === 1) return children[0][0];
+  const reason =
+    children.length > 1
+      ? 'has several commits on top of it; use rebase-interactive for that'
+      : (await isInHead(repo, id))
+        ? 'is the last commit already'
+        : 'is not on the current branch';
+  throw new Failure(`${await describe(repo, id, '%h')} ${reason}`);
+}
+
+/** A commit and its parent, with nothing else built on that parent. */
+async function withParent(repo: Repo, { id, hash }: CommitName): Promise<[parent: string, child: string]> {
+  const parent = await repo.resolve(`${id}^`);
+  if (!parent) throw new Failure(`${hash} is the first commit`);
+  if (await isInHead(repo, id)) await onlyChild(repo, parent);
+  return [parent, id];
+}
+
+const reword: Action<CommitName> = {
+  ...REWRITES,
+  name: 'reword',
+  label: 'Reword its message',
+  key: 'alt-w',
+  run: ([{ id, hash }], ui, repo) =>
+    rewrite(repo, ui, {
+      summary: `the rewording of ${hash}`,
+      ids: [id],
+      edit: () => lines([id, [['reword', id]]]),
+      async done(old) {
+        const messages = (to: string, from: string): Promise<string> =>
+          repo.text(['log', '--topo-order', '--format=%B', to, `^${from}`, '--']);
+        const isSame = (await messages(old, 'HEAD')) === (await messages('HEAD', old));
+        return isSame ? `Made ${hash} again, with the same message` : `Reworded ${hash}`;
+      },
+    }),
+};
+
+const squash: Action<CommitName> = {
+  ...REWRITES,
+  name: 'squash',
+  label: 'Squash it into its parent',
+  async run([commit], ui, repo) {
+    await requirePlain(repo, commit.id);
+    const [parent, id] = await withParent(repo, commit);
+    return rewrite(repo, ui, {
+      summary: `the squashing of ${commit.hash}`,
+      ids: [parent, id],
+      edit: () =>
+        lines(
+          [
+            parent,
+            [
+              ['keep', parent],
+              ['squash', id],
+            ],
+          ],
+          [id, []],
+        ),
+      done: async () => `Squashed ${commit.hash} into ${await describe(repo, parent, '%h')}`,
+    });
+  },
+};
+
+const drop: Action<CommitName> = {
+  ...REWRITES,
+  name: 'drop',
+  label: 'Drop it from the branch',
+  key: 'ctrl-x',
+  unavailable: undefined,
+  async run(commits, ui, repo) {
+    const ids = commits.map(({ id }) => id);
+    const names = listed(commits.map(({ hash }) => hash));
+    for (const id of ids) await requirePlain(repo, id);
+    const details: string[] = [];
+    for (const id of ids) details.push(await describe(repo, id));
+    return rewrite(repo, ui, {
+      summary: `the dropping of ${names}`,
+      ids,
+      question: { text: `Drop ${names}?`, details },
+      edit: () => new Map(ids.map((id) => [id, [['drop', id]]])),
+      done: () => `Dropped ${names}`,
+    });
+  },
+};
+
+const moving = (way: 'earlier' | 'later', pair: typeof withParent): Action<CommitName> => ({
+  ...REWRITES,
+  name: `move-${way}`,
+  label: `Move it one commit ${way}`,
+  async run([commit], ui, repo) {
+    const [older, newer] = await pair(repo, commit);
+    for (const id of [older, newer]) await requirePlain(repo, id);
+    return rewrite(repo, ui, {
+      summary: `the move of ${commit.hash}`,
+      ids: [older, newer],
+      edit: () => lines([older, [['keep', newer]]], [newer, [['keep', older]]]),
+      done: async () => `Moved "${await describe(repo, commit.id, '%s')}" one commit ${way}`,
+    });
+  },
+});
+
+const fixupNow: Action<CommitName> = {
+  ...REWRITES,
+  name: 'fixup-now',
+  label: 'Fold the staged changes into it',
+  async run([{ id, hash }], ui, repo) {
+    await requireStaged(repo);
+    return rewrite(repo, ui, {
+      summary: `the fixup of ${hash}`,
+      ids: [id],
+      async edit(git) {
+        await git.inTerminal(['commit', `--fixup=${id}`]);
+        const fixup = (await repo.resolve('HEAD')) as string;
+        return lines(
+          [
+            id,
+            [
+              ['keep', id],
+              ['fixup', fixup],
+            ],
+          ],
+          [fixup, []],
+        );
+      },
+      done: () => `Folded the staged changes into ${hash}`,
+    });
+  },
+};
+
+const rebaseInteractive: Action<CommitName> = {
+  ...REWRITES,
+  name: 'rebase-interactive',
+  label: 'Rebase interactively, from this commit on',
+  run: ([{ id, hash }], ui, repo) =>
+    rewrite(repo, ui, {
+      summary: `the rebase from ${hash}`,
+      ids: [id],
+      done: () => `Rebased the commits from ${hash} on`,
+    }),
+};
+
+export const REWRITING_ACTIONS = [
+  reword,
+  squash,
+  drop,
+  moving('earlier', withParent),
+  moving('later', async (repo, { id }) => [id, await onlyChild(repo, id)]),
+  fixupNow,
+  rebaseInteractive,
+];

@@ -1,0 +1,68 @@
+// Git's autostash brings every change back as unstaged. This stages again what was staged.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { Failure } from '../../system/failure';
+import { encode } from '../../text/bytes';
+import { GitFailure } from '../failure';
+import { unstage } from '../operations';
+import { pathsBetween } from '../reach';
+import type { Repo } from '../repo';
+
+/** What was staged is the difference between these two trees. */
+export type Staged = readonly [head: string, index: string];
+
+/** It ends with the rebase, whoever finishes that. */
+const noteOf = async (repo: Repo): Promise<Buffer> =>
+  encode(`${(await repo.locate()).gitDir}/rebase-merge/gitpick-staged`);
+const isRebasing = async (repo: Repo): Promise<boolean> =>
+  existsSync(encode(`${(await repo.locate()).gitDir}/rebase-merge`));
+
+export const stagedNow = async (repo: Repo): Promise<Staged> => [
+  await repo.text(['rev-parse', 'HEAD^{tree}']),
+  await repo.text(['write-tree']),
+];
+
+/** What was staged before the rewrite that is under way, if gitpick began that. */
+export async function stagedBefore(repo: Repo): Promise<Staged | undefined> {
+  const note = await noteOf(repo);
+  const [, head, index] = (existsSync(note) && /^(\w+) (\w+)$/.exec(readFileSync(note, 'latin1'))) || [];
+  return head ? [head, index] : undefined;
+}
+
+async function stageAgain(repo: Repo, [head, index]: Staged): Promise<void> {
+  const top = await repo.atTop();
+  const paths = await pathsBetween(top, head, index);
+  if (paths.length === 0) return;
+  const input = await top.bytes([
+    'diff-tree',
+    '-r',
+    '--binary',
+    '--full-index',
+    '--no-renames',
+    '--ignore-submodules=none',
+    head,
+    index,
+    '--',
+  ]);
+  await unstage(top, paths);
+  await top.change(['apply', '--cached', '--3way', '--whitespace=nowarn'], { input }).catch(async (error) => {
+    if (!(error instanceof GitFailure)) throw error;
+    await unstage(top, paths);
+    throw new Failure('what was staged no longer applies by itself, so all your changes are unstaged');
+  });
+}
+
+/** Runs a step of a rebase. If that is its last, and the changes have come back, the staged ones are staged. */
+export async function keepingStaged(
+  repo: Repo,
+  staged: Staged | undefined,
+  step: () => Promise<unknown>,
+): Promise<void> {
+  if (!staged) return void (await step());
+  const stash = await repo.resolve('refs/stash');
+  try {
+    await step();
+  } finally {
+    if (await isRebasing(repo)) writeFileSync(await noteOf(repo), staged.join(' '));
+    else if (stash === (await repo.resolve('refs/stash'))) await stageAgain(repo, staged);
+  }
+}
