@@ -16,6 +16,7 @@ import type { Completion } from './completion';
 import { withForecasts } from './forecasts';
 import type { GitLine } from './git-line';
 import type { Expectation } from './grammar/expectation';
+import { isWord } from './grammar/types';
 import { spelled } from './spelling';
 
 async function arranged(picks: Insertion[], { offers }: Expectation, repo: Repo): Promise<Insertion[]> {
@@ -56,7 +57,10 @@ export async function byGrammar(
   const query = queryFor(text);
   const matches = async (): Promise<Insertion[]> =>
     (await listRows(source, query)).map((row) => insertionFor(source, row));
-  const exact = (picks: readonly Insertion[]): Promise<Insertion[]> => spelled(picks, expectation, repo);
+  const exact = async (picks: readonly Insertion[]): Promise<Insertion[]> =>
+    isWord(expectation.offers[0])
+      ? picks.map(({ value }) => ({ value: value.replace(/=$/, ''), takesValue: value.endsWith('=') }))
+      : spelled(picks, expectation, repo);
   return {
     list: async () => (await matches()).map(({ value }) => value),
     async first() {

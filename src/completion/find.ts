@@ -34,9 +34,11 @@ async function forGit(
   report: (message: string) => void,
 ): Promise<Completion | undefined> {
   const git = await readGitLine(line, request);
-  const typed = git?.expectation && typedText(line.word, git.expectation.keep);
-  if (!git?.expectation || typed === undefined) return undefined;
-  return (await import('./by-grammar')).byGrammar(line, git, git.expectation, typed, report);
+  const expectation =
+    git && (git.expectation ?? (await (await import('./otherwise')).otherwiseExpected(git)));
+  const typed = expectation && typedText(line.word, expectation.keep);
+  if (!git || !expectation || typed === undefined) return undefined;
+  return (await import('./by-grammar')).byGrammar(line, git, expectation, typed, report);
 }
 
 export async function completionFor(request: CompletionRequest): Promise<Completion | undefined> {

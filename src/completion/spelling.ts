@@ -9,7 +9,7 @@ import { readGitLine, type Surroundings } from './git-line';
 import { COMMANDS } from './grammar/commands';
 import type { Expectation } from './grammar/expectation';
 import { REVISIONS } from './grammar/offers';
-import { isRevision, type Offer } from './grammar/types';
+import { isRevision, isWord, type Offer } from './grammar/types';
 
 export type Position = Pick<Expectation, 'offers' | 'plainNames' | 'plainPaths' | 'takesBoth'>;
 
@@ -76,10 +76,12 @@ export async function spelled(
   position: Position,
   repo: Repo,
 ): Promise<Insertion[]> {
+  if (position.offers.every(isWord)) return [...picks];
   const takesRefs = position.offers.some(isRevision) || position.takesBoth;
   const takesPatterns =
     !position.plainPaths && !position.offers.some((offer) => /^pathsInTree$|Worktrees$/.test(offer));
   const exact = picks.map((pick): Insertion => {
+    if (pick.ref && position.offers.includes('fullRefs')) return { value: pick.ref.full };
     if (pick.ref && takesRefs) return { ...pick, value: nameAt(position, pick.ref) };
     return pick.isPath && takesPatterns && isPattern(pick.value) ? literally(pick.value) : pick;
   });
@@ -96,7 +98,7 @@ export async function speltForLine(
   around: Surroundings,
 ): Promise<readonly Insertion[]> {
   const git = await readGitLine(line, around);
-  const position =
-    git && (Object.hasOwn(COMMANDS, git.invocation.subcommand) ? git.expectation : ANY_COMMAND);
+  if (!git?.invocation.subcommand) return picks;
+  const position = Object.hasOwn(COMMANDS, git.invocation.subcommand) ? git.expectation : ANY_COMMAND;
   return position ? spelled(picks, position, around.repo) : picks;
 }

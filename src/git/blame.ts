@@ -16,6 +16,8 @@ export interface Blamed {
   count: number;
   /** The file's name in that commit. */
   pathThen: string;
+  /** It is only where the search was told to stop. */
+  isBoundary?: boolean;
   /** The commit before it, and the file's name there, if it had the file. */
   previous?: { id: string; path: string };
 }
@@ -37,16 +39,23 @@ export async function* blame(
 ): AsyncGenerator<Blamed[]> {
   const top = (await repo.locate()).root === undefined ? repo : await repo.atTop();
   const args = ['blame', '--incremental', '--root', '--no-textconv', ...options, ...revisions, '--', path];
+  // Git describes a commit only the first time that it names it.
+  const boundaries = new Set<string>();
   let open: Omit<Blamed, 'pathThen'> | undefined;
   for await (const lines of textRecords(top.stream(args, { signal, startsPrograms: true }), NEWLINE)) {
     const found: Blamed[] = [];
     for (const text of lines) {
       const [word, second, third, fourth] = text.split(' ');
       if (!open) open = { id: word, lineThen: Number(second), line: Number(third), count: Number(fourth) };
+      else if (word === 'boundary') boundaries.add(open.id);
       else if (word === 'previous')
         open.previous = { id: second, path: unquoted(text.slice(`previous ${second} `.length)) };
       else if (word === 'filename') {
-        found.push({ ...open, pathThen: unquoted(text.slice('filename '.length)) });
+        found.push({
+          ...open,
+          isBoundary: boundaries.has(open.id),
+          pathThen: unquoted(text.slice('filename '.length)),
+        });
         open = undefined;
       }
     }

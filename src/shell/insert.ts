@@ -9,6 +9,8 @@ export interface Insertion {
   isPath?: boolean;
   /** A ref that starts with `-` is given in full. */
   ref?: RefNames;
+  /** It is followed by `=`, as `--author` is, and the last pick then by no space. */
+  takesValue?: boolean;
 }
 
 /** `rev..` and `rev...`, but not the `..` of a path; or `rev:`, where a colon in `@{…}` is part of the rev. */
@@ -48,8 +50,13 @@ function afterLeadIn({ shell, word }: CommandLine, keep: number, text: string): 
  */
 export function replaceWord(line: CommandLine, picks: readonly Insertion[], keep = 0): Line {
   const text = line.left + line.right;
-  const words = picks.map((pick) => `${afterLeadIn(line, keep, asArgument(pick))} `);
-  return { left: text.slice(0, line.word.start) + words.join(''), right: text.slice(line.word.end) };
+  const words = picks
+    .map((pick) => `${afterLeadIn(line, keep, asArgument(pick))}${pick.takesValue ? '=' : ''} `)
+    .join('');
+  return {
+    left: text.slice(0, line.word.start) + (picks.at(-1)?.takesValue ? words.slice(0, -1) : words),
+    right: text.slice(line.word.end),
+  };
 }
 
 /** Leaves the word under the cursor, closes its quote, and adds the picks after it. */

@@ -1,9 +1,12 @@
 // What the tests of actions have in common.
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
+import { scratchDirectory } from '../../fixtures/sandbox';
 import { redo, undo } from '../../src/git/undo/journal';
-import { list, repoAt } from '../pickers/driver';
+import { exported, list, repoAt } from '../pickers/driver';
+import { collectGarbage, snapshot } from './snapshot';
 
 export const undoIn = (place) => undo(repoAt(place));
 export const redoIn = (place) => redo(repoAt(place));
@@ -28,4 +31,27 @@ export function forked() {
   repo.git('switch', '-q', 'main');
   repo.commit('main work', { c: 'c\n' });
   return repo;
+}
+
+export const subjects = (repo, ...range) => repo.git('log', '--format=%s', ...range).split('\n');
+
+/** Until the test ends, git's editor runs this script on the file `$1`. */
+export function editorRuns(script, variable = 'GIT_EDITOR') {
+  const file = join(scratchDirectory('editor'), 'editor');
+  writeFileSync(file, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  exported({ [variable]: file });
+}
+
+/** Runs the steps, and checks that one undo after a garbage collection brings back all that they changed. */
+export async function undoably(repo, steps, around = repo.path) {
+  const before = snapshot(repo, around);
+  const result = await steps();
+  const after = snapshot(repo, around);
+  expect(after, result).not.toEqual(before);
+  collectGarbage(repo);
+  await undoIn(repo);
+  expect(snapshot(repo, around)).toEqual(before);
+  await redoIn(repo);
+  expect(snapshot(repo, around)).toEqual(after);
+  return result;
 }

@@ -56,7 +56,7 @@ async function choose(repo, dice) {
     const answer =
       action === 'new-worktree'
         ? `../tree-${dice.below(9)}`
-        : dice.pick(['fresh', 'topic', 'topic/sub', 'a']);
+        : dice.pick(action === 'reset' ? ['soft', 'mixed', 'hard'] : ['fresh', 'topic', 'topic/sub', 'a']);
     const act = () => rows.act(action, [place], { answer }).catch((error) => `FAILED ${error.message}`);
     if (answer !== row.name) return { action, row, words, act, commands: commandsFor(row, repo, answer) };
   }
@@ -95,7 +95,7 @@ const cases = ONLY_CASE
   : Array.from({ length: Number(CASES) }, (_, i) => `${SEED}-${i}`);
 
 test.each(cases)('actions agree with git, tell the truth, and can be undone and redone: %s', async (seed) => {
-  exported({ GIT_AUTHOR_DATE: DATE, GIT_COMMITTER_DATE: DATE });
+  exported({ GIT_AUTHOR_DATE: DATE, GIT_COMMITTER_DATE: DATE, GIT_EDITOR: 'echo message >' });
   const dice = new Dice(seed);
   const scratch = scratchDirectory();
   const world = join(scratch, 'world');

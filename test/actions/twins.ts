@@ -60,6 +60,21 @@ function adding(ref, repo, path) {
   ];
 }
 
+const taking =
+  (side) =>
+  ({ path }, repo) =>
+    succeeds(repo, 'rev-parse', `:${side === 'ours' ? 2 : 3}:${path}`)
+      ? [
+          ['checkout', `--${side}`, '--', path],
+          ['add', '-f', '--', path],
+        ]
+      : [['rm', '-qf', '--', path]];
+
+const NOTES = { 'rebase-merge': 'rebase', MERGE_HEAD: 'merge', REVERT_HEAD: 'revert' };
+const stepping = (step) => (_row, repo) => [
+  [Object.entries(NOTES).find(([name]) => has(repo, `.git/${name}`))?.[1] ?? 'cherry-pick', `--${step}`],
+];
+
 /** The picker, the action, what its message starts with when all goes well, and git's commands. */
 export const TWINS = [
   ['files --changed', 'stage', 'Staged', stage],
@@ -93,6 +108,17 @@ export const TWINS = [
     (commit, repo) => [['revert', '--no-edit', ...mainline(commit, repo), commit.id]],
   ],
   ['hashes', 'fixup', 'Committed', ({ id }) => [['commit', `--fixup=${id}`]]],
+  ['files', 'commit', 'Committed', () => [['commit']]],
+  ['files', 'amend', 'Amended', () => [['commit', '--amend']]],
+  ['hashes --all', 'reset', 'Reset', ({ id }, _repo, mode) => [['reset', `--${mode}`, id, '--']]],
+  ['hashes', 'create-tag', 'Created', ({ id }, _repo, name) => [['tag', '-m', name, name, id]]],
+  ...['ours', 'theirs'].map((side) => ['files --changed', `take-${side}`, 'Took', taking(side)]),
+  ...['continue', 'abort'].map((step) => [
+    'files',
+    step.replace('abort', 'abort-operation'),
+    'Finished|Aborted|Went on',
+    stepping(step),
+  ]),
   ['stashes', 'apply', 'Applied', ({ name }) => [['stash', 'apply', name]]],
   ['stashes', 'pop', 'Popped', ({ name }) => [['stash', 'pop', name]]],
   ['stashes', 'drop', 'Dropped', ({ name }) => [['stash', 'drop', name]]],

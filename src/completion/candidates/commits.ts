@@ -1,7 +1,10 @@
 import { type GitSource, sourceOf } from '../../../pickers/define';
 import { commitList, commitRows } from '../../../pickers/rows/commit';
 import { type Commit, type CommitQuery, listCommits, oldestFirst } from '../../git/commits';
+import { resolveAll } from '../../git/objects';
+import { collect, started } from '../../git/records';
 import type { Repo } from '../../git/repo';
+import { stagedOwners } from '../../git/rewrite/owners';
 import { narrowed } from './narrowed';
 import type { Wanted } from './wanted';
 
@@ -15,6 +18,39 @@ export const COMMIT_LISTS = {
 } satisfies Record<string, CommitQuery>;
 
 export type CommitOffer = keyof typeof COMMIT_LISTS;
+
+const RECENT_COMMITS = 20;
+/** Blame looks no further back than this many commits, so that the rows do not wait long. */
+const FIXUP_DEPTH = 200;
+
+/** The likeliest commits, which go in front of all other rows. */
+export const LEADS = {
+  recentCommits: async (): Promise<CommitQuery> => ({ options: [`-${RECENT_COMMITS}`], paths: [] }),
+  async fixupTargets(repo: Repo, signal: AbortSignal): Promise<CommitQuery | undefined> {
+    const [head, bottom] = await resolveAll(repo, ['HEAD', `HEAD~${FIXUP_DEPTH}`]);
+    const files = head ? await stagedOwners(repo, bottom ? [bottom] : [], signal) : [];
+    const owners = files.flatMap(({ spans }) =>
+      spans.flatMap(({ owners }) => owners.filter(({ isBoundary }) => !isBoundary)),
+    );
+    const revisions = [...new Set(owners.map(({ id }) => id))];
+    return revisions.length > 0 ? { options: ['--no-walk'], revisions, paths: [] } : undefined;
+  },
+};
+
+export type LeadOffer = keyof typeof LEADS;
+
+/** The leading rows are group 0, and the others group 1. */
+const led = (source: GitSource<Commit>, lead: LeadOffer, repo: Repo): GitSource<Commit> => ({
+  ...source,
+  async *list(listing, signal) {
+    const others = started(source.list(listing, signal));
+    const query = listing ? undefined : await LEADS[lead](repo, signal);
+    const rows = query ? await collect(listCommits(repo, query, signal)) : [];
+    const ids = new Set(rows.map(({ id }) => id));
+    yield { rows };
+    for await (const batch of others) yield { rows: batch.rows.filter(({ id }) => !ids.has(id)), group: 1 };
+  },
+});
 
 /** Beside refs and files, a match in a subject ranks below any match in a name. */
 function amongNames(repo: Repo, query: CommitQuery): GitSource<Commit> {
@@ -33,12 +69,14 @@ export function commitCandidates(
   repo: Repo,
   { offers, taken }: Wanted<CommitOffer>,
   isMixed: boolean,
+  lead?: LeadOffer,
 ): GitSource {
   const query = COMMIT_LISTS[offers[0]];
   const title = offers[0] === 'commitsNotOnHead' ? 'commits not on HEAD' : 'commits';
-  const source = isMixed
+  const plain = isMixed
     ? amongNames(repo, query)
     : { ...commitList(repo, title, query), whenEmpty: `no ${title}` };
+  const source = lead ? led(plain, lead, repo) : plain;
   const hashes = [...taken].filter((word) => /^[\da-f]{4,}$/.test(word));
   return hashes.length === 0
     ? source

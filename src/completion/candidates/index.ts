@@ -1,14 +1,18 @@
 // The list that completes a git command: the pickers' rows, narrowed to what is valid at the cursor.
 
 import type { GitSource, PickerDefinition } from '../../../pickers/define';
+import { mixSources } from '../../../pickers/mixed';
 import { reflog } from '../../../pickers/reflog';
+import { refs } from '../../../pickers/refs';
 import { remotes } from '../../../pickers/remotes';
 import { stashes } from '../../../pickers/stashes';
+import { submodules } from '../../../pickers/submodules';
 import { worktrees } from '../../../pickers/worktrees';
+import type { Ref } from '../../git/refs';
 import type { Repo } from '../../git/repo';
 import type { Worktree } from '../../git/worktrees';
 import { REFS, REVISIONS } from '../grammar/offers';
-import { COMMIT_LISTS, type CommitOffer, commitCandidates } from './commits';
+import { COMMIT_LISTS, type CommitOffer, commitCandidates, LEADS, type LeadOffer } from './commits';
 import { FILE_LISTS, type FileOffer, fileCandidates } from './files';
 import { namesAndCommits, startsAName } from './mixture';
 import { narrowed } from './narrowed';
@@ -16,6 +20,7 @@ import { REF_LISTS, type RefOffer, refCandidates } from './refs';
 import { specialRevisions } from './specials';
 import { filesOfRevision, pathsInTree } from './trees';
 import type { Wanted } from './wanted';
+import { WORD_LISTS, wordSource } from './words';
 
 const whole = (picker: PickerDefinition, repo: Repo): GitSource =>
   picker.open(repo, { flags: new Map(), operands: [] });
@@ -32,6 +37,12 @@ const LONE_LISTS = {
     // Nearly any letters are found in a URL.
     return { ...source, searchText: (remote) => ({ name: source.value(remote) }) };
   },
+  fullRefs: (repo: Repo): GitSource<Ref> => ({
+    ...(refs.open(repo, { flags: new Map([['--all', true]]), operands: [] }) as GitSource<Ref>),
+    value: ({ ref }) => ref,
+    searchText: ({ ref }) => ({ name: ref }),
+  }),
+  submodules: (repo: Repo) => whole(submodules, repo),
   stashes: (repo: Repo) => whole(stashes, repo),
   reflog: (repo: Repo) => whole(reflog, repo),
   linkedWorktrees: (repo: Repo) => linked(repo, 'linked', () => true),
@@ -39,7 +50,15 @@ const LONE_LISTS = {
   unlockedWorktrees: (repo: Repo) => linked(repo, 'unlocked', ({ locked }) => locked === undefined),
 };
 
-type Offer = RefOffer | FileOffer | CommitOffer | keyof typeof LONE_LISTS | 'filesOfRevision' | 'pathsInTree';
+type Offer =
+  | RefOffer
+  | FileOffer
+  | CommitOffer
+  | LeadOffer
+  | keyof typeof WORD_LISTS
+  | keyof typeof LONE_LISTS
+  | 'filesOfRevision'
+  | 'pathsInTree';
 
 const isIn = <Lists extends object>(lists: Lists, offer: string): offer is string & keyof Lists =>
   offer in lists;
@@ -61,7 +80,16 @@ export async function candidates(
   wanted: Wanted<Offer>,
   typed: string,
 ): Promise<GitSource | undefined> {
-  const { offers, subject = '', taken } = wanted;
+  const { subject = '', taken } = wanted;
+  const lead = wanted.offers.find((offer) => isIn(LEADS, offer));
+  const words = wanted.offers.find((offer) => isIn(WORD_LISTS, offer));
+  const offers = wanted.offers.filter((offer) => offer !== lead && offer !== words);
+  if (words) {
+    const all = wordSource(repo, WORD_LISTS[words](repo, wanted), typed);
+    const source = narrowed(all, (row) => !taken.has(all.value(row)));
+    const objects = offers.length > 0 && (await candidates(repo, { ...wanted, offers }, typed));
+    return objects ? mixSources(objects.title, [{ source: objects }, { source }]) : source;
+  }
   const [first] = offers;
   if (first === 'pathsInTree') return pathsInTree(repo, subject);
   if (first === 'filesOfRevision') {
@@ -72,7 +100,7 @@ export async function candidates(
     );
   }
   if (isIn(LONE_LISTS, first)) {
-    const source = LONE_LISTS[first](repo);
+    const source = LONE_LISTS[first](repo) as GitSource;
     return narrowed(source, (row) => !taken.has(source.value(row)));
   }
   const hasRefs = offers.some((offer) => isIn(REF_LISTS, offer));
@@ -89,9 +117,13 @@ export async function candidates(
     // Where a commit is the likely word, names are offered once one has been begun.
     const refs = refCandidates(repo, { ...wanted, offers: REFS as RefOffer[] }, REVISIONS);
     if (!(await startsAName(typed, [refs, specials])))
-      return commitCandidates(repo, { ...wanted, offers: commits }, false);
+      return commitCandidates(repo, { ...wanted, offers: commits }, false, lead);
     named.push(refs);
   }
-  const history = commitCandidates(repo, { ...wanted, offers: commits }, true);
-  return namesAndCommits(hasFiles ? 'revisions and files' : 'revisions', { named, specials, history }, typed);
+  const history = commitCandidates(repo, { ...wanted, offers: commits }, true, lead);
+  return namesAndCommits(
+    hasFiles ? 'revisions and files' : 'revisions',
+    { named, specials, history, isLed: Boolean(lead) },
+    typed,
+  );
 }

@@ -32,22 +32,27 @@ interface Parts {
   /** Such as `FETCH_HEAD`, which would match a few letters of too many names. */
   specials: GitSource;
   history: GitSource;
+  /** The history's group 0 goes before the names. */
+  isLed: boolean;
 }
 
 export function namesAndCommits(
   title: string,
-  { named, specials, history: commits }: Parts,
+  { named, specials, history: commits, isLed }: Parts,
   typed: string,
 ): GitSource<MixedRow> {
   const sources = [...named, specials, commits];
   const listOf = (source: GitSource, signal: AbortSignal): AsyncIterable<Batch<MixedRow>> => {
-    const group = (own: number): number => sources.indexOf(source) * GROUPS_IN_PART + own;
+    const group = (own: number): number =>
+      isLed && source === commits && own === 0 ? 0 : 1 + sources.indexOf(source) * GROUPS_IN_PART + own;
     return mixSources(title, [{ source, group }]).list('', signal);
   };
 
   /** Each git that starts delays the first rows, so the other lists wait for those. */
   async function* listAll(signal: AbortSignal): AsyncGenerator<Batch<MixedRow>> {
-    const [first, ...others] = sources.map((source) => listOf(source, signal));
+    const [first, ...others] = (isLed ? [commits, ...named, specials] : sources).map((source) =>
+      listOf(source, signal),
+    );
     const begun = first[Symbol.asyncIterator]();
     const { done, value } = await begun.next();
     if (!done) yield value;

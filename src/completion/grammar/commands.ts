@@ -1,19 +1,19 @@
 // git's grammar: for each subcommand, option and argument position, what is valid there.
 
-import { EVER_TRACKED, OTHER_REFS, REFS, REVISIONS, revisionsOr, TEXT, TRACKED } from './offers';
-import { CONTEXT, DIFFING, FETCHING, PATHSPEC_FILE, REF_FILTERS, STRATEGY, WALKING } from './options';
+import { MORE_COMMANDS } from './more-commands';
+import {
+  EVER_TRACKED,
+  OTHER_REFS,
+  RECENT_FIRST,
+  REFS,
+  REVISIONS,
+  revisionsOr,
+  TEXT,
+  TRACKED,
+} from './offers';
+import { CONTEXT, DIFFING, FETCHING, PATHSPEC_FILE, PEOPLE, REF_FILTERS, STRATEGY } from './options';
+import { HISTORY, many, only, RESUMING } from './shapes';
 import type { Form, GitCommand, Offers } from './types';
-
-const only = (...args: Offers[]): GitCommand => ({ forms: [{ args }] });
-const many = (rest: Offers): GitCommand => ({ forms: [{ rest }] });
-
-/** With one of these the command goes on with an operation under way, and takes no argument. */
-const RESUMING: Form = { when: '--continue --abort --skip --quit --edit-todo --show-current-patch' };
-
-const HISTORY: GitCommand = {
-  values: { [`${WALKING} ${DIFFING}`]: TEXT },
-  forms: [{ rest: revisionsOr(['tracked']), paths: [EVER_TRACKED], ranges: true }],
-};
 
 const DIFF: GitCommand = {
   values: { [DIFFING]: TEXT },
@@ -64,6 +64,7 @@ const UNLESS_LOCKED: GitCommand = {
 const STASH = only(['stashes']);
 
 export const COMMANDS: Record<string, GitCommand> = {
+  ...MORE_COMMANDS,
   add: {
     values: { [`--chmod ${PATHSPEC_FILE} ${CONTEXT}`]: TEXT },
     forms: [
@@ -143,9 +144,10 @@ export const COMMANDS: Record<string, GitCommand> = {
   },
   commit: {
     values: {
-      '-m --message -F --file -t --template --author --date --trailer --cleanup -S= -u=': TEXT,
+      '-m --message -F --file -t --template --date --trailer --cleanup -S= -u=': TEXT,
       [`${PATHSPEC_FILE} ${CONTEXT}`]: TEXT,
-      '--fixup --squash': ['commitsOfHead'],
+      '--author': ['authors'],
+      '--fixup --squash': ['fixupTargets', 'commitsOfHead'],
       '-c -C --reedit-message --reuse-message': ['commits'],
     },
     forms: [{ when: '-a --all' }, { rest: ['changed'] }],
@@ -204,11 +206,16 @@ export const COMMANDS: Record<string, GitCommand> = {
     forms: [
       RESUMING,
       { when: '--root', args: [['branchesHere']] },
+      {
+        when: '-i --interactive',
+        args: [['recentCommits', ...OTHER_REFS, 'commitsOfHead'], ['branchesHere']],
+      },
       { args: [[...OTHER_REFS, 'commitsOfHead'], ['branchesHere']] },
     ],
   },
   reflog: {
     ...REFLOG,
+    forms: [{ args: [['branches', 'remoteBranches', 'secondWords']], paths: [EVER_TRACKED] }],
     subcommands: {
       show: REFLOG,
       delete: many(['reflog']),
@@ -256,12 +263,15 @@ export const COMMANDS: Record<string, GitCommand> = {
   },
   revert: replaying(['commitsOfHead']),
   rm: { values: { [PATHSPEC_FILE]: TEXT }, ...many(TRACKED) },
-  shortlog: { ...HISTORY, values: { '--group --since --after --until --before --author --grep': TEXT } },
+  shortlog: {
+    ...HISTORY,
+    values: { '--group --since --after --until --before --grep': TEXT, '--author': PEOPLE['--author'] },
+  },
   show: {
     values: HISTORY.values,
     forms: [
       {
-        args: [REVISIONS],
+        args: [RECENT_FIRST],
         rest: revisionsOr(['tracked']),
         paths: [EVER_TRACKED],
         ranges: true,

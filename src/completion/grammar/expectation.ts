@@ -2,7 +2,7 @@
 import { COMMANDS } from './commands';
 import type { Invocation } from './invocation';
 import { REVISIONS } from './offers';
-import { type Form, type GitCommand, isRevision, type Offers } from './types';
+import { type Form, type GitCommand, isRevision, type Offer, type Offers } from './types';
 
 export interface Expectation
   extends Pick<Form, 'onRemote' | 'plainNames'>,
@@ -12,6 +12,8 @@ export interface Expectation
   keep: number;
   /** What the lists that depend on another word are about: a revision or a remote. */
   subject?: string;
+  /** The subcommand, for the lists of its own words. */
+  command?: string;
   /** Values that the line has already. */
   taken: string[];
   /** Whether another word of this kind may follow, so that picking several makes sense. */
@@ -81,7 +83,7 @@ function read(command: GitCommand, words: readonly string[]): Reading {
 /** The command that a subcommand such as `stash drop` selects, and the words that follow it. */
 function descend(command: GitCommand, args: string[]): [GitCommand, string[]] {
   const { subcommands = {} } = command;
-  const at = command.forms ? 0 : args.findIndex((word) => !isOption(word));
+  const at = command.forms ? 0 : args.indexOf(read(command, args).operands[0]);
   return Object.hasOwn(subcommands, args[at]) ? [subcommands[args[at]], args.slice(at + 1)] : [command, args];
 }
 
@@ -166,6 +168,35 @@ export function expectationOf(
     expectation = forValue(valueAt === undefined ? [] : value, word, valueAt ?? 0);
   } else expectation = forOperand(command, before, read(command, [...words, ...wordsAfter]), word);
   return expectation.offers.length > 0
-    ? { ...expectation, plainPaths: command.plainPaths, anyObject: command.anyObject }
+    ? { ...expectation, command: subcommand, plainPaths: command.plainPaths, anyObject: command.anyObject }
     : undefined;
+}
+
+/**
+ * Where no object fits: git's own words, as the lists to try in turn. None for free text, such as an option's value.
+ * The subcommand is empty while it is the word under the cursor.
+ */
+export function wordsExpected({ subcommand, args }: Invocation, word: string): Expectation[] {
+  const { options, operands, awaited, dashesAt } = read(
+    Object.hasOwn(COMMANDS, subcommand) ? descend(COMMANDS[subcommand], args)[0] : {},
+    args,
+  );
+  const among = (...lists: Offer[]): Expectation[] =>
+    lists.map((list) => ({
+      offers: [list],
+      command: subcommand,
+      subject: operands[0],
+      keep: 0,
+      taken: [...options.keys()],
+      several: list === 'options',
+    }));
+  if (!subcommand && args.length > 0)
+    return args[0] === '-c' && !word.includes('=') ? among('assignments') : [];
+  if (awaited || dashesAt !== undefined) return [];
+  if (word.startsWith('-')) return /^(-.?|--[^=]*)$/.test(word) ? among('options') : [];
+  if (!subcommand) return among('commands');
+  return among(
+    ...(operands.length === 0 ? ['secondWords' as const] : []),
+    ...(word ? [] : ['options' as const]),
+  );
 }

@@ -6,15 +6,32 @@ import { COMMANDS } from './commands';
 export interface Invocation {
   /** Those of git's global options that choose the repository. */
   globalArgs: string[];
+  /** Empty while the cursor is before it. */
   subcommand: string;
-  /** The words between the subcommand and the word under the cursor. */
+  /** The words between it and the word under the cursor. Before it, a global option that waits for its value. */
   args: string[];
 }
 
 /** Gives the text of a git alias as the repository that these global options choose has it. */
 export type AliasLookup = (name: string, globalArgs: string[]) => Promise<string | undefined>;
 
-const WRAPPERS = ['command', 'builtin', 'exec', 'env', 'sudo', 'nohup', 'nice', 'noglob', 'nocorrect'];
+/** Commands that run another, each with its options that take a value. */
+const WRAPPERS = new Map([
+  ...['command', 'builtin', 'nohup', 'noglob', 'nocorrect', 'time'].map((name): [string, string] => [
+    name,
+    '',
+  ]),
+  ['exec', '-a'],
+  ['env', '-u --unset'],
+  ['nice', '-n --adjustment'],
+  ['doas', '-u'],
+  ['sudo', '-u --user -g --group -h --host -p --prompt -T --command-timeout'],
+]);
+/** After these, the command runs in another directory, which is not followed. */
+const MOVING = /^(env -C|sudo -[Di]|\w+ --(chdir|login))/;
+/** Viewers that take the arguments of `git log`, and those of tig's second words that differ from it. */
+const VIEWERS = /(^|\/)(tig|gitk)$/;
+const VIEWS = /^(show|blame|grep|reflog|log)$/;
 const VARIABLES = new Map([
   ['GIT_DIR', '--git-dir'],
   ['GIT_WORK_TREE', '--work-tree'],
@@ -48,8 +65,14 @@ function unwrap(
       words = [...own.filter((word) => !word.redirected && word.raw !== '$argv'), ...rest];
       continue;
     }
+    const valued = WRAPPERS.get(first.value)?.split(' ');
     if (isAssignment(first)) assignments.push(first);
-    else if (!WRAPPERS.includes(first.value)) break;
+    else if (!valued) break;
+    while (valued && rest[0]?.value.startsWith('-')) {
+      const option = (rest.shift() as Word).value;
+      if (MOVING.test(`${first.value} ${option}`)) return [[], []];
+      if (valued.includes(option.replace(/^-[EHnS]+(?=.$)/, '-'))) rest.shift();
+    }
     words = rest;
   }
   return [words, assignments];
@@ -77,21 +100,27 @@ function takeGlobalOptions(words: string[], globalArgs: string[], aliases: Map<s
   }
 }
 
-/** Undefined unless the cursor is after a git subcommand. */
+/** Undefined unless the cursor is in a git command. */
 export async function invocationOf(
   line: CommandLine,
   shellAliases: ReadonlyMap<string, string>,
   lookUp: AliasLookup,
 ): Promise<Invocation | undefined> {
   const [[program, ...rest], assignments] = unwrap(line, shellAliases);
-  if (!program || !/(^|\/)(git|hub)$/.test(program.value)) return undefined;
+  if (!program || !(/(^|\/)(git|hub)$/.test(program.value) || VIEWERS.test(program.value))) return undefined;
   const globalArgs = assignments.flatMap(optionFor);
   const typedAliases = new Map<string, string>();
   const args = rest.map(argumentOf);
+  if (VIEWERS.test(program.value)) {
+    const subcommand =
+      program.value.endsWith('tig') && VIEWS.test(args[0] ?? '') ? (args.shift() as string) : 'log';
+    return { globalArgs, subcommand, args };
+  }
   for (let depth = 0; depth < MAX_ALIAS_DEPTH; depth++) {
+    const last = args.slice(-1).filter((word) => WITH_VALUE.includes(word));
     takeGlobalOptions(args, globalArgs, typedAliases);
     const subcommand = args.shift();
-    if (subcommand === undefined) return undefined;
+    if (subcommand === undefined) return { globalArgs, subcommand: '', args: last };
     if (Object.hasOwn(COMMANDS, subcommand)) return { globalArgs, subcommand, args };
     const name = subcommand.toLowerCase();
     const alias = typedAliases.get(name) ?? (await lookUp(name, globalArgs));

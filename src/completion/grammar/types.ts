@@ -1,7 +1,7 @@
 // The shape of the table in commands.ts.
 
 /** A list of candidates; ../candidates has one for each name. */
-export type Offer = RevisionOffer | PathOffer | OtherOffer;
+export type Offer = RevisionOffer | PathOffer | WordOffer | OtherOffer;
 
 const REVISION_OFFERS = [
   'branches',
@@ -15,6 +15,8 @@ const REVISION_OFFERS = [
   'commits',
   'commitsOfHead',
   'commitsNotOnHead',
+  'recentCommits',
+  'fixupTargets',
 ] as const;
 type RevisionOffer = (typeof REVISION_OFFERS)[number];
 
@@ -40,10 +42,27 @@ type PathOffer =
   | 'tracked'
   | 'directories'
   | 'filesOfRevision'
+  | 'submodules'
   | 'pathsInTree';
 
+const WORD_OFFERS = [
+  'commands',
+  'secondWords',
+  'options',
+  'settings',
+  'setSettings',
+  'assignments',
+  'authorPatterns',
+  'committerPatterns',
+  'authors',
+] as const;
+type WordOffer = (typeof WORD_OFFERS)[number];
+
+/** A word of git's own, or a person, and not one of the repository's objects. */
+export const isWord = (offer: Offer): offer is WordOffer => (WORD_OFFERS as readonly Offer[]).includes(offer);
+
 type OtherOffer =
-  'remotes' | 'stashes' | 'reflog' | 'linkedWorktrees' | 'lockedWorktrees' | 'unlockedWorktrees';
+  'fullRefs' | 'remotes' | 'stashes' | 'reflog' | 'linkedWorktrees' | 'lockedWorktrees' | 'unlockedWorktrees';
 
 /** Several lists shown as one, in this order. Empty where the word is free text. */
 export type Offers = readonly Offer[];

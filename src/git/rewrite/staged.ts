@@ -1,5 +1,5 @@
 // Git's autostash brings every change back as unstaged. This stages again what was staged.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Failure } from '../../system/failure';
 import { encode } from '../../text/bytes';
 import { GitFailure } from '../failure';
@@ -10,11 +10,10 @@ import type { Repo } from '../repo';
 /** What was staged is the difference between these two trees. */
 export type Staged = readonly [head: string, index: string];
 
-/** It ends with the rebase, whoever finishes that. */
-const noteOf = async (repo: Repo): Promise<Buffer> =>
-  encode(`${(await repo.locate()).gitDir}/rebase-merge/gitpick-staged`);
-const isRebasing = async (repo: Repo): Promise<boolean> =>
-  existsSync(encode(`${(await repo.locate()).gitDir}/rebase-merge`));
+/** Git's directory for a rebase under way. A note in it ends with the rebase, whoever finishes that. */
+const inRebase = async (repo: Repo, name = ''): Promise<Buffer> =>
+  encode(`${(await repo.locate()).gitDir}/rebase-merge/${name}`);
+const NOTE = 'gitpick-staged';
 
 export const stagedNow = async (repo: Repo): Promise<Staged> => [
   await repo.text(['rev-parse', 'HEAD^{tree}']),
@@ -23,7 +22,7 @@ export const stagedNow = async (repo: Repo): Promise<Staged> => [
 
 /** What was staged before the rewrite that is under way, if gitpick began that. */
 export async function stagedBefore(repo: Repo): Promise<Staged | undefined> {
-  const note = await noteOf(repo);
+  const note = await inRebase(repo, NOTE);
   const [, head, index] = (existsSync(note) && /^(\w+) (\w+)$/.exec(readFileSync(note, 'latin1'))) || [];
   return head ? [head, index] : undefined;
 }
@@ -51,6 +50,14 @@ async function stageAgain(repo: Repo, [head, index]: Staged): Promise<void> {
   });
 }
 
+/** If the pre-rebase hook refuses, git leaves the changes in its autostash, with no rebase to continue or abort. */
+async function endFalseStart(repo: Repo): Promise<void> {
+  const autostash = await inRebase(repo, 'autostash');
+  if (!existsSync(autostash) || existsSync(await inRebase(repo, 'head-name'))) return;
+  await repo.change(['stash', 'apply', '--quiet', readFileSync(autostash, 'latin1').trim()]);
+  rmSync(await inRebase(repo), { recursive: true });
+}
+
 /** Runs a step of a rebase. If that is its last, and the changes have come back, the staged ones are staged. */
 export async function keepingStaged(
   repo: Repo,
@@ -62,7 +69,8 @@ export async function keepingStaged(
   try {
     await step();
   } finally {
-    if (await isRebasing(repo)) writeFileSync(await noteOf(repo), staged.join(' '));
+    await endFalseStart(repo);
+    if (existsSync(await inRebase(repo))) writeFileSync(await inRebase(repo, NOTE), staged.join(' '));
     else if (stash === (await repo.resolve('refs/stash'))) await stageAgain(repo, staged);
   }
 }

@@ -65,6 +65,8 @@ export type UndoRecord = Version1 | Version2;
 function isSoundName({ part, name }: Cell): boolean {
   if (part === 'refs') return /^([A-Z_]+|refs\/[^ \n]+)$/.test(name);
   if (part === 'config') return name.startsWith('branch.');
+  // A submodule's checkout has a file of that name.
+  if (part === 'files' || part === 'committed') return staysInside(name.replace(/\/\.git$/, ''));
   return part === 'worktrees' ? name.startsWith('/') : staysInside(name);
 }
 

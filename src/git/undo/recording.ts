@@ -120,11 +120,13 @@ export async function recorded(repo: Repo, { reach, run, within, ...facts }: Wor
     if (changes.length === 0) await removeStored(store, name);
     else {
       await keeper.keepCommits(cells, 'before');
-      // Such as MERGE_AUTOSTASH, whose commit `git gc` would prune.
+      // `git gc` prunes what only an operation under way names, such as its autostash.
+      const notes = changes.filter(({ part, name }) => part === 'gitFiles' || /^[A-Z]+_[A-Z_]+$/.test(name));
       await keeper.keepCommits(
-        changes.filter(({ name }) => /^[A-Z]+_[A-Z_]+$/.test(name)),
+        notes.filter(({ part }) => part === 'refs'),
         'after',
       );
+      await keeper.keepFiles(notes, 'after');
       await writeRecord(directory, { ...record, cells }, keeper.hasSaved);
       await keeper.dropUnused(cells);
       await enforceLimits(repo, directory);

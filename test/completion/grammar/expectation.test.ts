@@ -78,18 +78,7 @@ test.each([
 });
 
 test.each([
-  ...[
-    '',
-    'ls ',
-    'git',
-    'git ',
-    'git add',
-    'git -C ',
-    'echo git add ',
-    'git status ',
-    'git constructor ',
-    'git stash ',
-  ],
+  ...['', 'ls ', 'git', 'git ', 'git add', 'git -C ', 'echo git add ', 'git constructor ', 'git stash '],
   ...[
     'git commit -m ',
     'git commit -am "fix ',
@@ -125,7 +114,7 @@ test.each([
   ['git log ^ma', 'ma', REVISIONS],
   ['git restore --source=ma', 'ma', REVISIONS],
   ['git restore -Wsma', 'ma', REVISIONS],
-  ['git commit --fixup=amend:ab', 'ab', 'commitsOfHead'],
+  ['git commit --fixup=amend:ab', 'ab', 'fixupTargets commitsOfHead'],
   ['git show v1:src/d', 'src/d', 'pathsInTree'],
   ['git show main@{10:30}:./d', 'd', 'pathsInTree'],
   ['git push origin +ma', 'ma', 'branches tags'],
@@ -210,8 +199,8 @@ test('any line is read without a fault, and what stays is part of the word', () 
 describe("the table agrees with git's own usage text on which options take a value", () => {
   const { path } = newRepo();
   // The usage text of these does not list their options.
-  const UNLISTED = ['diff', 'log', 'mergetool', 'reflog', 'show', 'stash'];
-  const names = Object.keys(COMMANDS).filter((name) => COMMANDS[name].values && !UNLISTED.includes(name));
+  const UNLISTED = /^(diff(-.*)?|log|mailsplit|mergetool|reflog|replay|rev-list|send-email|show|stash)$/;
+  const names = Object.keys(COMMANDS).filter((name) => COMMANDS[name].values && !UNLISTED.test(name));
 
   test.each(names)('git %s', (name) => {
     const { stdout, stderr } = spawnSync('git', [name, '-h'], { cwd: path, encoding: 'utf8' });

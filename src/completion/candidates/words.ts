@@ -1,0 +1,153 @@
+// Words that are not git's objects: commands, options, second words, settings and people.
+import { type GitSource, type Preview, type RowKind, sourceOf } from '../../../pickers/define';
+import { previewLog } from '../../../pickers/previews/log';
+import { heading, note, paragraph } from '../../../pickers/previews/paint';
+import { searched } from '../../../pickers/rows/columns';
+import type { PreviewPane } from '../../finder/source';
+import {
+  type Described,
+  formsIn,
+  listCommands,
+  listConfigKeys,
+  listGlobalOptions,
+  listOptions,
+  listSecondWords,
+  usageOf,
+} from '../../git/help';
+import { NEWLINE, textRecords } from '../../git/records';
+import type { Repo } from '../../git/repo';
+import type { Wanted } from './wanted';
+
+interface Words {
+  kind: string;
+  list(signal: AbortSignal): AsyncIterable<Described[]>;
+  value?(name: string): string;
+  preview?(word: Described, pane: PreviewPane): Preview;
+}
+
+/** What `list` is asked for while the query is still the word from the command line. */
+const AS_TYPED = 'as typed';
+
+/** Until the query changes, words that start with the typed text leave out those that only have its letters. */
+export function wordSource(
+  repo: Repo,
+  { kind, list, value = String, preview }: Words,
+  typed: string,
+): GitSource {
+  async function* begun(signal: AbortSignal): AsyncGenerator<Described[]> {
+    const others: Described[] = [];
+    let hasAny = false;
+    for await (const words of list(signal)) {
+      const fitting = words.filter(({ name }) => name.toLowerCase().startsWith(typed.toLowerCase()));
+      hasAny ||= fitting.length > 0;
+      others.push(...words);
+      yield fitting;
+    }
+    if (!hasAny) yield others;
+  }
+  const rows: RowKind<Described> = {
+    kind: () => kind,
+    key: ({ name }) => name,
+    value: ({ name }) => value(name),
+    search: ({ name }) => ({ name }),
+    record: ({ description }) => ({ description }),
+    columns: ({ name, description }) => [searched(name), { pieces: [{ text: description, tone: 'faint' }] }],
+    preview: preview && ((word, _repo, pane) => preview(word, pane)),
+    actions: [],
+  };
+  return sourceOf(repo, rows, {
+    title: `${kind}s`,
+    whenEmpty: `no ${kind}s`,
+    splitQuery: (query) => ({ listing: typed && query === typed ? AS_TYPED : '', fuzzy: query }),
+    list: (signal, listing) => (listing === AS_TYPED ? begun : list)(signal),
+  });
+}
+
+const atOnce = (read: () => Promise<Described[]>): Words['list'] =>
+  async function* () {
+    yield await read();
+  };
+
+/** Keys that are set come first. Git ignores case, but for the middle of a key. */
+function settings(repo: Repo, onlySet: boolean, value?: Words['value']): Words {
+  const asListed = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
+  return {
+    kind: 'setting',
+    value,
+    list: atOnce(async () => {
+      const [config, known] = await Promise.all([repo.config(), listConfigKeys(repo)]);
+      const spelt = new Map(known.map((key) => [asListed(key), key]));
+      const set = [...config.keys()].map((key) => ({ name: spelt.get(key) ?? key, description: 'set' }));
+      return [
+        ...set,
+        ...(onlySet
+          ? []
+          : known.filter((key) => !config.has(asListed(key))).map((name) => ({ name, description: '' }))),
+      ];
+    }),
+    async *preview({ name }, pane) {
+      const args = ['config', '-z', '--show-origin', '--get-all', '--', name];
+      const fields = (await repo.text(args, { accept: [1], signal: pane.signal })).split('\0').slice(0, -1);
+      if (fields.length === 0) yield note('Not set', pane);
+      for (const [i, text] of fields.entries())
+        yield i % 2 ? paragraph(text, {}, pane.width) : heading(text, pane);
+    },
+  };
+}
+
+/** `git log` reads a person as a pattern, and `git commit` as it is. */
+const people = (repo: Repo, kind: 'author' | 'committer', isPattern: boolean): Words => ({
+  kind,
+  value: (name) => (isPattern ? name.replace(/[[\]*\\]/g, '\\$&') : name),
+  async *list(signal) {
+    const seen = new Set<string>();
+    const args = [
+      'log',
+      `--format=%${kind[0]}N <%${kind[0]}E>`,
+      '--ignore-missing',
+      '--branches',
+      '--remotes',
+      'HEAD',
+      '--',
+    ];
+    for await (const names of textRecords(repo.stream(args, { signal, env: { GIT_FLUSH: '0' } }), NEWLINE))
+      yield names
+        .filter((name) => !seen.has(name) && seen.add(name))
+        .map((name) => ({ name, description: '' }));
+  },
+  preview: ({ name }, pane) =>
+    previewLog({ options: ['--branches', '--remotes', '--fixed-strings', `--${kind}=${name}`] }, repo, pane),
+});
+
+const secondWords = (repo: Repo, { command = '' }: Wanted<string>): Words => ({
+  kind: 'command',
+  list: atOnce(() => listSecondWords(repo, command)),
+  async *preview({ name }, pane) {
+    yield paragraph(formsIn(await usageOf(repo, command, pane.signal), name).join('\n'), {}, pane.width);
+  },
+});
+
+export const WORD_LISTS = {
+  commands: (repo): Words => ({
+    kind: 'command',
+    list: atOnce(() => listCommands(repo)),
+    async *preview({ name, description }, pane) {
+      yield paragraph(
+        `${description}\n\n${await usageOf(repo, name, pane.signal)}`.trimStart(),
+        {},
+        pane.width,
+      );
+    },
+  }),
+  secondWords,
+  options: (repo, { command, subject }): Words => ({
+    kind: 'option',
+    list: atOnce(() => (command ? listOptions(repo, command, subject) : listGlobalOptions(repo))),
+  }),
+  settings: (repo) => settings(repo, false),
+  setSettings: (repo) => settings(repo, true),
+  assignments: (repo) => settings(repo, false, (name) => `${name}=`),
+  authorPatterns: (repo) => people(repo, 'author', true),
+  committerPatterns: (repo) => people(repo, 'committer', true),
+  authors: (repo) => people(repo, 'author', false),
+} satisfies Record<string, (repo: Repo, wanted: Wanted<string>) => Words>;
