@@ -17,7 +17,7 @@ import { definePicker, type GitSource, type RowKind, sourceOf, splitAtDashes } f
 import { previewObject } from './previews/commit';
 import { heading } from './previews/paint';
 import { previewPatch } from './previews/patch';
-import { ageColumn, column, isoDate, trailing } from './rows/columns';
+import { ageColumn, column, isoDate, lineColumn } from './rows/columns';
 import { commitList } from './rows/commit';
 
 interface Place {
@@ -38,7 +38,7 @@ interface Line extends Place {
 
 /** As git blame prints it. No command takes it for a commit. */
 const NO_COMMIT = '00000000';
-const AUTHOR_LETTERS = 12;
+const AUTHOR_LETTERS = 10;
 
 export const BLAME = {
   name: 'blame',
@@ -84,9 +84,9 @@ const lineRows: RowKind<Line> = {
   columns: ({ line, text, origin, commit }) => [
     column(commit?.hash ?? (origin ? NO_COMMIT : ''), commit ? 'hash' : 'faint'),
     ageColumn(commit?.time ?? 0),
-    column([...(commit?.author ?? '')].slice(0, AUTHOR_LETTERS).join(''), 'author'),
+    column([...(commit?.author.split(' ')[0] ?? '')].slice(0, AUTHOR_LETTERS).join(''), 'author'),
     { ...column(`${line}`, 'faint'), align: 'right' },
-    trailing(text.replace(/\r$/, '').replaceAll('\t', '  ')),
+    lineColumn(text),
   ],
   async *preview(row, repo, pane) {
     const [{ path, text, commit }, origin] = [row, originOf(row)];
@@ -101,7 +101,6 @@ const lineRows: RowKind<Line> = {
       { ...pane, search },
     );
   },
-  previewLine: () => 'match',
   actions: [
     { ...adapted(showInPager, ({ commit }: Line) => commit as CommitFacts), unavailable: unlessCommitted },
     lineHistory,

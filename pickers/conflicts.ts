@@ -8,7 +8,7 @@ import { edit } from './actions/edit';
 import { listed } from './actions/steps';
 import { type GitSource, type RowKind, sourceOf } from './define';
 import { previewConflicts } from './previews/conflict';
-import { column, trailing } from './rows/columns';
+import { column, lineColumn } from './rows/columns';
 import { PATH_ROWS } from './rows/path';
 
 const firstLine = (conflict: MarkedConflict, side: Side): string =>
@@ -24,8 +24,8 @@ const conflictRows: RowKind<MarkedConflict> = {
   record: ({ path, start }) => ({ path, line: start + 1 }),
   columns: (conflict, repo) => [
     column(`${repo.fromHere(conflict.path)}:${conflict.start + 1}`, 'faint'),
-    trailing(firstLine(conflict, 'ours'), 'good'),
-    trailing(firstLine(conflict, 'theirs'), 'date'),
+    lineColumn(firstLine(conflict, 'ours'), 'good'),
+    lineColumn(firstLine(conflict, 'theirs'), 'date'),
   ],
   preview: (conflict, repo, pane) => previewConflicts(conflict.path, conflict.lines, [conflict], repo, pane),
   actions: [...ONE_CONFLICT_ACTIONS, adapted(edit, ({ path, start }) => ({ path, line: start + 1 }))],

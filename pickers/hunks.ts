@@ -1,5 +1,13 @@
 // The hunks of changed files, and the lines of those hunks.
-import { type HunkLine, linesOf, type Part, shownPart, splitPart, wholeHunk } from '../src/git/hunk-parts';
+import {
+  type HunkLine,
+  linesOf,
+  type Part,
+  partInIndex,
+  shownPart,
+  splitPart,
+  wholeHunk,
+} from '../src/git/hunk-parts';
 import { lineInIndex, listHunks } from '../src/git/hunks';
 import type { Repo } from '../src/git/repo';
 import type { WorkFile } from '../src/git/status';
@@ -11,7 +19,7 @@ import { partActions } from './actions/hunks';
 import { listed } from './actions/steps';
 import { type GitSource, type Preview, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
-import { column, trailing } from './rows/columns';
+import { column, lineColumn } from './rows/columns';
 
 const changesOf = ({ hunk, places }: Part): HunkLine[] => places.map((place) => linesOf(hunk)[place]);
 const textsOf = (part: Part, sign: string): string[] =>
@@ -28,7 +36,9 @@ const describe = (part: Part): string => `${part.hunk.file.path}:${lineOf(part)}
 /** Without the side and the line, so that the cursor stays on a part that is staged. */
 const keys = new WeakMap<Part, string>();
 
-function withKeys(parts: Part[]): Part[] {
+/** In the file's order. */
+function withKeys(unordered: Part[]): Part[] {
+  const parts = unordered.toSorted((a, b) => partInIndex(a) - partInIndex(b));
   const seen = new Map<string, number>();
   for (const part of parts) {
     const text = signedText(part);
@@ -55,7 +65,7 @@ const hunkRows: RowKind<Part> = {
     column(`${repo.fromHere(part.hunk.file.path)}:${lineOf(part)}`, 'faint'),
     column(`+${textsOf(part, '+').length}`, 'good'),
     column(`-${textsOf(part, '-').length}`, 'bad'),
-    trailing(firstChange(part)),
+    lineColumn(firstChange(part)),
   ],
   preview(part, repo, pane) {
     async function* patch(): AsyncGenerator<Buffer> {
@@ -72,11 +82,7 @@ const lineRows: RowKind<Part> = {
   columns(part, repo, view) {
     const [{ sign, text }] = changesOf(part);
     const tone = sign === '+' ? 'good' : 'bad';
-    return [
-      ...hunkRows.columns(part, repo, view).slice(0, 2),
-      column(sign, tone),
-      trailing(text.trimEnd().replaceAll('\t', '  '), tone),
-    ];
+    return [...hunkRows.columns(part, repo, view).slice(0, 2), column(sign, tone), lineColumn(text, tone)];
   },
   preview: (part, repo, pane) =>
     hunkRows.preview?.(wholeHunk(part.hunk), repo, { ...pane, search: [firstChange(part)] }) as Preview,

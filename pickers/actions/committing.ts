@@ -62,7 +62,7 @@ const amend: Action<unknown> = {
 const absorb: Action<unknown> = {
   ...COMMITS,
   name: 'absorb',
-  label: 'Absorb each staged hunk into the commit that wrote its lines',
+  label: 'Absorb the staged hunks into their commits',
   async run(_rows, ui, repo) {
     const { commitFixups, planAbsorb } = await import('../../src/git/rewrite/absorb');
     await requireNoOperation(repo);

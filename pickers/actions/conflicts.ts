@@ -24,7 +24,7 @@ const named = async (repo: Repo, side: Side): Promise<string> =>
 const taking = (side: Side): Omit<Action<unknown>, 'run'> => ({
   name: `take-${side}`,
   label: `Take ${side} in a conflict`,
-  labelNow: async (_rows, repo) => `Take the side of ${await named(repo, side)}`,
+  labelNow: async (_rows, repo) => `Take ${side}: ${(await sidesOfConflict(repo))[side]}`,
   group: 'conflict',
   key: `alt-${side[0]}`,
   reloads: true,

@@ -2,10 +2,11 @@
 // gitpick's own, and one in a subject or a file is shown instead of obeyed.
 import type { Piece, PreviewLine, PreviewPane } from '../../src/finder/source';
 import { printable } from '../../src/text/printable';
-import { drawable, lengthThatFits } from '../../src/text/spans';
+import { brokenAtBlanks, drawable } from '../../src/text/spans';
 import { type Span, type Style, sgr } from '../../src/text/style';
 import { toneStyle } from '../../src/text/tones';
 
+const MAX_ROWS_OF_LINE = 100;
 const ESCAPE = 0x1b;
 const SHOWN_ESCAPE = Buffer.from('␛').toString('latin1');
 
@@ -35,15 +36,8 @@ export const lineOf = (spans: Span[], mark?: PreviewLine['mark']): PreviewLine =
 
 /** Breaks prose at blanks, since the pane would cut it. */
 export function paragraph(text: string, style: Style, width: number): PreviewLine[] {
-  return text.split('\n').flatMap((line) => {
-    const lines: PreviewLine[] = [];
-    let rest = line.replace(/\r$/, '').replaceAll('\t', '    ');
-    do {
-      const fits = Math.max(1, lengthThatFits(rest, width));
-      const end = fits < rest.length ? rest.lastIndexOf(' ', fits) + 1 || fits : fits;
-      lines.push(lineOf([{ text: rest.slice(0, end).trimEnd(), style }]));
-      rest = rest.slice(end);
-    } while (rest && lines.length < 100);
-    return lines;
-  });
+  const lines = text.split('\n').map((line) => line.replace(/\r$/, '').replaceAll('\t', '    '));
+  return lines.flatMap((line) =>
+    brokenAtBlanks(line, width, MAX_ROWS_OF_LINE).map((row) => lineOf([{ text: row, style }])),
+  );
 }

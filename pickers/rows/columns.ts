@@ -12,6 +12,12 @@ export const trailing = (text: string, tone?: Tone): Column => ({
   highlight: 'text',
 });
 
+/** The same, for a line of a file. */
+export const lineColumn = (text: string, tone?: Tone): Column => ({
+  ...trailing(text.trimEnd().replaceAll('\t', '  '), tone),
+  isText: true,
+});
+
 export const hashColumn = (hash: string): Column => ({ ...column(hash, 'hash'), highlight: 'id' });
 
 const DAY = 86_400;

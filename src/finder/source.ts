@@ -21,6 +21,8 @@ export interface Column {
   align?: 'left' | 'right';
   /** Shows the query's matches here: `text` as the matcher finds them, `id` as a prefix. */
   highlight?: 'text' | 'id';
+  /** In a row that stands for a path, this is other text, and is cut at its end. */
+  isText?: boolean;
   /** It is cut short before the next column gets less than this many characters. */
   leavesNext?: number;
 }

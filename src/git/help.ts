@@ -53,7 +53,7 @@ export async function usageOf(repo: Repo, command: string, signal?: AbortSignal)
 
 /** The ways to call a command that a usage starts with, or those of them that have this second word. */
 export function formsIn(usage: string, second?: string): string[] {
-  const forms = usage.split(/\n(?=.*\bgit )/).map((form) => form.split('\n\n')[0]);
+  const forms = usage.split(/\n(?=(?: *\p{L}+ ?: )?git )/u).map((form) => form.split('\n\n')[0]);
   return forms.filter((form) => /\bgit /.test(form) && (!second || secondWordsIn(form).includes(second)));
 }
 
@@ -97,21 +97,31 @@ async function optionsInManual(repo: Repo, command: string): Promise<Described[]
   )) {
     const bytes = await readFile(file).catch(() => undefined);
     if (!bytes) continue;
-    const entries = decode(file.endsWith('.gz') ? gunzipSync(bytes) : bytes).matchAll(
-      /^\.PP\n((?:\\fB)?\\-.*)\n\.RS 4\n((?:[^.\n].*\n)*)/gm,
-    );
-    return [...entries].flatMap(([, heading, text]) =>
-      optionsIn(plain(heading), plain(text).replace(/\. .*/, '.').trim()),
-    );
+    const page = decode(file.endsWith('.gz') ? gunzipSync(bytes) : bytes);
+    const entries = [...page.matchAll(/^\.PP\n((?:\\fB)?\\-.*)\n\.RS 4\n((?:[^.\n].*\n)*)/gm)];
+    return [
+      ...entries.flatMap(([, heading, text]) =>
+        optionsIn(plain(heading), plain(text).replace(/\. .*/, '.').trim()),
+      ),
+      ...[...plain(page).matchAll(/(--[\w-]+) is a synonym of --[\w-]+/g)].map(([description, name]) => ({
+        name,
+        description,
+      })),
+    ];
   }
   return [];
 }
 
-export async function listOptions(repo: Repo, command: string, second?: string): Promise<Described[]> {
+/** The long options that git's own completion is given, and from git 2.38 the second words too. */
+async function askHelper(repo: Repo, command: string): Promise<string> {
   const hasHelper = (await repo.text(['--list-cmds=parseopt'])).split(/\s/).includes(command);
+  return hasHelper ? repo.text([command, '--git-completion-helper']).catch(() => '') : '';
+}
+
+export async function listOptions(repo: Repo, command: string, second?: string): Promise<Described[]> {
   const [usage, helper, manual] = await Promise.all([
     usageOf(repo, command),
-    hasHelper ? repo.text([command, '--git-completion-helper']).catch(() => '') : '',
+    askHelper(repo, command),
     optionsInManual(repo, command),
   ]);
   const forms = second ? formsIn(usage, second) : [];
@@ -122,8 +132,10 @@ export async function listOptions(repo: Repo, command: string, second?: string):
     forms.length > 0 ? known.filter(({ name }) => synopsis.some((one) => one.name === name)) : known;
   const all = [...fitting, ...synopsis];
   // Where a value must follow, the sign is inserted too.
-  const valued = new Set(all.flatMap(({ name }) => (name.endsWith('=') ? name.slice(0, -1) : [])));
-  const named = distinct(all.map((one) => (valued.has(one.name) ? { ...one, name: `${one.name}=` } : one)));
+  const [names, asked] = [new Set(all.map(({ name }) => name)), helper.split(/\s/)];
+  const spelt = (name: string): string =>
+    asked.includes(`${name}=`) || !names.has(name) ? `${name}=` : name;
+  const named = distinct(all.map((one) => ({ ...one, name: spelt(one.name.replace(/=$/, '')) })));
   const rank = ({ name }: Described): number =>
     name.startsWith('--no-') ? 1 : name.startsWith('--') ? 0 : 2;
   return named.sort((a, b) => rank(a) - rank(b));
@@ -138,12 +150,14 @@ export const listGlobalOptions = async (repo: Repo): Promise<Described[]> =>
 
 /** Such as `pop` for stash. Each is described by its form. */
 export async function listSecondWords(repo: Repo, command: string): Promise<Described[]> {
-  const words = formsIn(await usageOf(repo, command)).flatMap((form) => {
+  const [usage, helper] = await Promise.all([usageOf(repo, command), askHelper(repo, command)]);
+  const words = formsIn(usage).flatMap((form) => {
     const names = secondWordsIn(form);
     const description = /^\t(\w.*)/m.exec(form)?.[1] ?? (names.length > 2 ? '' : /git .*/.exec(form)?.[0]);
     return names.map((name) => ({ name, description: description ?? '' }));
   });
-  return distinct(words);
+  const others = helper.split(/\s/).filter((name) => /^[a-z]/.test(name));
+  return distinct([...words, ...others.map((name) => ({ name, description: '' }))]);
 }
 
 /** In the spelling of git's manual. Those that have a name of the user's in them are left out. */

@@ -1,7 +1,7 @@
 // Some of a hunk's changed lines, and the patch that stages, unstages or discards just those.
 import { Failure } from '../system/failure';
 import { encode } from '../text/bytes';
-import { type Hunk, readHunks } from './hunks';
+import { type Hunk, lineInIndex, readHunks } from './hunks';
 import type { Repo } from './repo';
 
 export interface HunkLine {
@@ -38,6 +38,14 @@ export const wholeHunk = (hunk: Hunk): Part => ({
   hunk,
   places: linesOf(hunk).flatMap(({ sign }, place) => (sign === ' ' ? [] : place)),
 });
+
+/** Where a part starts in the index. What the index lacks stands just above the line that follows it. */
+export function partInIndex({ hunk, places: [place] }: Part): number {
+  const lines = linesOf(hunk);
+  const absent = hunk.staged ? '-' : '+';
+  const above = lines.slice(0, place).filter(({ sign }) => sign !== absent).length;
+  return lineInIndex(hunk) + above - (lines[place].sign === absent ? 0.5 : 0);
+}
 
 /** Cuts a part wherever an unchanged line stands between its changes. */
 export function splitPart({ hunk, places }: Part): Part[] {

@@ -3,7 +3,7 @@ import type { Dialog, Finder, Status } from '../finder/finder';
 import { messageOf } from '../system/failure';
 import { parseAnsi, stripAnsi } from '../text/ansi';
 import { printable } from '../text/printable';
-import { drawable, onTopOf, spansWidth, wrapSpans } from '../text/spans';
+import { brokenAtBlanks, drawable, onTopOf, spansText, spansWidth } from '../text/spans';
 import { PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
 import type { Canvas } from './canvas';
@@ -43,7 +43,8 @@ function keyHints({ finder, options, theme }: Canvas, width: number): Span[] {
 function wrapped(lines: readonly string[], style: Style, width: number): Span[][] {
   return lines.flatMap((line) => {
     const text = stripAnsi(line).replace(/\r+$/, '');
-    return wrapSpans(drawable([{ text: text.slice(text.lastIndexOf('\r') + 1), style }], 4), width, Infinity);
+    const shown = spansText(drawable([{ text: text.slice(text.lastIndexOf('\r') + 1), style }], 4));
+    return brokenAtBlanks(shown, width).map((row) => [{ text: row, style }]);
   });
 }
 

@@ -121,7 +121,7 @@ export function styleRecords(
     // A path is told by its end. Other text gives up its start only if no match would be seen.
     const focus = !hscroll
       ? 0
-      : isPath
+      : isPath && !columns[fixed]?.isText
         ? spansText(rest[0]?.spans ?? []).length
         : first >= room - 1
           ? first + 1

@@ -98,3 +98,16 @@ export function restyle(
   }
   return result;
 }
+
+/** Breaks a line of prose into at most `limit` rows. */
+export function brokenAtBlanks(line: string, width: number, limit = Infinity): string[] {
+  const rows: string[] = [];
+  let rest = line;
+  do {
+    const fits = Math.max(1, lengthThatFits(rest, width));
+    const end = fits < rest.length ? rest.lastIndexOf(' ', fits) + 1 || fits : fits;
+    rows.push(rest.slice(0, end).trimEnd());
+    rest = rest.slice(end);
+  } while (rest && rows.length < limit);
+  return rows;
+}

@@ -113,7 +113,7 @@ describe('conflicts', () => {
       const files = await list(repo, 'files');
       const row = files.row('f');
       const action = files.source.actions(row).find(({ name }) => name === 'take-ours');
-      expect(await action.labelNow([row])).toBe(`Take the side of ${ours} (ours)`);
+      expect(await action.labelNow([row])).toBe(`Take ours: ${ours}`);
       const conflicts = await files.inside('f');
       expect(await undoably(repo, () => conflicts.act('take-theirs', [1]))).toMatch(
         new RegExp(`^Took the side of ${theirs} .*1 left`),

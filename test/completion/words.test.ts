@@ -30,6 +30,8 @@ test.each([
   ['git submodule ', ['update', 'foreach'], []],
   ['git notes --ref x ', ['add', 'show'], []],
   ['git reflog ', ['main', 'expire'], []],
+  ['git clone ', ['--bare'], ['from']],
+  ['git push --force-w', ['--force-with-lease'], []],
   ['git gc ', ['--aggressive'], []],
   ['git config ', ['user.name', 'pull.rebase'], []],
   ['git config --unset ', ['alias.cheer'], ['pull.rebase']],
@@ -63,10 +65,12 @@ test.each([
   'git checkout -b ',
   'git branch newna',
   'git grep wor',
+  'git commit --amnd',
   'sudo -i git add ',
 ])('%j is free text, or elsewhere, and has no candidates', (line) => expect(list(line)).toEqual([]));
 
 test.each([
+  ['git che', 'git checkout '],
   ['git commit --auth', 'git commit --author='],
   ['git -c user.na', 'git -c user.name='],
   ['git commit --author=A', "git commit --author='Ada <ada@example.com>' "],

@@ -21,6 +21,8 @@ import type { Wanted } from './wanted';
 interface Words {
   kind: string;
   list(signal: AbortSignal): AsyncIterable<Described[]>;
+  /** The list is complete, so where no word starts with the typed text, one that has its letters will do. */
+  isFuzzy?: boolean;
   value?(name: string): string;
   preview?(word: Described, pane: PreviewPane): Preview;
 }
@@ -31,7 +33,7 @@ const AS_TYPED = 'as typed';
 /** Until the query changes, words that start with the typed text leave out those that only have its letters. */
 export function wordSource(
   repo: Repo,
-  { kind, list, value = String, preview }: Words,
+  { kind, list, isFuzzy, value = String, preview }: Words,
   typed: string,
 ): GitSource {
   async function* begun(signal: AbortSignal): AsyncGenerator<Described[]> {
@@ -43,7 +45,7 @@ export function wordSource(
       others.push(...words);
       yield fitting;
     }
-    if (!hasAny) yield others;
+    if (isFuzzy && !hasAny) yield others;
   }
   const rows: RowKind<Described> = {
     kind: () => kind,
@@ -57,6 +59,7 @@ export function wordSource(
   };
   return sourceOf(repo, rows, {
     title: `${kind}s`,
+    order: 'history',
     whenEmpty: `no ${kind}s`,
     splitQuery: (query) => ({ listing: typed && query === typed ? AS_TYPED : '', fuzzy: query }),
     list: (signal, listing) => (listing === AS_TYPED ? begun : list)(signal),
@@ -73,6 +76,7 @@ function settings(repo: Repo, onlySet: boolean, value?: Words['value']): Words {
   const asListed = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
   return {
     kind: 'setting',
+    isFuzzy: true,
     value,
     list: atOnce(async () => {
       const [config, known] = await Promise.all([repo.config(), listConfigKeys(repo)]);
@@ -98,6 +102,7 @@ function settings(repo: Repo, onlySet: boolean, value?: Words['value']): Words {
 /** `git log` reads a person as a pattern, and `git commit` as it is. */
 const people = (repo: Repo, kind: 'author' | 'committer', isPattern: boolean): Words => ({
   kind,
+  isFuzzy: true,
   value: (name) => (isPattern ? name.replace(/[[\]*\\]/g, '\\$&') : name),
   async *list(signal) {
     const seen = new Set<string>();
