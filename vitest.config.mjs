@@ -15,6 +15,8 @@ export default defineConfig({
   define: { VERSION: '"test"' },
   test: {
     setupFiles: ['test/support/setup.ts'],
+    // Most tests wait for other processes, so no core is kept free.
+    maxWorkers: '100%',
     // Deadlines only end a test that is stuck; nothing waits for them to pass.
     testTimeout: 60_000,
     hookTimeout: 120_000,

@@ -1,5 +1,6 @@
 // Turning what is staged into commits. These go by the index, and not by the row.
 import type { ActionUi } from '../../src/finder/source';
+import { describeCommit } from '../../src/git/commits';
 import { type Reach, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import type { Absorbed } from '../../src/git/rewrite/absorb';
@@ -14,9 +15,6 @@ import { withEditors } from './terminal';
 
 const COMMITS = { group: 'commit', needsNoRow: true, reloads: true } as const;
 
-const describe = (repo: Repo, id: string): Promise<string> =>
-  repo.text(['log', '-1', '--format=%h %s', id, '--']);
-
 /** Files that are edited while the message is being written are not the commit's doing, so undo leaves them. */
 async function reachOfCommit(repo: Repo, rewrites: boolean): Promise<Reach> {
   const reach = await reachOfMovement(repo, { paths: async () => [], rewrites, verbs: ['commit'] });
@@ -30,7 +28,7 @@ const committing = (repo: Repo, ui: ActionUi, amends: boolean): Promise<string> 
     run: async (git) => git.inTerminal(['commit', ...(amends ? ['--amend'] : [])], await withEditors(repo)),
     idle: 'the commit came out as it was',
     done: async ({ step }) =>
-      step?.to && `${amends ? 'Amended, as' : 'Committed'} ${await describe(repo, step.to)}`,
+      step?.to && `${amends ? 'Amended, as' : 'Committed'} ${await describeCommit(repo, step.to)}`,
   });
 
 const commit: Action<unknown> = {
@@ -53,7 +51,7 @@ const amend: Action<unknown> = {
     const head = await repo.resolve('HEAD');
     if (!head) throw new Failure('there is no commit to amend yet');
     const pushed = await pushedWarning(repo, [head]);
-    if (pushed.length > 0 && !(await ui.confirm(`Amend ${await describe(repo, head)}?`, pushed)))
+    if (pushed.length > 0 && !(await ui.confirm(`Amend ${await describeCommit(repo, head)}?`, pushed)))
       return undefined;
     return committing(repo, ui, true);
   },
@@ -79,7 +77,7 @@ const absorb: Action<unknown> = {
     const details: string[] = [];
     for (const id of targets)
       details.push(
-        `Into ${await describe(repo, id)}`,
+        `Into ${await describeCommit(repo, id)}`,
         ...changes.filter(({ target }) => target === id).map((change) => `  ${place(change)}`),
       );
     const what = `${counted(changes.length - left.length, 'hunk')} into ${counted(targets.length, 'commit')}`;

@@ -1,4 +1,6 @@
 // Actions that change the commits of the current branch.
+
+import { describeCommit } from '../../src/git/commits';
 import { commitsIn } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import type { TodoEdit, TodoLine } from '../../src/git/rewrite/todo';
@@ -11,12 +13,10 @@ import { listed, onlyOne } from './steps';
 const REWRITES = { group: 'rewrite', reloads: true, unavailable: onlyOne } as const;
 
 const lines = (...entries: [string, TodoLine[]][]): TodoEdit => new Map(entries);
-const describe = (repo: Repo, id: string, format = '%h %s'): Promise<string> =>
-  repo.text(['log', '-1', `--format=${format}`, id, '--']);
 
 async function requirePlain(repo: Repo, id: string): Promise<void> {
   if (await repo.resolve(`${id}^2`))
-    throw new Failure(`${await describe(repo, id, '%h')} is a merge; use rebase-interactive for that`);
+    throw new Failure(`${await describeCommit(repo, id, '%h')} is a merge; use rebase-interactive for that`);
 }
 
 /** The commit that follows this one on the current branch. */
@@ -30,7 +30,7 @@ async function onlyChild(repo: Repo, id: string): Promise<string> {
       : (await isInHead(repo, id))
         ? 'is the last commit already'
         : 'is not on the current branch';
-  throw new Failure(`${await describe(repo, id, '%h')} ${reason}`);
+  throw new Failure(`${await describeCommit(repo, id, '%h')} ${reason}`);
 }
 
 /** A commit and its parent, with nothing else built on that parent. */
@@ -81,7 +81,7 @@ const squash: Action<CommitName> = {
           ],
           [id, []],
         ),
-      done: async () => `Squashed ${commit.hash} into ${await describe(repo, parent, '%h')}`,
+      done: async () => `Squashed ${commit.hash} into ${await describeCommit(repo, parent, '%h')}`,
     });
   },
 };
@@ -97,7 +97,7 @@ const drop: Action<CommitName> = {
     const names = listed(commits.map(({ hash }) => hash));
     for (const id of ids) await requirePlain(repo, id);
     const details: string[] = [];
-    for (const id of ids) details.push(await describe(repo, id));
+    for (const id of ids) details.push(await describeCommit(repo, id));
     return rewrite(repo, ui, {
       summary: `the dropping of ${names}`,
       ids,
@@ -119,7 +119,7 @@ const moving = (way: 'earlier' | 'later', pair: typeof withParent): Action<Commi
       summary: `the move of ${commit.hash}`,
       ids: [older, newer],
       edit: () => lines([older, [['keep', newer]]], [newer, [['keep', older]]]),
-      done: async () => `Moved "${await describe(repo, commit.id, '%s')}" one commit ${way}`,
+      done: async () => `Moved "${await describeCommit(repo, commit.id, '%s')}" one commit ${way}`,
     });
   },
 });

@@ -1,6 +1,7 @@
 // Says what a git command would do to a row, for the top of its preview or for an action's question.
 import type { Piece } from '../../src/finder/source';
 import { currentBranch } from '../../src/git/branches';
+import { describeCommit } from '../../src/git/commits';
 import { localChanges, touchedBy } from '../../src/git/forecast/local-changes';
 import { type Outcome, outcomeFor, type Question } from '../../src/git/forecast/outcome';
 import { Trial } from '../../src/git/forecast/trial';
@@ -61,9 +62,7 @@ async function verdict(repo: Repo, outcome: Outcome, { verb }: Question): Promis
     case 'unknown':
       return say(`No exact forecast: ${outcome.reason}.`, 'warning');
     case 'conflicts': {
-      const at = outcome.at
-        ? `, at ${await repo.text(['log', '-1', '--format=%h %s', outcome.at, '--'])}`
-        : '';
+      const at = outcome.at ? `, at ${await describeCommit(repo, outcome.at)}` : '';
       return [
         ...say(`Conflicts in ${counted(outcome.paths.length, 'file')}${at}:`, 'bad'),
         ...pathItems(outcome.paths, 'bad'),

@@ -120,3 +120,7 @@ export async function oldestFirst(repo: Repo, ids: readonly string[]): Promise<s
   const history = await repo.text(['rev-list', '--date-order', '--reverse', ...wanted, ...below, '--']);
   return history.split('\n').filter((id) => wanted.has(id));
 }
+
+/** Its hash and its subject, or another format of git's. */
+export const describeCommit = (repo: Repo, id: string, format = '%h %s'): Promise<string> =>
+  repo.text(['log', '-1', `--format=${format}`, id, '--']);

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
+import { describeCommit } from './commits';
 import { resolveAll } from './objects';
 import { pathsBetween, pathsOfCommits, type Reach, reachOfMovement } from './reach';
 import { classifyRef } from './refs';
@@ -30,9 +31,6 @@ async function nameOf(repo: Repo, id: string): Promise<string> {
   ]);
   return refs ? classifyRef(refs).name : describeCommit(repo, id);
 }
-
-const describeCommit = (repo: Repo, id: string): Promise<string> =>
-  repo.text(['log', '-1', '--format=%h %s', id, '--']);
 
 /** Reads git's notes on an operation. One that is not there is empty. */
 async function notesOf(repo: Repo): Promise<{ has(name: string): boolean; read(name: string): string }> {

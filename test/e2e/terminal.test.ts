@@ -119,7 +119,7 @@ test.each([
   [{ LC_ALL: 'en_US.ISO-8859-1' }, '+--'],
 ])('with %o it starts quietly and draws %s', async (env, corner) => {
   const picker = open(['hashes'], { cwd: repoWithBranches().path, env });
-  await picker.waitFor('Author');
+  await picker.waitFor(/Ada 20\d\d-/);
   expect(picker.screen).toContain(corner);
   if (corner === '+--') expect(picker.raw).toMatch(/^[\0-\x7f]*$/);
   picker.type('<enter>');
@@ -128,7 +128,7 @@ test.each([
 
 test('NO_COLOR leaves no colour in rows or preview', async () => {
   const picker = open(['hashes', '-q', 'fir'], { cwd: repoWithBranches().path, env: { NO_COLOR: '1' } });
-  await picker.waitFor('Author');
+  await picker.waitFor(/Ada 20\d\d-/);
   expect(picker.raw).not.toMatch(/\x1b\[[\d;]*;(3|4|9|10)\d[;m]/);
 });
 

@@ -127,7 +127,7 @@ test('a popup uses the repository of GIT_DIR and GIT_WORK_TREE', async () => {
   const repo = repoWithTopic();
   const client = await tmux.attach(scratchDirectory());
   client.type(`GIT_DIR=${repo.path}/.git GIT_WORK_TREE=${repo.path} gitpick hashes --tmux<enter>`);
-  expect(await client.waitFor('Author: Ada')).toContain('1/1');
+  expect(await client.waitFor(/Ada 20\d\d-/)).toContain('1/1');
 });
 
 test('a popup follows a resize, and closing it from outside cancels', async () => {

@@ -7,11 +7,14 @@ import { PICKERS } from '../../pickers';
 import { cloneOf, exported, list, values } from './driver';
 
 const NAMES = PICKERS.map(({ name }) => name);
+const OPERANDS = { blame: ' a' };
 
 /** Every picker's values, or its message; the first rows are previewed on the way. */
 async function survey(place) {
   const look = async (name) => {
-    const opened = await list(place, name, name === 'grep' ? 'text' : '').catch((error) => error.message);
+    const opened = await list(place, name + (OPERANDS[name] ?? ''), name === 'grep' ? 'text' : '').catch(
+      (error) => error.message,
+    );
     if (typeof opened === 'string') return [name, opened];
     for (const row of opened.rows.slice(0, 2).keys()) expect(await opened.preview(row), name).not.toBe('');
     return [name, opened.values];
@@ -41,6 +44,7 @@ test('with no commit yet, every picker opens and invents no row', async () => {
     ...none,
     files: ['a'],
     grep: ['a'],
+    blame: expect.stringContaining('HEAD'),
     worktrees: [repo.path],
     all: ['a', repo.path],
   });

@@ -120,7 +120,7 @@ describe.each(SHELLS)('%s', (name) => {
       env: { PATH: `${spies}:${process.env.PATH}`, ...variables },
     });
     shell.type('args <ctrl-g>t');
-    await shell.waitFor(/tags>[\s\S]*Author/);
+    await shell.waitFor(/tags>[\s\S]*Ada 20\d\d-/);
     const listings = readFileSync(join(spies, 'git.saw'), 'utf8').match(/.*for-each-ref/g);
     expect(new Set(listings.map((line) => line.split(' -c ')[0]))).toEqual(
       new Set(['/no/certs.pem --import=absent']),
