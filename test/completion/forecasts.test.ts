@@ -15,7 +15,11 @@ import { forked, hook } from '../actions/steps';
 import { cloneOf, List, repoAt } from '../pickers/driver';
 
 const { SEED = 'forecasts', CASES = '10', ONLY_CASE } = process.env;
-const cases = ONLY_CASE ? [ONLY_CASE] : Array.from({ length: Number(CASES) }, (_, i) => `${SEED}-${i}`);
+/** Worlds in which a name is a file in one place and a folder in another. */
+const ODD_SEEDS = [19, 31, 71, 138, 333, 354, 439, 444, 483].map((i) => `long-${i}`);
+const cases = ONLY_CASE
+  ? [ONLY_CASE]
+  : [...ODD_SEEDS, ...Array.from({ length: Number(CASES) }, (_, i) => `${SEED}-${i}`)];
 
 const tally = {};
 afterAll(() => process.env.CASES && console.log(JSON.stringify(tally)));

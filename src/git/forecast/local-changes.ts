@@ -52,3 +52,12 @@ export function touchedBy(written: ReadonlyMap<string, string>, paths: readonly 
     (path) => written.has(path) || needed.has(path) || parentsOf(path).some((parent) => made.has(parent)),
   );
 }
+
+/** A name that is a file in one place and a folder in another, where local work is near. Git's rules for these vary. */
+export function fileOrFolder(local: LocalChanges, written: Iterable<string>): string | undefined {
+  const own = [...local.staged, ...local.edited, ...local.deleted];
+  const [names, folders] = [new Set([...own, ...written]), new Set(own.flatMap(parentsOf))];
+  const all = [...names, ...local.untracked];
+  const above = new Set(all.flatMap(parentsOf));
+  return own.find((path) => above.has(path)) ?? all.find((path) => folders.has(path));
+}

@@ -1,7 +1,8 @@
 // How a merge, rebase, cherry-pick, revert, switch or stash would end, found without changing anything.
+import { statOf } from '../entries';
 import type { Repo } from '../repo';
 import { operationUnderWay } from '../under-way';
-import { type LocalChanges, localChanges, touchedBy } from './local-changes';
+import { fileOrFolder, type LocalChanges, localChanges, touchedBy } from './local-changes';
 import { TooOld, Trial } from './trial';
 
 export type Outcome =
@@ -45,6 +46,15 @@ async function isAncestor({ trial }: Situation, older: string, newer: string): P
   return (await trial.text(['rev-list', '-1', older, `^${newer}`, '--'])) === '';
 }
 
+/** Git's own lists leave out a folder that holds only ignored files. */
+async function foldersAmong({ trial }: Situation, paths: readonly string[]): Promise<string[]> {
+  const root = await trial.top.root();
+  const found = await Promise.all(paths.map((path) => statOf(`${root}/${path}`)));
+  return paths.filter((_, i) => found[i]?.isDirectory());
+}
+
+const twoKinds = (path: string): Outcome => unknown(`${path} is a file in one place and a folder in another`);
+
 /** `always` are in the way whatever git writes. */
 async function unlessInTheWay(
   situation: Situation,
@@ -55,8 +65,9 @@ async function unlessInTheWay(
 ): Promise<Outcome> {
   const { trial, local, verb } = situation;
   const written = await trial.differences(from, tree);
-  // A conflict may leave a file as it is, and git still wants it to have no changes.
-  const clashing = outcome.kind === 'conflicts' ? outcome.paths : [];
+  const missing = [...local.deleted, ...local.untracked].filter((path) => written.has(path));
+  const odd = fileOrFolder(local, written.keys()) ?? (await foldersAmong(situation, missing))[0];
+  if (odd && always.length === 0) return twoKinds(odd);
   // What is staged already as it would be written can stay.
   const differing =
     local.staged.length > 0 && verb !== 'stash'
@@ -69,10 +80,10 @@ async function unlessInTheWay(
     ...local.edited.filter((path) => !settled.has(path)),
     ...local.untracked,
   ]);
-  const paths = [
-    ...new Set([...always, ...touched, ...local.edited.filter((path) => clashing.includes(path))]),
-  ];
-  return paths.length > 0 ? { kind: 'in-the-way', paths } : outcome;
+  const paths = [...new Set([...always, ...touched])];
+  if (paths.length > 0) return { kind: 'in-the-way', paths };
+  const edited = outcome.kind === 'conflicts' && outcome.paths.find((path) => local.edited.includes(path));
+  return edited ? unknown(`${edited} would conflict, and git may first stop at your changes to it`) : outcome;
 }
 
 const outcomeOf = (conflicts: string[] | undefined, at?: string): Outcome =>
@@ -155,6 +166,8 @@ async function stash(situation: Situation): Promise<Outcome> {
   const present = (await trial.text(['ls-tree', '-r', '-z', '--name-only', tree]))
     .split('\0')
     .filter((path) => !local.deleted.includes(path));
+  const [folder] = await foldersAmong(situation, own);
+  if (folder) return twoKinds(folder);
   const paths = touchedBy(new Map(own.map((path) => [path, 'A'])), [...present, ...local.untracked]);
   return paths.length > 0 && !conflicts ? { kind: 'in-the-way', paths } : outcome;
 }
@@ -198,6 +211,8 @@ export async function outcomeFor(repo: Repo, question: Question, signal?: AbortS
     found.intended.length > 0 || found.staged.some((path) => found.untracked.includes(path));
   if ((isStashed || verb === 'stash') && isHalfTracked)
     return unknown('git may fail to stash or restore a file that is only partly tracked');
+  const swapped = isStashed && fileOrFolder(found, []);
+  if (swapped) return twoKinds(swapped);
   const local = isStashed ? { ...found, staged: [], edited: [], deleted: [] } : found;
   try {
     const outcome = await Trial.run(repo, signal, (trial) => WAYS[verb]({ ...question, trial, head, local }));
