@@ -252,9 +252,9 @@ test('the preview of a record shows what would come back, and why it cannot yet'
   await act(repo, 'files', 'discard', ['c']);
   const records = await new List(undoRecords(repoAt(repo), 'undo')).load();
   expect(records.values).toEqual(['changes to c', 'the merge of topic']);
-  expect(await records.preview(0)).toMatch(/^c .*\n@@.*\n.* c\n.*\+precious\n/);
+  expect(await records.preview(0)).toMatch(/^c changes\nc \+1 .*\n@@.*\n.* c\n.*\+precious\n/);
   expect(await records.preview(1)).toMatch(
-    /main moves to \w+\n- \w+ Merge branch 'topic'[\s\S]*-topic\n.*\+base\n+b is deleted/,
+    /main moves to \w+\n- \w+ Merge branch 'topic'[\s\S]*-topic\n.*\+base\nb is deleted/,
   );
   repo.write('c', 'newer\n');
   expect(await records.preview(0)).toMatch(/^Refused for now: c has changed since/);

@@ -65,11 +65,16 @@ async function* listPresent(repo: Repo, signal: AbortSignal): AsyncGenerator<Wor
   yield* asFiles(mapped(tracked, (batch) => batch.filter((path) => !paths.has(path))));
 }
 
+const differsInIndex = (file: WorkFile): boolean =>
+  isStaged(file) || isConflicted(file) || /^ [AR]/.test(file.status ?? '');
+
 export const FILE_LISTS = {
   changed: changes(() => true),
   changedInIndex: inState(/^(?!D )/),
   staged: changes(isStaged),
-  resettable: changes((file) => isStaged(file) || isConflicted(file) || /^ [AR]/.test(file.status ?? '')),
+  resettable: changes(differsInIndex),
+  // Unlike `git reset`, `git restore` refuses a conflicted file that HEAD does not have.
+  restorableInIndex: changes((file) => differsInIndex(file) && !/^(D[DU]|UA)/.test(file.status ?? '')),
   unstaged: changes((file) => isUnstaged(file) || isConflicted(file)),
   restorable: changes(isUnstaged),
   stashable: changes((file) => !isConflicted(file) && !/^(D | [AR])/.test(file.status ?? '')),
@@ -93,6 +98,7 @@ const CALLED: Partial<Record<FileOffer, string>> = {
   changedInIndex: 'changed',
   stashable: 'changed',
   resettable: 'staged',
+  restorableInIndex: 'staged',
   restorable: 'unstaged',
   withOurs: 'conflicted',
   withTheirs: 'conflicted',

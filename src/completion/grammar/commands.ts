@@ -256,7 +256,7 @@ export const COMMANDS: Record<string, GitCommand> = {
       { when: '-s --source', rest: ['filesOfRevision'] },
       ...ONE_SIDE,
       { when: '-S --staged', and: '-W --worktree', rest: ['changed'] },
-      { when: '-S --staged', rest: ['resettable'] },
+      { when: '-S --staged', rest: ['restorableInIndex'] },
       { when: '-m --merge --conflict', rest: ['unstaged'] },
       { rest: ['restorable'] },
     ],

@@ -26,6 +26,7 @@ type PathOffer =
   | 'changed'
   | 'staged'
   | 'resettable'
+  | 'restorableInIndex'
   | 'unstaged'
   | 'restorable'
   | 'stashable'
