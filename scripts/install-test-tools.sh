@@ -3,10 +3,11 @@
 set -eu
 
 missing=
-for tool in git zsh fish tmux fzf shellcheck less; do
+for tool in git zsh fish tmux fzf shellcheck less vim; do
   command -v "$tool" >/dev/null 2>&1 || missing="$missing $tool"
 done
 command -v bat >/dev/null 2>&1 || command -v batcat >/dev/null 2>&1 || missing="$missing bat"
+command -v nvim >/dev/null 2>&1 || missing="$missing neovim"
 command -v ps >/dev/null 2>&1 || missing="$missing procps"
 command -v ssh >/dev/null 2>&1 || missing="$missing openssh-client"
 [ -n "$missing" ] || exit 0
