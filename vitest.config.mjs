@@ -7,7 +7,7 @@ const ON_A_TERMINAL = [
   'test/completion/shells.test.ts',
   'test/{pickers,actions}/screen.test.ts',
   'test/commands/scripting.test.ts',
-  'test/fzf/{actions,recipes}.test.ts',
+  'test/fzf/{actions,recipes,listen}.test.ts',
 ];
 
 export default defineConfig({

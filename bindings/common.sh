@@ -87,8 +87,10 @@ _gitpick_bind_named() {
   fi
 }
 
+# Given an argument, as by `fzf --bash`, it binds none.
 _gitpick_bind_keys() {
   local prefix='' complete_key='' name value
+  if [[ -n ${1-} ]]; then _gitpick_keep_standby; return; fi
   while IFS=' ' read -r name value; do
     if [[ $name == gitpick.prefix ]]; then prefix=$value; else complete_key=$value; fi
   done <<<"$(command git config --get-regexp '^gitpick\.(prefix|completekey)$' 2>/dev/null)"

@@ -192,6 +192,6 @@ _gitpick_start() {
   _gitpick_bind_everywhere '"\C-^!": accept-line'
   _gitpick_bind_everywhere -x '"\C-^<": _gitpick_restore_line'
   _gitpick_bind_everywhere -x '"\C-^>": _gitpick_note_line'
-  _gitpick_bind_keys
+  _gitpick_bind_keys "$@"
   complete -o default -F _gitpick_complete_own gitpick git-pick
 }

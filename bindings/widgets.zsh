@@ -151,7 +151,7 @@ _gitpick_start() {
   emulate -L zsh
   [[ -o interactive && -o zle ]] || return 0
   local descriptor
-  _gitpick_bind_keys
+  _gitpick_bind_keys "$@"
   # Keys typed ahead of the first prompt come before _gitpick_settle, but after this.
   sched +0 _gitpick_take_keys_again
   exec {descriptor}</dev/null

@@ -1,5 +1,5 @@
 // `gitpick init SHELL`. The launcher prints the same without starting Node; see scripts/launcher.mjs.
-import { isShell, quoteAlways, SHELLS } from '../shell/quote';
+import { isShell, quoteAlways, SHELLS, type Shell } from '../shell/quote';
 import { Failure } from '../system/failure';
 import { print } from '../system/output';
 
@@ -13,10 +13,19 @@ export async function runInit(args: string[]): Promise<number> {
         : `init: unknown ${unknown.startsWith('-') ? 'option' : 'shell'} ${unknown}`;
     throw new Failure(`${fault}; use: gitpick init ${SHELLS.join('|')} [--fzf-keys]`);
   }
+  const { keys, fzfKeys } = INIT_SCRIPTS[shell];
+  print(naming(shell) + keys + (args.includes('--fzf-keys') ? fzfKeys : ''));
+  return 0;
+}
+
+function naming(shell: Shell): string {
   const launcher = launch.executable === process.execPath ? ['/bin/sh', '-c', LAUNCHER_SCRIPT] : [];
   const program = [...launcher, launch.executable].map((word) => quoteAlways(shell, word)).join(' ');
+  return shell === 'fish' ? `set -g _gitpick_program ${program}\n` : `_gitpick_program=(${program})\n`;
+}
+
+/** For `fzf --bash` and its kin, which must bind no key that fzf does not. */
+export function fzfKeysAlone(shell: Shell): string {
   const { keys, fzfKeys } = INIT_SCRIPTS[shell];
-  const naming = shell === 'fish' ? `set -g _gitpick_program ${program}` : `_gitpick_program=(${program})`;
-  print(`${naming}\n${keys}${args.includes('--fzf-keys') ? fzfKeys : ''}`);
-  return 0;
+  return naming(shell) + keys.replace(/(?<=\n)_gitpick_start\n/, '_gitpick_start without-chords\n') + fzfKeys;
 }

@@ -35,15 +35,15 @@ function enterDirectories(args: string[]): void {
 
 async function main({ name, args }: Invocation): Promise<number> {
   restoreVariables();
-  const command = async (): Promise<CommandSpec> => (await import('./dispatch')).findCommand('lines');
+  const commands = async (): Promise<readonly CommandSpec[]> => (await import('./table')).COMMANDS;
   if (name === 'fzf-tmux') {
     const { placement, rest } = (await import('../options/fzf-tmux')).splitTmuxFlags(args);
-    return (await import('./lines')).runLines(rest, { asFzf: true, tmux: placement, command });
+    return (await import('./lines')).runLines(rest, { asFzf: true, tmux: placement, commands });
   }
   if (name === 'fzf') args.unshift('lines');
   enterDirectories(args);
   if (args[0] === 'lines')
-    return (await import('./lines')).runLines(args.slice(1), { asFzf: name.startsWith('fzf'), command });
+    return (await import('./lines')).runLines(args.slice(1), { asFzf: name.startsWith('fzf'), commands });
   return (await import('./dispatch')).dispatch(args);
 }
 

@@ -32,8 +32,8 @@ export const COMMANDS: readonly CommandSpec[] = [
       ["gitpick lines --preview 'cat {}'", 'With no input, pick a file under this directory'],
       ["gitpick lines --filter '^src .ts$' < paths", 'Print the matches, best first'],
     ],
-    run: async (args, { command }) =>
-      (await import('./lines')).runLines(args, { command: async () => command }),
+    run: async (args, { commands }) =>
+      (await import('./lines')).runLines(args, { commands: async () => commands }),
   },
   {
     name: 'undo',

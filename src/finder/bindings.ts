@@ -2,6 +2,7 @@
 import type { Step } from './keymap';
 import type { FinderOptions } from './options';
 import type { RowAction } from './source';
+import { parseSteps, type Vocabulary } from './steps';
 
 export interface DefaultKeys {
   keys?: readonly string[];
@@ -11,13 +12,27 @@ export interface DefaultKeys {
 
 export class Bindings {
   constructor(
-    private readonly actions: Record<string, DefaultKeys>,
+    private readonly actions: Record<string, DefaultKeys & Vocabulary['actions'][string]>,
     private readonly options: FinderOptions,
   ) {}
 
+  /** Reads the actions that a program has given. `offered` are those of the current row. */
+  parse(text: string, offered: readonly RowAction[]): Step[] {
+    return parseSteps(text, {
+      actions: this.actions,
+      isRowAction: (name) => offered.some((one) => one.name === name),
+    });
+  }
+
   keyOf(action: Pick<RowAction, 'name' | 'key'>): string | undefined {
     const key = this.options.actionKeys.get(action.name) ?? action.key;
-    return key === 'none' ? undefined : key;
+    return key === undefined || key === 'none' || this.isTaken(key, action.name) ? undefined : key;
+  }
+
+  /** Whether --expect or --bind has given the key another use. */
+  private isTaken(key: string, name: string): boolean {
+    if (this.options.expect.has(key)) return name !== 'accept';
+    return this.options.bindings.get(key)?.every((step) => step.name !== name) ?? false;
   }
 
   /** The keys of one of the finder's own actions, in a git picker or among lines. */
@@ -25,7 +40,8 @@ export class Bindings {
     const { keys = [], pickerKeys = [] } = this.actions[name];
     const set = this.options.actionKeys.get(name);
     if (set === 'none' && inPicker) return [];
-    return set && inPicker ? [set] : [...(inPicker ? pickerKeys : []), ...keys];
+    const all = set && inPicker ? [set] : [...(inPicker ? pickerKeys : []), ...keys];
+    return all.filter((key) => !this.isTaken(key, name));
   }
 
   /** The finder's own action for a key. */

@@ -75,6 +75,25 @@ export class Editor {
     return this.skipBack((character) => this.separates(character));
   }
 
+  /** Whether a capital follows a small letter here. */
+  private isHump(at: number): boolean {
+    return /^\p{Ll}\p{Lu}$/u.test(this.characters.slice(at - 1, at + 1).join(''));
+  }
+
+  get subwordStart(): number {
+    const start = this.wordStart;
+    let at = this.caret - 1;
+    while (at > start && !this.isHump(at)) at--;
+    return Math.max(0, at);
+  }
+
+  get subwordEnd(): number {
+    const end = this.wordEnd;
+    let at = this.caret + 1;
+    while (at < end && !this.isHump(at)) at++;
+    return Math.min(this.length, at);
+  }
+
   get blankDelimitedStart(): number {
     return this.skipBack(isBlank);
   }

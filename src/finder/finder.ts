@@ -1,13 +1,14 @@
 // The finder's state, and the events that its changes raise.
 import type { Command } from '../system/command';
 import type { Exit } from '../system/process';
+import { Background } from './background';
 import type { Bindings } from './bindings';
 import type { Editor } from './editor';
 import { QueryHistory } from './history';
 import { type Input, InputQueue } from './input';
 import type { Step } from './keymap';
 import type { List } from './list';
-import type { FinderOptions } from './options';
+import { type FinderOptions, startsWithReload } from './options';
 import { Preview } from './preview';
 import { Readiness } from './readiness';
 import { RowFacts } from './row-facts';
@@ -20,12 +21,19 @@ export interface Host {
   repaint(): void;
   runInTerminal(command: Command, options?: { keepStderr?: boolean }): Promise<Exit>;
   copy(text: string): Promise<void>;
+  bell(): void;
   suspend(): Promise<void>;
 }
 
 export type Outcome =
   /** `rows` is empty where an action supplied the values. */
-  | { kind: 'accepted'; values: readonly string[]; rows: readonly unknown[]; key?: string }
+  | {
+      kind: 'accepted';
+      values: readonly string[];
+      rows: readonly unknown[];
+      key?: string;
+      printed?: readonly string[];
+    }
   | { kind: 'query' }
   | { kind: 'aborted' }
   | { kind: 'directory'; path: string }
@@ -66,6 +74,17 @@ export class Finder {
   readonly menus = new WeakMap<List, (row: unknown) => void>();
   /** Steps that an action wants performed as soon as it has ended. */
   readonly followUps: Step[] = [];
+  readonly background = new Background();
+  /** The lines that `print` actions have added to the output. */
+  readonly printed: string[] = [];
+  /** The last action, the last key, and when the user last did something. */
+  readonly activity = { action: 'start', key: '', at: Date.now() };
+  /** The size that the finder has on the screen. */
+  area = { width: 0, height: 0 };
+  /** Where --listen takes requests. */
+  listening: { PORT?: number; SOCK?: string } = {};
+  /** Since when a `wait` action has held up the keys. */
+  waitingSince: number | undefined;
   outcome: Outcome | undefined;
   status: Status | undefined;
   dialog: Dialog | undefined;
@@ -77,17 +96,24 @@ export class Finder {
   input: Input = { kind: 'event', event: 'start' };
   /** How many rows the list has on screen. */
   pageSize = 1;
-  private announced: { answer?: unknown; loaded?: unknown; focus?: string } = {};
+  private announced: { answer?: unknown; loaded?: unknown; replaced?: unknown; focus?: string } = {};
 
   constructor(
     list: List,
     readonly options: FinderOptions,
     readonly host: Host,
     readonly bindings: Bindings,
+    variables: (finder: Finder) => Command['env'],
   ) {
-    this.preview = new Preview(options, () => host.redraw());
+    this.preview = new Preview(
+      options,
+      () => host.redraw(),
+      () => variables(this),
+    );
     const { historyFile, historySize } = options;
     this.history = historyFile === undefined ? undefined : new QueryHistory(historyFile, historySize);
+    // Nothing is told of an empty list that is only there to be replaced.
+    if (startsWithReload(options)) this.announced = { loaded: list.listing, replaced: list.listing };
     this.emit('start');
     this.enter(list);
   }
@@ -106,8 +132,8 @@ export class Finder {
     this.readiness.check();
   }
 
-  emit(event: string): void {
-    if (this.options.bindings.has(event)) this.inputs.add({ kind: 'event', event });
+  emit(event: string, variables?: Record<string, string>): void {
+    if (this.options.bindings.has(event)) this.inputs.add({ kind: 'event', event, variables });
   }
 
   finish(outcome: Outcome): void {
@@ -137,10 +163,15 @@ export class Finder {
       announced.loaded = list.listing;
       this.emit('load');
     }
-    if (announced.answer !== answer && (list.isFinished || list.count > 0)) {
+    if (
+      announced.answer !== answer &&
+      announced.replaced !== answer?.listing &&
+      (list.isFinished || list.count > 0)
+    ) {
       announced.answer = answer;
       this.emit('result');
-      if (list.isFinished && list.count < 2) this.emit(list.count === 0 ? 'zero' : 'one');
+      if (list.isFinished) this.emit('result-final');
+      if (list.isFinished && list.matchCount < 2) this.emit(list.matchCount === 0 ? 'zero' : 'one');
     }
     if (announced.focus !== currentKey) {
       announced.focus = currentKey;

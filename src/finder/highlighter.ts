@@ -3,12 +3,15 @@ import type { MatchOptions } from '../match/query/options';
 
 /** Finds the characters that a query matched, as UTF-16 offsets. Asked about visible rows only. */
 export class Highlighter {
+  readonly nth: MatchOptions['nth'];
   private readonly known = new Map<string, number[]>();
 
   constructor(
     readonly query: string,
     private readonly options: MatchOptions,
-  ) {}
+  ) {
+    this.nth = options.nth;
+  }
 
   text(text: string): number[] {
     if (this.query === '') return [];

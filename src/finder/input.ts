@@ -1,7 +1,10 @@
+import type { Step } from './keymap';
+
 /** Something for the finder to act on, in the order that it happened. */
 export type Input = { raw?: string; at?: number } & (
   | { kind: 'key'; key: string }
-  | { kind: 'event'; event: string }
+  /** One with `steps` of its own comes from another program. `variables` describe it to commands. */
+  | { kind: 'event'; event: string; steps?: readonly Step[]; variables?: Record<string, string> }
   | { kind: 'paste'; text: string }
   /** A click on a row. `key` names the binding to run there. */
   | { kind: 'click'; rank: number; key: string }
@@ -29,6 +32,10 @@ export class InputQueue {
     return this.waiting.shift() as Input;
   }
 
+  hasEvent(name?: string): boolean {
+    return this.waiting.some((input) => input.kind === 'event' && (name ?? input.event) === input.event);
+  }
+
   get isEmpty(): boolean {
     return this.waiting.length === 0;
   }
@@ -46,6 +53,12 @@ export class InputQueue {
     const events = head.filter(({ kind }) => kind === 'event');
     this.waiting.unshift(...events);
     return head.length - events.length;
+  }
+
+  /** Removes all but the events that have come since then. */
+  dropSince(time: number): void {
+    const kept = this.waiting.filter(({ kind, at = 0 }) => kind === 'event' || at <= time);
+    this.waiting.splice(0, Infinity, ...kept);
   }
 
   /** Removes what is waiting, and gives it as the terminal sent it. */

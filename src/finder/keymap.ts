@@ -4,29 +4,44 @@ import { Failure } from '../system/failure';
 export interface Step {
   name: string;
   argument?: string;
+  /** In place of an action: a key or an event, whose binding is run. */
+  trigger?: string;
 }
 
 /** What each key or event does. */
 export type Keymap = Map<string, readonly Step[]>;
 
-export const EVENTS = ['start', 'load', 'change', 'focus', 'backward-eof', 'result', 'zero', 'one', 'resize'];
+const EVENTS = [
+  ...['start', 'load', 'resize', 'result', 'result-final', 'change', 'focus', 'multi', 'one', 'zero'],
+  ...['backward-eof', 'jump', 'jump-cancel', 'click-header', 'click-footer'],
+];
 
+/** How many seconds there are between two of the events `every(N)`. */
+export const periodOf = (name: string): number | undefined =>
+  Number(/^every\((\d*\.?\d+)\)$/.exec(name)?.[1]) || undefined;
+
+export const isEvent = (name: string): boolean => EVENTS.includes(name) || periodOf(name) !== undefined;
+
+/** The last word of a key's name, and then whole names. */
+const SHORTER = new Map(
+  Object.entries({
+    return: 'enter',
+    bs: 'bspace',
+    backspace: 'bspace',
+    delete: 'del',
+    'page-up': 'pgup',
+    'page-down': 'pgdn',
+  }),
+);
 const SYNONYMS = new Map([
-  ['return', 'enter'],
   ['ctrl-m', 'enter'],
   ['ctrl-i', 'tab'],
   ['shift-tab', 'btab'],
-  ['bs', 'bspace'],
-  ['backspace', 'bspace'],
-  ['delete', 'del'],
-  ['page-up', 'pgup'],
-  ['page-down', 'pgdn'],
   ['ctrl-6', 'ctrl-^'],
   ['ctrl-_', 'ctrl-/'],
-  ['alt-return', 'alt-enter'],
   ['ctrl-alt-m', 'alt-enter'],
-  ['alt-bs', 'alt-bspace'],
-  ['alt-backspace', 'alt-bspace'],
+  ['ctrl-bspace', 'ctrl-h'],
+  ['ctrl-alt-bspace', 'ctrl-alt-h'],
   ['alt- ', 'alt-space'],
   [' ', 'space'],
 ]);
@@ -35,7 +50,7 @@ const NAMED_KEY = new RegExp(
   [
     String.raw`^(?:ctrl-(?:[a-z\\\]^/]|space)|ctrl-alt-[a-z]|f(?:[1-9]|1[0-2])|alt-(?:enter|space|bspace)`,
     '(?:ctrl-)?(?:alt-)?(?:shift-)?(?:up|down|left|right|home|end|del|pgup|pgdn)',
-    'enter|space|bspace|tab|btab|esc|insert|(?:left|right|double)-click)$',
+    'enter|space|bspace|tab|btab|esc|insert|(?:shift-)?(?:left|right)-click|double-click|(?:shift-|preview-)?scroll-(?:up|down))$',
   ].join('|'),
 );
 
@@ -44,7 +59,10 @@ export function keyName(written: string): string {
   const isCharacter = (text: string): boolean => [...text].length === 1 && text !== ' ';
   if (isCharacter(written)) return written;
   if (/^alt-/i.test(written) && isCharacter(written.slice(4))) return `alt-${written.slice(4)}`;
-  const lower = written.toLowerCase().replace('shift-alt-', 'alt-shift-');
+  const lower = written
+    .toLowerCase()
+    .replace('shift-alt-', 'alt-shift-')
+    .replace(/(?:page-)?[a-z]+$/, (word) => SHORTER.get(word) ?? word);
   const name = SYNONYMS.get(lower) ?? lower;
   if (!NAMED_KEY.test(name)) throw new Failure(`'${written}' is not a key`);
   return name;
@@ -53,3 +71,17 @@ export function keyName(written: string): string {
 /** The character that a key types, if it types one. */
 export const typedBy = (key: string): string | undefined =>
   key === 'space' ? ' ' : [...key].length === 1 ? key : undefined;
+
+export const triggerName = (written: string): string =>
+  isEvent(written.toLowerCase()) ? written.toLowerCase() : keyName(written);
+
+/** Keys between commas, each with the name that it was written as. A comma can be one of them. */
+export function keyList(
+  text: string,
+  read: (written: string) => string = keyName,
+): [key: string, written: string][] {
+  const written: string[] = text.match(/alt-,|[^,]+/gi) ?? [];
+  if (/^,|,,|,$/.test(text.replace(/alt-,/gi, 'x'))) written.push(',');
+  if (written.length === 0) throw new Failure('a key is needed');
+  return written.map((name) => [read(name), name]);
+}

@@ -1,20 +1,22 @@
 // Lines of text as a list: standard input, or the output of a reload command.
+import { Readable } from 'node:stream';
 import { Corpus } from '../match/corpus';
-import { selectFields, splitFields, withoutLastDelimiter } from '../match/query/fields';
+import type { Command } from '../system/command';
 import { linesFrom } from '../system/process';
 import { shellCommand } from '../system/user-shell';
 import { type WalkOptions, walk } from '../system/walk';
 import { parseAnsi, stripAnsi } from '../text/ansi';
 import { decode } from '../text/bytes';
+import { fieldChooser, withoutLastDelimiter } from '../text/fields';
 import { PLAIN, type Style } from '../text/style';
 import { Listing, type Table } from './listing';
-import type { FinderOptions } from './options';
+import { type FinderOptions, startsWithReload } from './options';
 import type { Presentation } from './source';
 
 export type LineInput = (signal: AbortSignal) => AsyncIterable<Uint8Array>;
 
 export interface Line {
-  /** Counted from 0, without the header lines. */
+  /** Counted from 0. */
   number: number;
   /** As it was read. */
   original: string;
@@ -31,9 +33,10 @@ let generation = 0;
 
 /** Lines as read, and what is searched in them where that differs. */
 class LineTable implements Table {
-  readonly originals = new Corpus();
   readonly corpus: Corpus;
   readonly withdrawn = [];
+  /** Its lines as read have gone on to another table. */
+  isShared = false;
   /** The colours that some lines start with, by line number. */
   readonly styles = new Map<number, Style>();
 
@@ -42,8 +45,9 @@ class LineTable implements Table {
     private readonly keyPrefix: string,
     /** How many earlier lines were freed. */
     readonly dropped = 0,
+    readonly originals = new Corpus(),
   ) {
-    this.corpus = options.ansi || options.withNth.length > 0 ? new Corpus() : this.originals;
+    this.corpus = options.ansi || options.withNth !== undefined ? new Corpus() : this.originals;
   }
 
   get first(): number {
@@ -53,18 +57,19 @@ class LineTable implements Table {
   }
 
   row(index: number): Line {
-    const number = index + this.dropped - this.options.headerLines;
+    const number = index + this.dropped;
     return { number, original: this.originals.text(index), style: this.styles.get(number) ?? PLAIN };
   }
 
   indexOf(key: string): number {
     if (!key.startsWith(this.keyPrefix)) return -1;
-    const index = Number(key.slice(this.keyPrefix.length)) + this.options.headerLines - this.dropped;
+    const index = Number(key.slice(this.keyPrefix.length)) - this.dropped;
     return index >= this.first ? index : -1;
   }
 
   dispose(): void {
-    for (const corpus of new Set([this.originals, this.corpus])) corpus.dispose();
+    if (this.corpus !== this.originals) this.corpus.dispose();
+    if (!this.isShared) this.originals.dispose();
   }
 }
 
@@ -74,14 +79,21 @@ export class LineListing extends Listing {
   readonly source: Presentation<Line>;
   private readonly keyPrefix = `${++generation}:`;
   private style = PLAIN;
+  private choose: ReturnType<typeof fieldChooser> | undefined;
+  /** The header lines, once --tail has freed them. */
+  private freedHeaders: readonly Line[] | undefined;
+  /** The first line of each identity, as far as a look-up has needed. */
+  private readonly identities = { numbers: new Map<string, number>(), read: 0 };
 
   constructor(
     input: LineInput,
     private readonly options: FinderOptions,
+    private readonly separator = options.read0 ? 0 : 10,
   ) {
     super();
     this.table = new LineTable(options, this.keyPrefix);
     this.source = this.describe();
+    this.readChoice();
     this.pump(async (signal) => {
       for await (const chunk of input(signal)) {
         const step = this.table.corpus === this.table.originals ? chunk.length : PIECE_BYTES;
@@ -101,20 +113,58 @@ export class LineListing extends Listing {
   }
 
   override shownText(line: Line): string {
-    return this.shown(this.text(line));
+    return this.shown(this.text(line), line.number);
   }
 
   override number(line: Line): number {
     return line.number;
   }
 
-  private shown(original: string): string {
+  override get headers(): readonly Line[] {
+    const length = Math.min(this.options.headerLines, this.table.corpus.length);
+    return this.freedHeaders ?? Array.from({ length }, (_, index) => this.table.row(index));
+  }
+
+  override keyLike(other: Listing, row: unknown): string | undefined {
+    const { idNth, delimiter } = this.options;
+    if (idNth === undefined) return undefined;
+    const choose = fieldChooser(idNth, delimiter);
+    const identityOf = (text: string): string => withoutLastDelimiter(choose(text, 0), delimiter);
+    const wanted = identityOf(other.text(row));
+    const { identities, table } = this;
+    identities.read = Math.max(identities.read, table.dropped + table.first);
+    for (
+      ;
+      !identities.numbers.has(wanted) && identities.read < table.dropped + table.corpus.length;
+      identities.read++
+    ) {
+      const identity = identityOf(this.text(table.row(identities.read - table.dropped)));
+      if (!identities.numbers.has(identity)) identities.numbers.set(identity, identities.read);
+    }
+    return identities.numbers.has(wanted) ? this.keyPrefix + identities.numbers.get(wanted) : undefined;
+  }
+
+  /** Makes the rows anew, after --with-nth or --header-lines has changed. */
+  override reshape(): void {
+    const { dropped, originals } = Object.assign(this.table, { isShared: true });
+    this.table = new LineTable(this.options, this.keyPrefix, dropped, originals);
+    this.style = PLAIN;
+    this.readChoice();
+    this.catchUp();
+    this.changed();
+  }
+
+  private readChoice(): void {
     const { withNth, delimiter } = this.options;
-    return withNth.length > 0 ? selectFields(splitFields(original, delimiter), withNth).trimEnd() : original;
+    this.choose = withNth === undefined ? undefined : fieldChooser(withNth, delimiter);
+  }
+
+  private shown(original: string, number: number): string {
+    return this.choose ? this.choose(original, number).trimEnd() : original;
   }
 
   private take(piece: Uint8Array): void {
-    const separator = this.options.read0 ? 0 : 10;
+    const { separator } = this;
     const whole = piece.lastIndexOf(separator) + 1;
     this.table.originals.feed(piece.subarray(0, whole), separator);
     this.catchUp();
@@ -125,28 +175,25 @@ export class LineListing extends Listing {
 
   private catchUp(): void {
     const { originals, corpus, styles, dropped } = this.table;
-    const { ansi, headerLines } = this.options;
+    const { ansi } = this.options;
     for (let index = corpus.length; index < originals.length; index++) {
       const original = decode(originals.bytes(index));
-      const shown = this.shown(original);
+      const shown = this.shown(original, index + dropped);
       corpus.append(ansi ? stripAnsi(shown) : shown);
       if (!ansi) continue;
       const { fg, bg, attributes } = this.style;
-      if (fg !== undefined || bg !== undefined || attributes)
-        styles.set(index + dropped - headerLines, this.style);
+      if (fg !== undefined || bg !== undefined || attributes) styles.set(index + dropped, this.style);
       // Most coloured lines end by switching everything off, and need no parsing here.
       const last = original.lastIndexOf('\x1b');
       if (last >= 0)
         this.style = /^.\[0?m/.test(original.slice(last)) ? PLAIN : parseAnsi(original, this.style).style;
-    }
-    while (this.headers.length < Math.min(headerLines, dropped + originals.length)) {
-      this.headers.push(this.table.row(this.headers.length));
     }
   }
 
   private freeOldLines(): void {
     const old = this.table;
     if (old.first < Math.max(TAIL_SLACK + this.options.headerLines, this.options.tail)) return;
+    this.freedHeaders = this.headers;
     this.table = new LineTable(this.options, this.keyPrefix, old.dropped + old.first);
     for (let index = old.first; index < old.originals.length; index++) {
       this.table.originals.append(old.originals.text(index));
@@ -156,21 +203,17 @@ export class LineListing extends Listing {
 
   private describe(): Presentation<Line> {
     const { ansi, acceptNth, delimiter } = this.options;
-    const value = (line: Line): string => {
-      if (acceptNth.length === 0) return this.text(line);
-      return withoutLastDelimiter(
-        selectFields(splitFields(this.text(line), delimiter), acceptNth),
-        delimiter,
-      );
-    };
+    const choose = acceptNth === undefined ? undefined : fieldChooser(acceptNth, delimiter);
+    const value = (line: Line): string =>
+      choose ? withoutLastDelimiter(choose(this.text(line), line.number), delimiter) : this.text(line);
     return {
       title: '',
       order: 'name',
       key: (line) => this.keyPrefix + line.number,
       value,
-      record: (line) => ({ index: line.number }),
-      columns: ({ original, style }) => {
-        const shown = this.shown(original).replace(/\r$/, '');
+      record: (line) => ({ index: line.number - this.options.headerLines }),
+      columns: ({ original, style, number }) => {
+        const shown = this.shown(original, number);
         return [{ pieces: ansi ? parseAnsi(shown, style).spans : [{ text: shown }], highlight: 'text' }];
       },
       actions: () => [],
@@ -179,13 +222,14 @@ export class LineListing extends Listing {
 }
 
 export const outputOf =
-  (script: string): LineInput =>
+  (script: string, env?: Command['env']): LineInput =>
   (signal) =>
-    linesFrom(shellCommand(script), () => `Command failed: ${script}`, signal);
+    linesFrom(shellCommand(script, env), () => `Command failed: ${script}`, signal);
 
 /** For a finder that is given no input: FZF_DEFAULT_COMMAND's output, or the files under a directory. */
 export function defaultListing(options: FinderOptions, walking: WalkOptions): LineListing {
   const { FZF_DEFAULT_COMMAND } = process.env;
+  if (startsWithReload(options)) return new LineListing(() => Readable.from([]), options);
   if (FZF_DEFAULT_COMMAND) return new LineListing(outputOf(FZF_DEFAULT_COMMAND), options);
-  return new LineListing(() => walk(walking), { ...options, read0: true });
+  return new LineListing(() => walk(walking), options, 0);
 }

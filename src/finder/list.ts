@@ -30,6 +30,12 @@ export class List {
   usualOrder = true;
   /** The query that was in force when searching was switched off. It does not apply to a new listing. */
   frozenQuery = '';
+  /** What a `search` action has asked for in the query's place. It holds until the query changes. */
+  searched: { text: string; query: string } | undefined;
+  /** The key of the row that `track-current` keeps the cursor on. */
+  tracked: string | undefined;
+  /** Indexes of the rows that the user has taken out. */
+  excluded: readonly number[] = [];
   incoming: { listing: Listing; handover: Handover } | undefined;
   searchFault: unknown;
   /** The source's, as it was last read. */
@@ -73,6 +79,29 @@ export class List {
 
   get count(): number {
     return this.answer?.ranking.count ?? 0;
+  }
+
+  get matchCount(): number {
+    return this.answer?.matches.count ?? 0;
+  }
+
+  /** In a raw list, some rows are not. */
+  isMatch(rank: number): boolean {
+    const { answer } = this;
+    return (
+      !!answer && rank < this.count && (!answer.raw || answer.matches.rankOf(answer.ranking.rowAt(rank)) >= 0)
+    );
+  }
+
+  /** The matching rows, best first. */
+  matches(from = 0, to = Infinity): unknown[] {
+    const { answer } = this;
+    const length = Math.max(0, Math.min(to, this.matchCount) - from);
+    return Array.from({ length }, (_, i) => answer?.table.row(answer.matches.rowAt(from + i)));
+  }
+
+  get isTracking(): boolean {
+    return this.options.track || (this.tracked !== undefined && this.tracked === this.currentKey);
   }
 
   get total(): number {
@@ -178,11 +207,15 @@ export class List {
 
   private question(): Question {
     const { listing, options, usualOrder } = this;
-    const typed = options.disabled ? this.frozenQuery : this.editor.text;
+    if (this.searched?.query !== this.editor.text) this.searched = undefined;
+    const typed = this.searched?.text ?? (options.disabled ? this.frozenQuery : this.editor.text);
     const isRecords = listing.isPicker;
     return {
       listing,
       table: listing.table,
+      nth: options.nth,
+      raw: options.raw,
+      excluded: this.excluded,
       query: isRecords ? (listing.source.splitQuery?.(typed).fuzzy ?? typed).normalize() : typed,
       order: isRecords && usualOrder ? listing.source.order : 'score',
       sort: isRecords ? options.sort || !usualOrder : options.sort === usualOrder,
@@ -201,6 +234,8 @@ export class List {
 
   private isReady({ listing, handover }: NonNullable<List['incoming']>): boolean {
     if (!listing.loading) return true;
+    if (handover === 'same-place' && !listing.isPicker)
+      return this.current === undefined || listing.keyLike(this.listing, this.current) !== undefined;
     if (handover === 'whole' || listing.size === 0 || listing.provisional) return false;
     if (handover === 'first-row') return true;
     const place = this.count > 0 ? (this.answer?.ranking.rowAt(this.cursor) ?? 0) : 0;
@@ -213,13 +248,24 @@ export class List {
   private handOver({ listing, handover }: NonNullable<List['incoming']>): void {
     // A new query keeps the marks; any other reload keeps those whose rows are still there.
     const isNewQuery = handover === 'first-row' && listing.source === this.source;
-    if (!isNewQuery) this.findMarks(listing);
+    if (!listing.isPicker) this.carryOver(listing, handover);
+    else if (!isNewQuery) this.findMarks(listing);
     if (isNewQuery) this.cursor = 0;
     this.moved = handover === 'same-place';
     this.frozenQuery = '';
+    this.excluded = [];
     this.listing.stop();
     this.listing = listing;
     this.incoming = undefined;
+  }
+
+  /** Lines keep their marks only through a `reload-sync` that knows them by their fields. */
+  private carryOver(listing: Listing, handover: Handover): void {
+    const keys =
+      handover === 'whole' ? [...this.marks.values()].map((row) => listing.keyLike(this.listing, row)) : [];
+    this.marks.clear();
+    for (const key of keys)
+      if (key !== undefined) this.marks.set(key, listing.table.row(listing.table.indexOf(key)));
   }
 
   private findMarks({ table }: Listing): void {
@@ -230,26 +276,31 @@ export class List {
     }
   }
 
+  private keepOnRow(previous: Answer, row: unknown, key: string): void {
+    const answer = this.answer as Answer;
+    const place = previous.ranking.rowAt(this.cursor);
+    const isThere = previous.table === answer.table && !answer.withdrawn.includes(place);
+    const like = previous.listing !== answer.listing && answer.listing.keyLike(previous.listing, row);
+    const index = isThere ? place : answer.table.indexOf(like || key);
+    const rank = index < 0 ? -1 : answer.ranking.rankOf(index);
+    if (rank < 0) return;
+    if (this.offset > 0 || !this.moved) this.offset = Math.max(0, this.offset + rank - this.cursor);
+    if (this.tracked === key && like) this.tracked = like;
+    this.cursor = rank;
+  }
+
   private placeCursor(previous: Answer | undefined): void {
     const answer = this.answer as Answer;
     const row = this.rowAt(this.cursor, previous);
-    if (
-      previous?.query !== answer.query ||
-      previous.order !== answer.order ||
-      previous.sort !== answer.sort
-    ) {
-      this.moved = false;
-      // fzf leaves the cursor where it is, but in a git picker the best match is the likely pick.
-      if (answer.listing.isPicker) this.cursor = 0;
-    } else if (this.moved && row !== undefined) {
-      const index =
-        previous.table === answer.table && !answer.withdrawn.includes(previous.ranking.rowAt(this.cursor))
-          ? previous.ranking.rowAt(this.cursor)
-          : answer.table.indexOf(previous.listing.source.key(row));
-      const rank = index < 0 ? -1 : answer.ranking.rankOf(index);
-      if (rank >= 0 && this.offset > 0) this.offset += rank - this.cursor;
-      if (rank >= 0) this.cursor = rank;
-    }
+    const isNewQuestion =
+      previous?.query !== answer.query || previous.order !== answer.order || previous.sort !== answer.sort;
+    const key = row === undefined ? undefined : previous?.listing.source.key(row);
+    const isTracking =
+      this.options.track || answer.raw || previous?.raw || (key !== undefined && key === this.tracked);
+    if (isNewQuestion) this.moved = false;
+    // fzf leaves the cursor where it is, but in a git picker the best match is the likely pick.
+    if (isNewQuestion && answer.listing.isPicker && !isTracking) this.cursor = 0;
+    if (previous && key !== undefined && (isTracking || this.moved)) this.keepOnRow(previous, row, key);
     if (this.moved || answer.query) this.opensAt = undefined;
     if (this.opensAt !== undefined && this.opensAt < this.count) this.moveTo(this.opensAt);
     if (previous?.table === answer.table && previous.withdrawn !== answer.withdrawn)

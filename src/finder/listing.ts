@@ -24,7 +24,9 @@ export abstract class Listing {
   /** Whether the rows are a picker's records. Otherwise they are lines, and behave as in fzf. */
   abstract readonly isPicker: boolean;
   /** Rows from the top of the input that stand above the list. */
-  readonly headers: unknown[] = [];
+  get headers(): readonly unknown[] {
+    return [];
+  }
   loading = true;
   /** Some rows may yet be replaced; see `Batch`. */
   provisional = false;
@@ -51,6 +53,14 @@ export abstract class Listing {
   number(row: unknown): number {
     return this.table.indexOf(this.source.key(row));
   }
+
+  /** The key of the row that stands for one of another listing, where rows are known by their fields. */
+  keyLike(_other: Listing, _row: unknown): string | undefined {
+    return undefined;
+  }
+
+  /** For lines, whose look an action may change. */
+  reshape(): void {}
 
   /** Whether this query asks the producer for other rows than it was started for. */
   isStaleFor(_query: string): boolean {

@@ -6,15 +6,22 @@ import type { PreviewWindow } from './preview-window';
 export interface LineOptions {
   read0: boolean;
   ansi: boolean;
-  withNth: MatchOptions['nth'];
-  acceptNth: MatchOptions['nth'];
+  /** Field expressions, or a template. */
+  withNth: string | undefined;
+  acceptNth: string | undefined;
+  /** The fields by which a line is known after a reload. */
+  idNth: string | undefined;
   headerLines: number;
   /** Only this many of the latest lines are kept. */
   tail: number;
 }
 
+/** The parts of the screen whose border can have a label. */
+export const LABELLED = ['border', 'preview', 'list', 'input', 'header', 'footer'] as const;
+export type Labelled = (typeof LABELLED)[number];
+
 /** The finder's behaviour. Actions change some of these while it runs. */
-export interface FinderOptions extends MatchOptions, LineOptions {
+export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labelled}Label`, string> {
   query: string;
   /** How many rows can be marked. */
   multi: number;
@@ -28,8 +35,23 @@ export interface FinderOptions extends MatchOptions, LineOptions {
   prompt: string | undefined;
   /** Undefined shows the list's own keys. */
   header: string | undefined;
-  borderLabel: string;
-  previewLabel: string;
+  headerHidden: boolean;
+  footer: string;
+  /** Stands where the query is empty. */
+  ghost: string;
+  /** Undefined is the usual sign. */
+  pointer: string | undefined;
+  /** False for --no-unicode, which affects only what gitpick itself draws. */
+  unicode: boolean;
+  /** The prompt is hidden, and nothing can be typed. */
+  inputless: boolean;
+  /** Rows that do not match are listed too. */
+  raw: boolean;
+  /** The cursor stays on its row when the query changes. */
+  track: boolean;
+  wrap: 'char' | 'word' | undefined;
+  multiLine: boolean;
+  hscroll: boolean;
   /** A command template. Undefined shows the list's own preview, and an empty one shows none. */
   preview: string | undefined;
   previewWindow: PreviewWindow;
@@ -44,3 +66,7 @@ export interface FinderOptions extends MatchOptions, LineOptions {
   historyFile: string | undefined;
   historySize: number;
 }
+
+/** Such a finder needs no input of its own. */
+export const startsWithReload = ({ bindings }: FinderOptions): boolean =>
+  bindings.get('start')?.some(({ name }) => name === 'reload' || name === 'reload-sync') ?? false;

@@ -1,15 +1,20 @@
 // Finds what a key or an event is bound to, and runs it.
+import { CALLED_OFF } from './actions/action';
 import { ACTIONS } from './actions/table';
 import type { Finder } from './finder';
 import { type Step, typedBy } from './keymap';
 import { runRowAction } from './row-actions';
 
 /** The user's --bind comes first, then the row's actions, then the finder's own. */
-export async function bindingFor(finder: Finder, key: string): Promise<readonly Step[] | undefined> {
+export async function bindingFor(
+  finder: Finder,
+  key: string,
+  mayBeKey = finder.input.kind !== 'event',
+): Promise<readonly Step[] | undefined> {
   const { options, list, bindings } = finder;
   if (finder.unbound.has(key)) return undefined;
   const bound = options.bindings.get(key);
-  if (bound || finder.input.kind === 'event') return bound;
+  if (bound || !mayBeKey) return bound;
   const inPicker = list.listing.isPicker;
   if (typedBy(key) && ![...options.actionKeys.values()].includes(key)) return undefined;
   const steps = bindings.stepsFor(key, inPicker);
@@ -22,12 +27,29 @@ export async function bindingFor(finder: Finder, key: string): Promise<readonly 
   return step && [step];
 }
 
-export async function perform(finder: Finder, steps: readonly Step[]): Promise<void> {
-  for (const { name, argument = '' } of steps) {
+/** `triggered` are the keys whose bindings are running already, so that none triggers itself for ever. */
+export async function perform(
+  finder: Finder,
+  steps: readonly Step[],
+  triggered: readonly string[] = [],
+): Promise<boolean> {
+  for (const { name, argument = '', trigger } of steps) {
+    if (trigger !== undefined) {
+      const bound = triggered.includes(trigger) ? [] : await bindingFor(finder, trigger, true);
+      if (!(await perform(finder, bound ?? [], [...triggered, trigger]))) return false;
+      continue;
+    }
     const action = Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
     const needs = !action || (action.needs === 'pick' && finder.options.json) ? 'facts' : action.needs;
-    if (finder.outcome || (needs && !(await finder.readiness.for(needs)))) return;
-    await (action ? action.run(finder, argument) : runRowAction(finder, name));
-    await perform(finder, finder.followUps.splice(0));
+    if (finder.outcome || (needs && !(await finder.readiness.for(needs)))) return false;
+    const { editor } = finder.list;
+    const hidden = finder.options.inputless && editor.text;
+    const result = await (action ? action.run(finder, argument) : runRowAction(finder, name));
+    // A query that is not on the screen cannot be changed.
+    if (hidden !== false && editor.text !== hidden) editor.set(hidden);
+    if (result === CALLED_OFF || !(await perform(finder, finder.followUps.splice(0), triggered)))
+      return false;
+    if (!/^((bg-)?transform|perform|trigger)/.test(name)) finder.activity.action = name;
   }
+  return true;
 }

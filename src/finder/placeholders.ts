@@ -1,26 +1,28 @@
-// {}, {+}, {2..}, {q}, {n} and {f} in a user's command. Each becomes quoted words, never code.
+// {}, {+}, {*}, {2..}, {q}, {n} and {f} in a user's command. Each becomes quoted words, unless {r} asks for none.
 import { writeFileSync } from 'node:fs';
-import { parseFieldRange, selectFields, splitFields, withoutLastDelimiter } from '../match/query/fields';
 import { temporaryPath } from '../system/temporary';
 import { quoteForUserShell } from '../system/user-shell';
 import { encode } from '../text/bytes';
+import { parseFieldRanges, selectFields, splitFields, withoutLastDelimiter } from '../text/fields';
 import type { List } from './list';
 
-const PLACEHOLDER = /(\\?)\{(?:q|([+sf]*)(n|[\d,.-]*))\}/g;
+const PLACEHOLDER = /(\\?)\{(?:q(?::(s?)([\d,.-]+))?|([+*sfr]*)(n|[\d,.-]*)(f?))\}/g;
 
 export interface Needs {
   row: boolean;
   marks: boolean;
+  matches: boolean;
   query: boolean;
 }
 
 export function needsOf(template: string): Needs {
   const flags: (string | undefined)[] = [...template.matchAll(PLACEHOLDER)]
     .filter((found) => !found[1])
-    .map((found) => found[2]);
+    .map((found) => found[4]);
   return {
-    row: flags.some((flag) => flag !== undefined),
+    row: flags.some((flag) => flag !== undefined && !flag.includes('*')),
     marks: flags.some((flag) => flag?.includes('+')),
+    matches: flags.some((flag) => flag?.includes('*')),
     query: flags.includes(undefined),
   };
 }
@@ -31,11 +33,31 @@ export function canExpand(template: string, list: List): boolean {
   return list.count > 0 || needs.query || !needs.row || (needs.marks && list.marks.size > 0);
 }
 
-function fieldsOf(text: string, fields: string, delimiter: string | undefined): string | undefined {
-  const ranges = fields.split(',').map(parseFieldRange);
-  if (!ranges.every((range) => range !== undefined)) return undefined;
+function fieldsOf(
+  text: string,
+  fields: string,
+  delimiter: string | undefined,
+  keepsBlanks: boolean,
+): string | undefined {
+  const ranges = parseFieldRanges(fields);
+  if (!ranges) return undefined;
   const selected = selectFields(splitFields(text, delimiter), ranges);
-  return delimiter === undefined ? selected : withoutLastDelimiter(selected, delimiter);
+  const bare = delimiter === undefined ? selected : withoutLastDelimiter(selected, delimiter);
+  return keepsBlanks ? bare : bare.trim();
+}
+
+function wordsFor(
+  list: List,
+  flags: string,
+  fields: string,
+  delimiter: string | undefined,
+): (string | undefined)[] {
+  const rows = flags.includes('*') ? list.matches() : flags.includes('+') ? list.chosen : [list.current];
+  return (rows.length > 0 || flags.includes('*') ? rows : [undefined]).map((row) => {
+    if (fields === 'n') return row === undefined ? '' : String(list.listing.number(row));
+    const text = row === undefined ? '' : list.listing.text(row);
+    return fields === '' ? text : fieldsOf(text, fields, delimiter, flags.includes('s'));
+  });
 }
 
 export function expand(
@@ -44,22 +66,23 @@ export function expand(
   delimiter: string | undefined,
   quote: (text: string) => string = quoteForUserShell,
 ): string {
-  return template.replace(PLACEHOLDER, (whole, escaped: string, flags?: string, fields = '') => {
+  return template.replace(PLACEHOLDER, (whole, escaped, spaces, ofQuery, before, fields, after) => {
     if (escaped) return whole.slice(1);
-    if (flags === undefined) return quote(list.editor.text);
-    const rows = flags.includes('+') ? list.chosen : [list.current];
-    const words = (rows.length > 0 ? rows : [undefined]).map((row) => {
-      if (fields === 'n') return row === undefined ? '' : String(list.listing.number(row));
-      const text = row === undefined ? '' : list.listing.text(row);
-      if (fields === '') return text;
-      const selected = fieldsOf(text, fields, delimiter);
-      return flags.includes('s') ? selected : selected?.trim();
-    });
+    if (before === undefined) {
+      const text = ofQuery
+        ? fieldsOf(list.editor.text, ofQuery, undefined, Boolean(spaces))
+        : list.editor.text;
+      return text === undefined ? whole : quote(text);
+    }
+    const flags: string = before + after;
+    const words = wordsFor(list, flags, fields, delimiter);
     if (!words.every((word) => word !== undefined)) return whole;
     if (!flags.includes('f'))
-      return words.map((word) => (fields === 'n' && word ? word : quote(word))).join(' ');
+      return words
+        .map((word) => (flags.includes('r') || (fields === 'n' && word) ? word : quote(word)))
+        .join(' ');
     const path = temporaryPath('rows');
-    writeFileSync(path, encode(`${words.join('\n')}\n`));
+    writeFileSync(path, encode(words.map((word) => `${word}\n`).join('')));
     return /^[\w/.-]+$/.test(path) ? path : quote(path);
   });
 }

@@ -11,12 +11,8 @@ export async function handlePointer(finder: Finder, input: Input): Promise<void>
     await perform(finder, (await bindingFor(finder, input.key)) ?? []);
   }
   if (input.kind === 'wheel') {
-    const direction = input.up ? 'up' : 'down';
-    const names =
-      input.area === 'preview' ? [`preview-${direction}`] : [...(input.marking ? ['toggle'] : []), direction];
-    await perform(
-      finder,
-      names.map((name) => ({ name })),
-    );
+    const prefix = input.area === 'preview' ? 'preview-' : input.marking ? 'shift-' : '';
+    finder.activity.key = `${prefix}scroll-${input.up ? 'up' : 'down'}`;
+    await perform(finder, (await bindingFor(finder, finder.activity.key)) ?? []);
   }
 }

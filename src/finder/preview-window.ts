@@ -5,6 +5,10 @@ export const BORDER_SHAPES = [
   'sharp',
   'bold',
   'double',
+  'dashed',
+  'block',
+  'thinblock',
+  'line',
   'horizontal',
   'vertical',
   'top',
@@ -23,10 +27,14 @@ export interface Size {
 }
 
 export interface PreviewWindow {
-  side: Side;
+  /** `next` is between the prompt and the list. */
+  side: Side | 'next';
   size: Size;
   border: BorderShape;
   wrap: boolean;
+  wrapsWords: boolean;
+  /** It shows how far it is scrolled. */
+  info: boolean;
   follow: boolean;
   cycle: boolean;
   hidden: boolean;
@@ -42,6 +50,8 @@ export const DEFAULT_PREVIEW_WINDOW: PreviewWindow = {
   size: { amount: 50, percent: true },
   border: 'rounded',
   wrap: false,
+  wrapsWords: false,
+  info: true,
   follow: false,
   cycle: false,
   hidden: false,
@@ -51,15 +61,7 @@ export const DEFAULT_PREVIEW_WINDOW: PreviewWindow = {
 };
 
 const SIDE_ALIASES: Record<string, string> = { top: 'up', bottom: 'down' };
-// Shapes of newer fzf versions are drawn as the nearest one here.
-const SHAPE_ALIASES: Record<string, BorderShape> = {
-  up: 'top',
-  down: 'bottom',
-  block: 'bold',
-  thinblock: 'sharp',
-  dashed: 'sharp',
-  line: 'sharp',
-};
+const SHAPE_ALIASES: Record<string, BorderShape> = { up: 'top', down: 'bottom' };
 
 export const borderShape = (name: string): BorderShape | undefined =>
   Object.hasOwn(SHAPE_ALIASES, name) ? SHAPE_ALIASES[name] : BORDER_SHAPES.find((shape) => shape === name);
@@ -75,18 +77,20 @@ export const resolveSize = ({ amount, percent }: Size, whole: number): number =>
   percent ? Math.floor((whole * amount) / 100) : amount;
 
 function setting(word: string): Partial<PreviewWindow> {
-  const flag = /^(no)?(wrap|follow|cycle|hidden)$/.exec(word);
+  const flag = /^(no)?(wrap|follow|cycle|hidden|info)$/.exec(word);
   const shape = borderShape(word.replace(/^border-/, ''));
   if (flag) return { [flag[2]]: !flag[1] };
-  if (/^(up|down|left|right|top|bottom)$/.test(word)) return { side: (SIDE_ALIASES[word] ?? word) as Side };
+  if (/^(up|down|left|right|top|bottom|next)$/.test(word))
+    return { side: (SIDE_ALIASES[word] ?? word) as Side };
   if (shape && /^(border-|rounded$|sharp$)/.test(word)) return { border: shape };
   if (word === 'border') return { border: 'rounded' };
   if (word === 'noborder') return { border: 'none' };
   if (word === 'default') return DEFAULT_PREVIEW_WINDOW;
-  if (/^(no)?info$|^$/.test(word)) return {};
+  if (word === 'wrap-word') return { wrap: true, wrapsWords: true };
+  if (word === '') return {};
   if (/^\d+%?$/.test(word)) return { size: parseSize(word, 99) };
   if (/^~\d+$/.test(word)) return { headerLines: Number(word.slice(1)) };
-  if (/^(\+\{-?\d+\})?([+-]\d+)*(-?\/[1-9]\d*)?$/.test(word)) return { scroll: word };
+  if (/^(\+\{(-?\d+|n)\})?([+-]\d+)*(-?\/[1-9]\d*)?$/.test(word)) return { scroll: word };
   throw new Failure(`'${word}' is not a preview window setting`);
 }
 

@@ -1,4 +1,5 @@
 // Decides which preview is on show, scrolls it, and keeps those of nearby rows ready.
+import type { Command } from '../system/command';
 import { start } from '../system/process';
 import { mergingShellCommand } from '../system/user-shell';
 import type { List } from './list';
@@ -17,6 +18,8 @@ const PREFETCH = [1, -1, 2];
 const LINGER_MS = 150;
 
 export interface Pane {
+  x: number;
+  y: number;
   width: number;
   height: number;
   window: PreviewWindow;
@@ -58,10 +61,15 @@ export class Preview {
   constructor(
     private readonly options: FinderOptions,
     private readonly onChange: () => void,
+    private readonly variables: () => Command['env'],
   ) {}
 
   get height(): number {
     return this.pane?.height ?? 0;
+  }
+
+  get box(): Omit<Pane, 'window'> | undefined {
+    return this.pane;
   }
 
   get width(): number {
@@ -255,16 +263,26 @@ export class Preview {
 
   private commandRequest(template: string, list: List, pane: Pane, key: string): Request | undefined {
     const needs = needsOf(template);
-    if (!canExpand(template, list) || (list.count === 0 && !needs.query && !needs.marks)) return undefined;
+    if (!canExpand(template, list) || (list.count === 0 && !needs.query && !needs.marks && !needs.matches))
+      return undefined;
     const { delimiter } = this.options;
-    const [lines, columns] = [String(pane.height), String(pane.width)];
-    const env = { FZF_PREVIEW_LINES: lines, FZF_PREVIEW_COLUMNS: columns, LINES: lines, COLUMNS: columns };
+    const env = (): Command['env'] => ({
+      ...this.variables(),
+      LINES: `${pane.height}`,
+      COLUMNS: `${pane.width}`,
+    });
     return {
-      key: [key, template, needs.query && list.editor.text, needs.marks && list.marks.size].join('\0'),
+      key: [
+        key,
+        template,
+        needs.query && list.editor.text,
+        needs.marks && list.marks.size,
+        needs.matches && `${list.answer?.query} ${list.matchCount}`,
+      ].join('\0'),
       kind: 'command',
       async *produce(signal) {
         // What the command says on stderr belongs in the pane too, in its place.
-        yield* start(mergingShellCommand(expand(template, list, delimiter), env), { signal }).stdout;
+        yield* start(mergingShellCommand(expand(template, list, delimiter), env()), { signal }).stdout;
       },
       opensAt: firstLine(expand(pane.window.scroll, list, delimiter, wholeNumber), pane),
     };

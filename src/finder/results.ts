@@ -12,17 +12,24 @@ export interface Question {
   query: string;
   order: MatchOptions['order'];
   sort: boolean;
+  nth: MatchOptions['nth'];
+  raw: boolean;
+  /** Rows that the user has taken out, in ascending order. */
+  excluded: readonly number[];
 }
 
 export interface Answer extends Question {
+  /** The rows on show. They are the matches, unless the list is raw. */
   ranking: Ranking;
+  matches: Ranking;
   /** How many rows were searched. */
   total: number;
   withdrawn: Table['withdrawn'];
 }
 
-const same = (a: Question | undefined, b: Question): boolean =>
-  a?.table === b.table && a.query === b.query && a.order === b.order && a.sort === b.sort;
+const PARTS = ['table', 'query', 'order', 'sort', 'nth', 'raw', 'excluded'] as const;
+
+const same = (a: Question | undefined, b: Question): boolean => PARTS.every((part) => a?.[part] === b[part]);
 
 export class Results {
   answer: Answer | undefined;
@@ -50,18 +57,27 @@ export class Results {
     if (same(this.running?.question, question)) return;
     this.stop();
     if (this.isComplete) return;
-    const { table, query, order, sort } = question;
+    const { table, query, order, sort, nth, raw, excluded } = question;
     const stopper = new AbortController();
     this.running = { question, stopper };
-    const scope = { signal: stopper.signal, from: table.first, without: table.withdrawn };
-    search(table.corpus, query, { ...this.options, order, sort }, scope).then(
-      (ranking) =>
+    const { first: from, withdrawn } = table;
+    const without = excluded.length > 0 ? [...withdrawn, ...excluded].sort((a, b) => a - b) : withdrawn;
+    const find = (text: string): Promise<Ranking> =>
+      search(
+        table.corpus,
+        text,
+        { ...this.options, order, sort, nth },
+        { signal: stopper.signal, from, without },
+      );
+    Promise.all([find(query), raw && find('')]).then(
+      ([matches, all]) =>
         stopper.signal.aborted ||
         this.accept({
           ...question,
-          ranking,
-          withdrawn: scope.without,
-          total: ranking.searched - scope.from - scope.without.length,
+          matches,
+          ranking: all || matches,
+          withdrawn,
+          total: matches.searched - from - withdrawn.length,
         }),
       (error) => stopper.signal.aborted || this.onFault(error),
     );

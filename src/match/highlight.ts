@@ -4,11 +4,13 @@ import { compilePattern, type Pattern } from './query/pattern';
 import { parseQuery } from './query/syntax';
 import { Subject } from './score/subject';
 
-let latest: Pattern | undefined;
+/** An action may give the same options other fields to search. */
+let latest: (Pattern & { given: MatchOptions['nth'] }) | undefined;
 
 /** Sorted UTF-16 offsets of the matched characters, for each clause that matches. */
 export function highlights(text: string, query: string, options: MatchOptions): number[] {
-  if (latest?.query !== query || latest.options !== options) latest = compilePattern(query, options, false);
+  if (latest?.query !== query || latest.options !== options || latest.given !== options.nth)
+    latest = { ...compilePattern(query, options, false), given: options.nth };
   if (latest.clauses.length === 0) return [];
   const subject = new Subject(text, latest);
   const scoring = { ...latest.scoring, traced: true };

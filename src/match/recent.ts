@@ -20,6 +20,8 @@ export interface Recent {
 /** Keyed by the list of blocks, which a corpus drops when it is disposed. Newest first. */
 const memories = new WeakMap<Corpus['blocks'], { settings: string; searches: Recent[] }>();
 
+export const forgetSearches = (corpus: Corpus): void => void memories.delete(corpus.blocks);
+
 function trimmed(searches: readonly Recent[], rows: number): Recent[] {
   let room = MAX_MATCHES_PER_ROW * rows;
   return searches.slice(0, MAX_SEARCHES).filter(({ matches }) => {

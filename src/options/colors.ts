@@ -1,6 +1,16 @@
 // The value of --color.
 import { COLOR_NAMES, type ColorName, type ColorSetting } from '../screen/theme';
-import { BLINK, BOLD, DIM, ITALIC, REVERSE, STRIKE, TRUE_COLOR, UNDERLINE } from '../text/style';
+import {
+  BLINK,
+  BOLD,
+  DIM,
+  ITALIC,
+  REVERSE,
+  STRIKE,
+  TRUE_COLOR,
+  UNDERLINE,
+  UNDERLINE_KIND,
+} from '../text/style';
 import type { Options } from './defaults';
 import { fail } from './values';
 
@@ -15,6 +25,12 @@ const ATTRIBUTES = new Map(
     blink: BLINK,
     reverse: REVERSE,
     strikethrough: STRIKE,
+    ...Object.fromEntries(
+      ['double', 'curly', 'dotted', 'dashed'].map((kind, i) => [
+        `underline-${kind}`,
+        UNDERLINE | ((i + 2) << UNDERLINE_KIND),
+      ]),
+    ),
   }),
 );
 const SYNONYMS = new Map(
@@ -22,15 +38,12 @@ const SYNONYMS = new Map(
     input: 'query',
     'input-fg': 'query',
     'header-fg': 'header',
-    'list-fg': 'fg',
+    'footer-fg': 'footer',
     'current-fg': 'fg+',
     'current-bg': 'bg+',
     'current-hl': 'hl+',
   }),
 );
-/** Elements of newer fzf versions, which have nothing to colour here. */
-const NEWER_ELEMENT =
-  /^(?:(?:selected|alt|list|input|header|footer|preview)-[a-z]+|footer|gap-line|nth|ghost|nomatch)$/;
 
 function colorOf(word: string): number {
   const hue = HUES.indexOf(word.replace(/^bright-/, ''));
@@ -43,6 +56,7 @@ function colorOf(word: string): number {
 function applyWord(setting: ColorSetting, word: string): ColorSetting {
   const attribute = ATTRIBUTES.get(word);
   if (attribute) return { ...setting, attributes: setting.attributes | attribute };
+  if (word === 'strip') return { ...setting, strips: true };
   if (word === 'regular') return { ...setting, attributes: 0, regular: true };
   return word === '' ? setting : { ...setting, color: colorOf(word) };
 }
@@ -66,7 +80,8 @@ export function parseColors(text: string, options: Options): Pick<Options, 'colo
         ...custom,
         [name]: words.reduce(applyWord, custom[name] ?? { attributes: 0, regular: false }),
       };
-    } else if (words.length === 0 || !NEWER_ELEMENT.test(name)) {
+    } else if (words.length === 0 || !/^(selected|alt|list|input|header|footer|preview)-[a-z]+$/.test(name)) {
+      // A name of that form which gitpick does not know is passed over.
       fail(`'${item}' is neither a scheme nor NAME:COLOUR`);
     }
   }

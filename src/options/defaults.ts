@@ -1,8 +1,11 @@
+import { LABELLED, type Labelled } from '../finder/options';
 import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../finder/preview-window';
 import { DEFAULT_MATCH_OPTIONS } from '../match/query/options';
 import type { ViewOptions } from '../screen/options';
 import type { Placement } from '../screen/tmux/placement';
 import type { WalkOptions } from '../system/walk';
+
+export type ListenAddress = { path: string } | { host: string; port: number };
 
 export interface Options extends ViewOptions {
   filter: string | undefined;
@@ -10,17 +13,50 @@ export interface Options extends ViewOptions {
   /** Where this says no, `selectOne` shows the only row instead of picking it. */
   mayPickUnseen: ((row: unknown) => boolean) | undefined;
   exitZero: boolean;
-  sync: boolean;
   printQuery: boolean;
   print0: boolean;
   tmux: Placement | undefined;
   walk: WalkOptions;
-  /** Set by --help and --version. */
-  asks: 'help' | 'version' | undefined;
+  listen: ListenAddress | undefined;
+  /** A program and its flags, in place of `$SHELL -c`. */
+  shell: readonly string[];
+  /** The terminal to draw on. Empty means the one that standard error is on. */
+  ttyDevice: string | undefined;
+  threads: number;
+  ambiguousAsWide: boolean;
+  /** For how many milliseconds --filter is to be timed. */
+  bench: number | undefined;
+  /** Whether --scheme or --tiebreak was given. */
+  hasOwnRanking: boolean;
+  /** What is to be printed in place of opening a finder. */
+  asks: 'help' | 'version' | 'man' | 'bash' | 'zsh' | 'fish' | undefined;
 }
 
 const ZERO = { amount: 0, percent: false };
 export const NO_EDGES = [ZERO, ZERO, ZERO, ZERO] as const;
+
+const CENTRED = { column: 0, bottom: false };
+const NO_LABELS = Object.fromEntries(
+  LABELLED.flatMap((part) => [
+    [`${part}Label`, ''],
+    [`${part}LabelPosition`, CENTRED],
+  ]),
+) as Pick<Options, `${Labelled}Label` | `${Labelled}LabelPosition`>;
+
+/** All that --style sets, as it is by default. */
+export const PLAIN_STYLE = {
+  listBorder: 'none',
+  inputBorder: 'none',
+  headerBorder: 'none',
+  headerLinesBorder: undefined,
+  footerBorder: 'line',
+  info: 'default',
+  infoPrefix: '',
+  separator: undefined,
+  scrollbar: undefined,
+  gutter: undefined,
+  highlightLine: false,
+} as const;
 
 function charset(): Options['charset'] {
   const { LC_ALL, LC_CTYPE, LANG, TERM } = process.env;
@@ -37,23 +73,31 @@ export function lineDefaults(): Options {
     ...DEFAULT_MATCH_OPTIONS,
     read0: false,
     ansi: false,
-    withNth: [],
-    acceptNth: [],
+    withNth: undefined,
+    acceptNth: undefined,
+    idNth: undefined,
     headerLines: 0,
     tail: Infinity,
     query: '',
     multi: 0,
     disabled: false,
     cycle: false,
-    scrollOff: 0,
+    scrollOff: 3,
     filepathWord: false,
     jumpLabels:
       'asdfghjklqwertyuiopzxcvbnm1234567890ASDFGHJKLQWERTYUIOPZXCVBNM`~;:,<.>/?\'"!@#$%^&*()[{]}-_=+',
     layout: 'default',
     prompt: '> ',
     header: undefined,
-    borderLabel: '',
-    previewLabel: '',
+    headerHidden: false,
+    footer: '',
+    ghost: '',
+    inputless: false,
+    raw: false,
+    track: false,
+    wrap: undefined,
+    multiLine: true,
+    ...NO_LABELS,
     preview: undefined,
     previewWindow: DEFAULT_PREVIEW_WINDOW,
     colorless,
@@ -63,21 +107,24 @@ export function lineDefaults(): Options {
     historyFile: undefined,
     historySize: 1000,
     height: undefined,
-    minHeight: 10,
+    minHeight: { rows: 10, ofList: true },
     border: 'none',
-    borderLabelPosition: { column: 0, bottom: false },
-    previewLabelPosition: { column: 0, bottom: false },
+    ...PLAIN_STYLE,
     margin: NO_EDGES,
     padding: NO_EDGES,
-    info: 'default',
-    infoPrefix: ' < ',
-    separator: undefined,
-    scrollbar: undefined,
-    pointer: '>',
-    marker: '>',
-    ellipsis: '..',
+    infoCommand: undefined,
+    pointer: undefined,
+    marker: undefined,
+    multiLineMarker: undefined,
+    rawGutter: undefined,
+    gapLine: undefined,
+    wrapSign: undefined,
+    previewWrapSign: undefined,
+    ellipsis: undefined,
+    gap: 0,
+    freezeLeft: 0,
+    freezeRight: 0,
     headerFirst: false,
-    highlightLine: false,
     hscroll: true,
     hscrollOff: 10,
     keepRight: false,
@@ -97,7 +144,21 @@ export function lineDefaults(): Options {
     print0: false,
     json: false,
     tmux: undefined,
-    walk: { file: true, dir: false, follow: true, hidden: false, root: '.', skip: ['.git'] },
+    walk: {
+      file: true,
+      dir: false,
+      follow: true,
+      hidden: true,
+      roots: ['.'],
+      skip: ['.git', 'node_modules'],
+    },
+    listen: undefined,
+    shell: [],
+    ttyDevice: undefined,
+    threads: 0,
+    ambiguousAsWide: false,
+    bench: undefined,
+    hasOwnRanking: false,
     asks: undefined,
   };
 }
@@ -108,7 +169,8 @@ export const pickerDefaults = (): Options => ({
   layout: 'reverse',
   prompt: undefined,
   height: { amount: 50, percent: true, adaptive: false },
-  minHeight: 20,
+  minHeight: { rows: 20, ofList: false },
+  gutter: ' ',
   scrollOff: 2,
   previewWindow: parsePreviewWindow('right,50%,<55(down,50%,border-top)', DEFAULT_PREVIEW_WINDOW),
   pointer: '▌',

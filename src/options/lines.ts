@@ -1,7 +1,9 @@
 // The options of a finder of lines.
+import { DEFAULT_POPUP, parsePopup } from '../screen/tmux/placement';
 import { lineDefaults, type Options } from './defaults';
 import { applyFzfVariables, noArguments } from './layers';
 import { parseArguments } from './parse';
+import { applyToProcess } from './process';
 
 const NO_ROW_ACTIONS = { isRowAction: () => false };
 
@@ -14,5 +16,7 @@ export function fzfOptions(): Options {
 
 export function withArguments(options: Options, args: readonly string[]): Options {
   parseArguments(args, options, NO_ROW_ACTIONS, noArguments());
-  return options;
+  // The usual popup of a git picker is larger than fzf's, for the sake of its preview.
+  if (options.tmux === DEFAULT_POPUP) options.tmux = parsePopup('50%');
+  return applyToProcess(options);
 }

@@ -1,29 +1,27 @@
 // The options for layout and colour.
-import { borderShape, parsePreviewWindow } from '../finder/preview-window';
+import { parsePreviewWindow } from '../finder/preview-window';
 import { parsePane, parsePopup } from '../screen/tmux/placement';
 import { parseColors } from './colors';
 import { NO_EDGES } from './defaults';
 import { look, type Option, toggle, valued } from './option';
-import { edges, fail, height, info, integer, labelPosition, oneOf, sign } from './values';
-
-const ANY_WORD = /^[^-+]/;
+import { edges, height, info, integer, oneOf } from './values';
 
 export const LAYOUT: Option[] = [
   ...[
     valued(
       '--height',
-      '[~]N[%]',
+      '[~][-]N[%]',
       'height',
       height,
-      'Draw under the prompt in this many rows; ~ shrinks to the list',
+      'Draw under the prompt in this many rows; ~ shrinks to the list, and - leaves N rows free',
       undefined,
     ),
     valued(
       '--min-height',
-      'N',
+      'N[+]',
       'minHeight',
-      (text) => integer(text.replace(/\+$/, '')),
-      'The least rows for a height in percent',
+      (text) => ({ rows: integer(text.replace(/\+$/, '')), ofList: text.endsWith('+') }),
+      'The least rows for a height in percent; with +, of the list alone',
     ),
     valued(
       '--layout',
@@ -38,24 +36,6 @@ export const LAYOUT: Option[] = [
       set: () => ({ layout: 'reverse' }),
       off: { layout: 'default' },
     } satisfies Option,
-    {
-      ...valued(
-        '--border',
-        'SHAPE',
-        'border',
-        (text) => borderShape(text || 'rounded') ?? fail(`'${text}' is not a border shape`),
-        'rounded, sharp, bold, double, horizontal, vertical, top, bottom, left, right or none',
-        'none',
-      ),
-      optional: { test: (word: string) => borderShape(word) !== undefined },
-    },
-    valued(
-      '--border-label-pos',
-      'N[:bottom]',
-      'borderLabelPosition',
-      labelPosition,
-      "The label's column; negative from the right, 0 centred",
-    ),
     valued(
       '--margin',
       'T[,R,B,L]',
@@ -68,7 +48,7 @@ export const LAYOUT: Option[] = [
     {
       names: '--info',
       value: 'STYLE',
-      help: 'Where the counts go: default, right, inline[:PREFIX], inline-right or hidden',
+      help: 'Where the counts go: default, right, inline[:PREFIX], inline-right[:PREFIX] or hidden',
       set: info,
       off: { info: 'hidden' },
     } satisfies Option,
@@ -78,27 +58,18 @@ export const LAYOUT: Option[] = [
       set: () => info('inline'),
       off: { info: 'default' },
     } satisfies Option,
-    valued('--separator', 'TEXT', 'separator', String, 'What the rule after the counts is made of', ''),
-    {
-      ...valued('--scrollbar', 'CHAR', 'scrollbar', (text) => [...text][0], "The scrollbar's character", ''),
-      optional: /^[^-+]$/u,
-    },
-    valued('--pointer', 'TEXT', 'pointer', sign, 'The sign of the current row'),
-    valued('--marker', 'TEXT', 'marker', sign, 'The sign of a marked row'),
-    valued('--ellipsis', 'TEXT', 'ellipsis', String, 'The sign of a row that is cut'),
     toggle('--header-first', 'headerFirst', 'Put the header before the prompt'),
-    toggle('--highlight-line', 'highlightLine', "Colour the current row's whole width"),
     toggle('--unicode', 'unicode', 'Draw lines with Unicode; --no-unicode uses ASCII'),
     {
       ...valued(
-        '--tmux',
+        '--popup --tmux',
         'POSITION[,W%][,H%]',
         'tmux',
         parsePopup,
         'Open in a tmux popup: center, top, bottom, left or right',
         undefined,
       ),
-      optional: /^(?:(?:center|top|up|bottom|down|left|right|\d{1,3}%?)(?:,|$))+$/,
+      optional: /^(?:(?:center|top|up|bottom|down|left|right|border-native|\d{1,3}%?)(?:,|$))+$/,
     },
     valued(
       '--tmux-pane',
@@ -111,10 +82,21 @@ export const LAYOUT: Option[] = [
   ].map(look),
   valued('--prompt', 'TEXT', 'prompt', String, 'The prompt'),
   valued('--header', 'TEXT', 'header', String, 'Fixed lines beside the prompt', ''),
+  valued('--footer', 'TEXT', 'footer', String, 'Fixed lines at the far end of the list', ''),
+  valued(
+    '--info-command',
+    'COMMAND',
+    'infoCommand',
+    String,
+    "Show this command's output in place of the counts",
+    undefined,
+  ),
   {
-    ...valued('--border-label', 'TEXT', 'borderLabel', String, 'A label on the border', ''),
-    optional: ANY_WORD,
+    names: '--no-input',
+    help: 'Hide the prompt, so that nothing can be typed',
+    set: () => ({ inputless: true }),
   },
+  look(valued('--ghost', 'TEXT', 'ghost', String, 'Text that stands for an empty query', '')),
   toggle('--clear', 'clearOnExit', 'Erase the finder at the end; --no-clear leaves it'),
 ];
 
@@ -122,7 +104,7 @@ export const DISPLAY: Option[] = [
   {
     names: '--color',
     value: 'SPEC',
-    optional: /^(dark|light|16|bw|no)(,|$)|^[\w+-]+:/,
+    optional: /^\s*(dark|light|(base)?16|bw|no)([,\s]|$)|^\s*[\w+-]+:/,
     help: '[dark|light|16|bw][,NAME:COLOUR[:ATTRIBUTE]…]',
     set: parseColors,
     off: { colorless: true, colors: { scheme: 'bw', custom: {} } },
@@ -139,6 +121,11 @@ export const DISPLAY: Option[] = [
     set: (_, options) => parseColors('bg:black', options),
     off: {},
   } satisfies Option,
+  toggle(
+    '--ambidouble',
+    'ambiguousAsWide',
+    'The terminal gives two columns to characters such as the lines of a box',
+  ),
   toggle('--bold', 'bold', 'Use bold text; --no-bold does not'),
   valued('--tabstop', 'N', 'tabstop', (text) => integer(text, 1), 'The width of a tab'),
 ].map(look);
@@ -148,10 +135,10 @@ export const PREVIEW: Option[] = [
   look({
     names: '--preview-window',
     value: 'SETTINGS',
-    help: 'SIDE, SIZE[%], border-SHAPE, wrap, follow, cycle, hidden, +LINE[/N], ~HEADER, <SIZE(SETTINGS)',
+    help: 'SIDE, SIZE[%], border-SHAPE, wrap[-word], follow, cycle, hidden, noinfo, +LINE[/N], ~HEADER, <SIZE(SETTINGS)',
     set(text, { previewWindow }, { looksOnly }) {
       // A side that the user asks for holds in a narrow terminal too.
-      const keepsAlternative = !/\b(up|down|left|right|top|bottom|hidden)\b/.test(
+      const keepsAlternative = !/\b(up|down|left|right|top|bottom|next|hidden)\b/.test(
         text.replace(/border-\w+/g, ''),
       );
       const window = parsePreviewWindow(
@@ -161,17 +148,14 @@ export const PREVIEW: Option[] = [
       return { previewWindow: looksOnly ? { ...window, headerLines: 0, follow: false } : window };
     },
   }),
-  {
-    ...valued('--preview-label', 'TEXT', 'previewLabel', String, "A label on the preview's border", ''),
-    optional: ANY_WORD,
-  },
   look(
     valued(
-      '--preview-label-pos',
-      'N[:bottom]',
-      'previewLabelPosition',
-      labelPosition,
-      'As --border-label-pos',
+      '--preview-wrap-sign',
+      'TEXT',
+      'previewWrapSign',
+      String,
+      'As --wrap-sign, for the preview',
+      undefined,
     ),
   ),
 ];

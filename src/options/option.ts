@@ -24,6 +24,8 @@ export interface Option {
   value?: string;
   /** Where the value may be left out: what a next word must look like to be taken for it. */
   optional?: Pick<RegExp, 'test'>;
+  /** Which of the words that follow belong to the value too. They are joined by NUL. */
+  more?(word: string): boolean;
   help: string;
   set(value: string, options: Options, reading: Reading): Partial<Options>;
   /** What its `--no-` form sets, and other names for that form. */

@@ -2,7 +2,7 @@ import type { PickerArguments } from '../../pickers/define';
 import { Failure, messageOf } from '../system/failure';
 import type { Options } from './defaults';
 import type { Flag, Option, Reading } from './option';
-import { IGNORED_OPTIONS, OPTION_GROUPS } from './table';
+import { OPTION_GROUPS } from './table';
 
 export interface Grammar extends Reading {
   /** The command's own flags. */
@@ -15,7 +15,7 @@ let byName: Map<string, Option> | undefined;
 function findOption(name: string): Option | undefined {
   if (!byName) {
     byName = new Map();
-    for (const option of [...Object.values(OPTION_GROUPS).flat(), ...IGNORED_OPTIONS]) {
+    for (const option of Object.values(OPTION_GROUPS).flat()) {
       const names = option.names.split(' ');
       for (const each of names) byName.set(each, option);
       const { off, offNames, look } = option;
@@ -38,7 +38,7 @@ function splitWord(word: string): [name: string, value?: string] {
 
 function takeValue(
   name: string,
-  option: Pick<Option, 'value' | 'optional'>,
+  option: Pick<Option, 'value' | 'optional' | 'more'>,
   attached: string | undefined,
   rest: string[],
 ): string {
@@ -48,8 +48,9 @@ function takeValue(
   }
   if (option.optional)
     return attached ?? (rest.length > 0 && option.optional.test(rest[0]) ? (rest.shift() as string) : '');
-  const value = attached ?? rest.shift();
+  let value = attached ?? rest.shift();
   if (value === undefined) throw new Failure(`${name} needs a value (${option.value})`);
+  while (rest.length > 0 && option.more?.(rest[0])) value += `\0${rest.shift()}`;
   return value;
 }
 
@@ -70,7 +71,6 @@ export function parseArguments(
       if (flag) own.flags.set(name, takeValue(name, flag, attached, rest) || (flag.value ? '' : true));
       else if (option) apply(name, option, takeValue(name, option, attached, rest), options, grammar);
       else if (word === '--') own.operands.push(...(grammar.takesOperands ? [word, ...rest.splice(0)] : []));
-      else if (name === '--listen') throw new Failure('--listen is not supported: gitpick opens no port');
       else if (/^-./.test(word) || (word.startsWith('+') && !grammar.takesOperands))
         throw new Failure(`unknown option: ${name}`);
       else if (grammar.takesOperands) own.operands.push(word);

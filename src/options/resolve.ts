@@ -2,6 +2,7 @@ import type { PickerArguments, PickerDefinition } from '../../pickers/define';
 import { type Options, pickerDefaults } from './defaults';
 import { applyFzfVariables, applyText, noArguments } from './layers';
 import { parseArguments } from './parse';
+import { applyToProcess } from './process';
 import { isRowAction, type Settings } from './settings';
 
 export interface PickerSetup {
@@ -40,5 +41,5 @@ export function pickerSetup(
       if (!picker?.flags.some((flag) => flag.name === name)) own.flags.delete(name);
   }
   parseArguments(args, options, grammar, own);
-  return { options, own };
+  return { options: applyToProcess(options), own };
 }

@@ -1,11 +1,16 @@
 // Every option of the finder, described once for the parser, the help and TAB completion.
+import { statSync } from 'node:fs';
 import { ACTIONS } from '../finder/actions/table';
-import { EVENTS, type Keymap } from '../finder/keymap';
+import { isEvent, type Keymap, keyList } from '../finder/keymap';
+import { splitWords } from '../text/words';
 import { parseBindings } from './bind';
+import { BORDERS } from './borders';
+import { listenAddress } from './listen';
 import { DISPLAY, LAYOUT, PREVIEW } from './looks';
 import type { Flag } from './option';
 import { look, type Option, toggle, valued } from './option';
-import { fail, fieldRanges, integer, keyList, oneOf, tiebreaks, walkKinds } from './values';
+import { ROWS } from './rows';
+import { duration, fail, fieldChoice, fieldRanges, integer, oneOf, tiebreaks, walkKinds } from './values';
 
 const SCRIPTING: Option[] = [
   valued('-q --query', 'TEXT', 'query', String, 'Start with this query'),
@@ -35,6 +40,45 @@ const SCRIPTING: Option[] = [
     off: { expect: new Map() },
   },
   toggle('--sync', 'sync', 'Open only when the list is complete', '--async'),
+  valued(
+    '--bench',
+    'TIME',
+    'bench',
+    duration,
+    'With --filter: match again and again for so long, and print the times',
+  ),
+  {
+    ...valued(
+      '--listen --listen-unsafe',
+      'PORT|PATH.sock',
+      'listen',
+      listenAddress,
+      'Take actions over HTTP, from this machine only',
+      undefined,
+    ),
+    optional: /^(.*:)?\d+$|\.sock$/,
+  },
+  valued(
+    '--with-shell',
+    'COMMAND',
+    'shell',
+    splitWords,
+    "Run commands with this, such as 'bash -c', in place of $SHELL",
+  ),
+  valued(
+    '--tty-default',
+    'DEVICE',
+    'ttyDevice',
+    String,
+    'Draw on this terminal; --no-tty-default takes that of standard error',
+    '',
+  ),
+  ...(['bash', 'zsh', 'fish'] as const).map((asks) => ({
+    names: `--${asks}`,
+    help: `Print the script that binds fzf's keys in ${asks}`,
+    set: () => ({ asks }),
+  })),
+  { names: '--man', help: 'Show the man page', set: () => ({ asks: 'man' }) },
   { names: '-h --help', help: 'Print the help', set: () => ({ asks: 'help' }) },
   { names: '--version', help: 'Print the version', set: () => ({ asks: 'version' }) },
 ];
@@ -67,7 +111,8 @@ const SEARCH: Option[] = [
     help: 'Score as for default, path or history',
     set: (text) => ({
       scheme: oneOf(text.toLowerCase(), ['default', 'path', 'history']),
-      ...(/history/i.test(text) && { tiebreak: [] }),
+      tiebreak: /history/i.test(text) ? [] : /path/i.test(text) ? ['pathname', 'length'] : ['length'],
+      hasOwnRanking: true,
     }),
   },
   valued(
@@ -82,13 +127,14 @@ const SEARCH: Option[] = [
     optional: /^\d{1,3}$|^10+$/,
   },
   toggle('--tac', 'tac', 'Reverse the list'),
-  valued(
-    '--tiebreak',
-    'CRITERIA',
-    'tiebreak',
-    tiebreaks,
-    'For equal scores: length, chunk, begin, end, index',
-  ),
+  {
+    names: '--tiebreak',
+    value: 'CRITERIA',
+    help: 'For equal scores: length, chunk, pathname, begin, end, index',
+    set: (text) => ({ tiebreak: tiebreaks(text), hasOwnRanking: true }),
+  },
+  toggle('--raw', 'raw', 'List the rows that do not match too, dimmed'),
+  valued('--threads', 'N', 'threads', integer, 'How many threads match; 0 goes by the cores'),
   toggle('--disabled --phony', 'disabled', 'Do not let the query filter', '--enabled'),
 ];
 
@@ -97,8 +143,15 @@ const INPUT: Option[] = [
   toggle('--ansi', 'ansi', 'Show the colours in the lines, and print the lines without them'),
   valued('-d --delimiter', 'REGEX', 'delimiter', String, 'What separates fields, instead of blanks'),
   valued('-n --nth', 'FIELDS', 'nth', fieldRanges, 'Search only these fields, such as 1,3.. or -1'),
-  valued('--with-nth', 'FIELDS', 'withNth', fieldRanges, 'Show only these fields'),
-  valued('--accept-nth', 'FIELDS', 'acceptNth', fieldRanges, 'Print only these fields'),
+  valued(
+    '--with-nth',
+    'FIELDS',
+    'withNth',
+    fieldChoice,
+    'Show only these fields, or a template such as "{2}: {1}"',
+  ),
+  valued('--accept-nth', 'FIELDS', 'acceptNth', fieldChoice, 'Print only these fields, or a template'),
+  valued('--id-nth', 'FIELDS', 'idNth', fieldChoice, 'Know a line by these fields after a reload', undefined),
   valued('--header-lines', 'N', 'headerLines', integer, 'Take the first lines for the header', 0),
   valued('--tail', 'N', 'tail', (text) => integer(text, 1), 'Keep only the latest lines', Infinity),
   {
@@ -109,9 +162,10 @@ const INPUT: Option[] = [
   },
   {
     names: '--walker-root',
-    value: 'DIR',
-    help: 'The directory to walk',
-    set: (root, { walk }) => ({ walk: { ...walk, root } }),
+    value: 'DIR…',
+    more: (word) => statSync(word, { throwIfNoEntry: false })?.isDirectory() ?? false,
+    help: 'The directories to walk',
+    set: (roots, { walk }) => ({ walk: { ...walk, roots: roots.split('\0') } }),
   },
   {
     names: '--walker-skip',
@@ -123,17 +177,17 @@ const INPUT: Option[] = [
 
 /** Actions that would change a git picker's rows, previews or output. */
 const CHANGES_RESULTS =
-  /^(reload|reload-sync|become|print-query|preview|change-preview|(en|dis)able-search|toggle-search)$/;
+  /^(reload.*|become|print.*|accept-or.*|preview|change-preview|(bg-)?transform|perform|.*-nth|.*search|.*header-lines)$/;
 
 function harmless(bindings: Keymap): Keymap {
   const runsCommand = (name: string): boolean => ACTIONS[name]?.argument === 'command';
   const kept = [...bindings].filter(([key, steps]) => {
-    const isAutomatic = key === 'enter' || EVENTS.includes(key);
+    const isAutomatic = key === 'enter' || isEvent(key);
     if (isAutomatic && steps.some(({ name }) => runsCommand(name))) return false;
     return !steps.some(
       ({ name }) =>
         CHANGES_RESULTS.test(name) ||
-        (isAutomatic && key !== 'enter' && /accept|select|query|put/.test(name)),
+        (isAutomatic && key !== 'enter' && /accept|select|query|put|exclude|trigger/.test(name)),
     );
   });
   return new Map(kept);
@@ -151,6 +205,7 @@ const INTERFACE: Option[] = [
       },
     } satisfies Option,
     toggle('--mouse', 'mouse', 'Use the mouse; --no-mouse does not'),
+    toggle('--track', 'track', 'Keep the cursor on its row when the query changes'),
     toggle('--cycle', 'cycle', 'Go round from the last row to the first'),
     valued('--scroll-off', 'N', 'scrollOff', integer, 'Rows kept in view past the cursor'),
     toggle('--hscroll', 'hscroll', 'Scroll long rows to their matches; --no-hscroll does not'),
@@ -190,29 +245,11 @@ export const OPTION_GROUPS = {
   'Input of lines': INPUT,
   Interface: INTERFACE,
   Layout: LAYOUT,
+  Borders: BORDERS,
+  Rows: ROWS,
   Display: DISPLAY,
   Preview: PREVIEW,
 };
-
-const cosmetic = (names: string, more: Partial<Option> = {}): Option[] =>
-  names.split(' ').map((name) => ({ names: `--${name}`, help: '', set: () => ({}), off: {}, ...more }));
-
-/** Options of newer fzf versions that only decorate. They are accepted, and do nothing. */
-export const IGNORED_OPTIONS: Option[] = [
-  ...cosmetic('wrap multi-line ambidouble'),
-  ...cosmetic('gap gap-line', { value: 'N', optional: /^\d$/ }),
-  ...cosmetic('list-border input-border header-border header-lines-border footer-border preview-border', {
-    value: 'SHAPE',
-    optional: /^[a-z]+$/,
-  }),
-  ...cosmetic(
-    'style ghost gutter gutter-raw wrap-sign marker-multi-line info-command footer freeze-left freeze-right',
-    { value: 'TEXT' },
-  ),
-  ...['list', 'input', 'header', 'footer'].flatMap((part) =>
-    cosmetic(`${part}-label ${part}-label-pos`, { value: 'TEXT' }),
-  ),
-];
 
 const longName = ({ names }: Option): string =>
   names.split(' ').find((name) => name.startsWith('--')) as string;

@@ -1,10 +1,9 @@
 // Readers for the small values that options take.
-import { keyName } from '../finder/keymap';
 import { parseSize } from '../finder/preview-window';
-import { parseFieldRange } from '../match/query/fields';
-import type { FieldRange, Tiebreak } from '../match/query/options';
+import type { Tiebreak } from '../match/query/options';
 import type { LabelPosition } from '../screen/options';
 import { Failure } from '../system/failure';
+import { type FieldRange, isFieldChoice, parseFieldRange } from '../text/fields';
 import { textWidth } from '../text/width';
 import type { Options } from './defaults';
 
@@ -27,7 +26,7 @@ export function tiebreaks(text: string): Tiebreak[] {
   const names = text
     .toLowerCase()
     .split(',')
-    .map((name) => oneOf(name, ['length', 'chunk', 'begin', 'end', 'index']));
+    .map((name) => oneOf(name, ['length', 'chunk', 'pathname', 'begin', 'end', 'index']));
   if (new Set(names).size < names.length) fail('a criterion is repeated');
   if (names.slice(0, -1).includes('index')) fail('index must come last');
   const criteria = names.filter((name) => name !== 'index');
@@ -35,11 +34,21 @@ export function tiebreaks(text: string): Tiebreak[] {
 }
 
 export function height(text: string): Options['height'] {
-  const size = parseSize(text.replace(/^~/, ''));
-  const adaptive = text.startsWith('~');
-  return size.amount === 0 || (size.percent && size.amount === 100 && !adaptive)
-    ? undefined
-    : { ...size, adaptive };
+  const size = parseSize(text.replace(/^~?-?/, ''));
+  const [adaptive, negative] = [text.startsWith('~'), text.includes('-')];
+  const isWhole = size.amount === 0 || (size.percent && size.amount === 100 && !negative);
+  return isWhole && !adaptive ? undefined : { ...size, adaptive, negative };
+}
+
+export const fieldChoice = (text: string): string =>
+  isFieldChoice(text)
+    ? text
+    : fail(`'${text}' is neither a field index expression nor a template with one in braces`);
+
+/** Such as `10s` or `500ms`, in milliseconds. */
+export function duration(text: string): number {
+  const [, amount, unit] = /^(\d*\.?\d+)(ms|s|m)$/.exec(text) ?? fail(`'${text}' is not a time such as 10s`);
+  return Number(amount) * ({ ms: 1, s: 1000, m: 60_000 }[unit] as number);
 }
 
 export function edges(text: string): Options['margin'] {
@@ -55,23 +64,13 @@ export function labelPosition(text: string): LabelPosition {
 }
 
 export function info(text: string): Partial<Options> {
-  if (text.startsWith('inline:')) return { info: 'inline', infoPrefix: text.slice(7).replaceAll('\n', ' ') };
-  const style = text.replace(/^(inline-right):.*/s, '$1');
-  return { info: oneOf(style, ['default', 'inline', 'hidden', 'right', 'inline-right']), infoPrefix: ' < ' };
+  const [, style, prefix] = /^(inline(?:-right)?):(.*)/s.exec(text) ?? [text, text];
+  const infoPrefix = prefix?.replaceAll('\n', ' ') ?? (style === 'inline' ? ' < ' : '');
+  return { info: oneOf(style, ['default', 'inline', 'hidden', 'right', 'inline-right']), infoPrefix };
 }
 
 export const sign = (text: string): string =>
   textWidth(text) <= 2 ? text : fail('it must be at most 2 columns wide');
-
-/** Keys between commas, each with the name that it was written as. A comma can be one of them. */
-export function keyList(
-  text: string,
-  read: (written: string) => string = keyName,
-): [key: string, written: string][] {
-  const written: string[] = text.match(/alt-,|[^,]+/gi) ?? [];
-  if (/^,|,,|,$/.test(text.replace(/alt-,/gi, 'x'))) written.push(',');
-  return written.length > 0 ? written.map((name) => [read(name), name]) : fail('a key is needed');
-}
 
 export function walkKinds(text: string): Partial<Options['walk']> {
   const kinds = text.split(',').map((kind) => oneOf(kind, ['file', 'dir', 'follow', 'hidden']));

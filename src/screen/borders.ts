@@ -2,22 +2,30 @@ import type { BorderShape } from '../finder/preview-window';
 import { parseAnsi } from '../text/ansi';
 import { drawable, spansWidth } from '../text/spans';
 import type { Style } from '../text/style';
+import { textWidth } from '../text/width';
 import type { Box, Frame } from './frame';
 import type { Edges, LabelPosition } from './options';
 
-/** Horizontal, vertical, then the corners: top left, top right, bottom left, bottom right. */
+/** Top, right, bottom, left; the corners from the top left, row by row; and where a rule meets the sides. */
 const GLYPHS: Partial<Record<BorderShape, string>> = {
-  sharp: '─│┌┐└┘',
-  bold: '━┃┏┓┗┛',
-  double: '═║╔╗╚╝',
+  rounded: '─│─│╭╮╰╯├┤',
+  sharp: '─│─│┌┐└┘├┤',
+  bold: '━┃━┃┏┓┗┛┣┫',
+  double: '═║═║╔╗╚╝╠╣',
+  dashed: '╶┆╶┆╭╮╰╯├┤',
+  block: '▀▐▄▌▛▜▙▟▌▐',
+  thinblock: '▔▕▁▏🭽🭾🭼🭿▏▕',
 };
-const ROUNDED = '─│╭╮╰╯';
-const ASCII = '-|++++';
+const ASCII = '-|-|++++++';
+
+const glyphsOf = (shape: BorderShape, unicode: boolean): string[] => [
+  ...(unicode ? (GLYPHS[shape] ?? (GLYPHS.rounded as string)) : ASCII),
+];
 
 /** 1 for each side that has a line. */
 export function sidesOf(shape: BorderShape): Edges<number> {
   const has = (side: string, pair: string): number =>
-    Number(shape === side || shape === pair || shape === 'rounded' || shape in GLYPHS);
+    Number(shape === side || shape === pair || shape in GLYPHS);
   return [
     has('top', 'horizontal'),
     has('right', 'vertical'),
@@ -26,19 +34,49 @@ export function sidesOf(shape: BorderShape): Edges<number> {
   ];
 }
 
+export const borderRows = (shape: BorderShape): number => sidesOf(shape)[0] + sidesOf(shape)[2];
+
+/** The room that a border takes. There is a blank inside each upright line. */
+export const insetsOf = (shape: BorderShape): number[] =>
+  sidesOf(shape).map((side, edge) => side * (edge % 2 ? 2 : 1));
+
+function drawAcross(
+  frame: Frame,
+  { x, width }: Box,
+  y: number,
+  [line, ...ends]: string[],
+  style: Style,
+): void {
+  const [first = '', last = ''] = ends;
+  const count = Math.max(0, Math.floor((width - textWidth(first + last)) / textWidth(line)));
+  frame.text(x, y, first + line.repeat(count), style);
+  if (last) frame.text(x + width - textWidth(last), y, last, style);
+}
+
 export function drawBorder(frame: Frame, box: Box, shape: BorderShape, style: Style, unicode: boolean): void {
   const { x, y, width, height } = box;
   const [top, right, bottom, left] = sidesOf(shape);
-  const [across, down, ...corners] = unicode ? (GLYPHS[shape] ?? ROUNDED) : ASCII;
+  const [above, atRight, below, atLeft, ...corners] = glyphsOf(shape, unicode);
   if (width < 2 || height < 1) return;
   for (let row = y + top; row < y + height - bottom; row++) {
-    if (left) frame.text(x, row, down, style);
-    if (right) frame.text(x + width - 1, row, down, style);
+    if (left) frame.text(x, row, atLeft, style);
+    if (right) frame.text(x + width - textWidth(atRight), row, atRight, style);
   }
-  const rule = (first: string, last: string): string =>
-    left ? first + across.repeat(width - 2) + last : across.repeat(width);
-  if (top) frame.text(x, y, rule(corners[0], corners[1]), style);
-  if (bottom) frame.text(x, y + height - 1, rule(corners[2], corners[3]), style);
+  if (top) drawAcross(frame, box, y, [above, ...(left ? corners.slice(0, 2) : [])], style);
+  if (bottom) drawAcross(frame, box, y + height - 1, [below, ...(left ? corners.slice(2, 4) : [])], style);
+}
+
+/** A line from side to side of a border of this shape. */
+export function drawRule(
+  frame: Frame,
+  box: Box,
+  y: number,
+  shape: BorderShape,
+  style: Style,
+  unicode: boolean,
+): void {
+  const glyphs = glyphsOf(shape, unicode);
+  drawAcross(frame, box, y, [glyphs[0], ...(sidesOf(shape)[3] ? glyphs.slice(8) : [])], style);
 }
 
 export interface Label {

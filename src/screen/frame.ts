@@ -30,7 +30,7 @@ const asciiFor = (symbol: string): string =>
 
 export class Frame {
   readonly rows: string[];
-  caret: Point = { x: 0, y: 0 };
+  caret: Point & { isHidden?: boolean } = { x: 0, y: 0 };
 
   constructor(
     readonly width: number,

@@ -8,6 +8,10 @@ import { PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
 import type { Canvas } from './canvas';
 import { fitsPrompt } from './prompt';
+import { styleLine } from './rows';
+
+/** No terminal is taller. */
+const MAX_HEADER_LINES = 500;
 
 type Hint = [key: string | undefined, meaning: string];
 
@@ -100,11 +104,32 @@ export function headerLines(canvas: Canvas, width: number, room: number, promptW
   if (status) return statusLines(finder, status, width, half);
   if (list.listing.fault && isRecords)
     return message(messageOf(list.listing.fault), toneStyle('bad'), width, half);
-  if (options.header === undefined) return isRecords && room > 2 ? [keyHints(canvas, width)] : [];
+  if (options.header === undefined)
+    return isRecords && room > 2 && !options.headerHidden ? [keyHints(canvas, width)] : [];
+  return options.headerHidden ? [] : ansiLines(options.header, options.tabstop, theme.header);
+}
+
+/** A text of the user's, whose colours carry on from line to line. */
+export function ansiLines(text: string, tabstop: number, base: Style): Span[][] {
   let style = PLAIN;
-  return (options.header === '' ? [] : options.header.replace(/\n$/, '').split('\n')).map((text) => {
-    const line = parseAnsi(text, style);
+  return (text === '' ? [] : text.replace(/\n$/, '').split('\n')).map((each) => {
+    const line = parseAnsi(each, style);
     style = line.style;
-    return onTopOf(drawable(line.spans, options.tabstop), theme.header);
+    return onTopOf(drawable(line.spans, tabstop), base);
   });
+}
+
+/** The lines that --header-lines has taken from the input, in its order. */
+export function linesFromInput({ finder, options, theme, highlighter }: Canvas, width: number): Span[][] {
+  const { headers, source, isPicker } = finder.list.listing;
+  if (options.headerHidden || isPicker) return [];
+  const view = { filtered: false, width, later() {} };
+  return Array.from({ length: Math.min(options.headerLines, MAX_HEADER_LINES) }, (_, i) =>
+    i < headers.length
+      ? onTopOf(
+          styleLine({ columns: source.columns(headers[i], view) }, width, options, highlighter)[0],
+          theme.header,
+        )
+      : [],
+  );
 }

@@ -1,86 +1,109 @@
-// The visible rows, with their pointer, marks and scrollbar.
-import type { List } from '../finder/list';
+// The visible rows, with their pointer, marks, gaps and scrollbar.
 import { printable } from '../text/printable';
-import { drawable } from '../text/spans';
-import { over, type Style } from '../text/style';
+import { drawable, repeated } from '../text/spans';
+import type { Span } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
 import { thumb } from './borders';
 import type { Canvas } from './canvas';
 import type { Box } from './frame';
-import { scrollbarOf } from './layout';
-import { styleLine, styleRecords } from './rows';
+import { type Item, visibleItems } from './list-items';
+import type { ViewOptions } from './options';
+import { scrollbarOf, signOf } from './signs';
 
 const widthOf = (text: string): number => textWidth(printable(text));
 
 const padded = (text: string, like: string): string =>
-  printable(text) + ' '.repeat(Math.max(0, widthOf(like) - widthOf(text)));
+  like ? printable(text) + ' '.repeat(Math.max(0, widthOf(like) - widthOf(text))) : '';
 
-function keepCursorInView(list: List, height: number, scrollOff: number): void {
-  const margin = Math.min(scrollOff, height >> 1);
-  const offset = Math.max(list.cursor + margin - height + 1, Math.min(list.offset, list.cursor - margin));
-  list.offset = Math.max(0, Math.min(offset, list.cursor, list.count - height));
+/** The columns of the pointer and the marker. */
+export const gutterWidth = (options: ViewOptions): number =>
+  widthOf(signOf(options, 'pointer')) + widthOf(signOf(options, 'marker'));
+
+function pointerOf({ finder, options, theme }: Canvas, { rank, isAlternate }: Item, isGap: boolean): Span {
+  const { list, jumping } = finder;
+  const pointer = signOf(options, 'pointer');
+  const label = jumping && !isGap && [...options.jumpLabels][rank - list.offset];
+  const isCurrent = rank === list.cursor && !isGap;
+  if (label)
+    return {
+      text: padded(label, pointer || ' '),
+      style: { ...theme.pointer, ...(isCurrent ? {} : { bg: theme['list-bg'].bg }) },
+    };
+  if (isCurrent && !jumping) return { text: padded(pointer, pointer), style: theme.pointer };
+  const style = isAlternate && !isGap ? theme['alt-gutter'] : theme.gutter;
+  return { text: padded(signOf(options, options.raw ? 'rawGutter' : 'gutter'), pointer), style };
 }
 
-/** Where the text of a row or a header starts, past the pointer and the marker, and its room before the scrollbar. */
-export function textColumns({ options }: Canvas, box: Box): { textX: number; width: number } {
-  const gutter = widthOf(options.pointer) + widthOf(options.marker);
-  return { textX: box.x + gutter, width: Math.max(1, box.width - gutter - 1) };
+function markerOf({ options, theme }: Canvas, { rows, isMarked, base }: Item, row: number): Span {
+  const marker = signOf(options, 'marker');
+  const parts = [...signOf(options, 'multiLineMarker')];
+  const third = row === 0 ? 0 : row === rows.length - 1 ? 2 : 1;
+  const sign =
+    rows.length === 1
+      ? marker
+      : parts.slice((third * parts.length) / 3, ((third + 1) * parts.length) / 3).join('');
+  return {
+    text: padded(isMarked ? sign : '', marker),
+    style: isMarked ? { ...theme.marker, bg: base.bg } : { bg: base.bg },
+  };
 }
 
-/** The screen row of each line of a pane. In the default layout, lines go upwards. */
-export const rowsOf = ({ y, height }: Box, upwards: boolean): number[] =>
-  Array.from({ length: height }, (_, i) => (upwards ? y + height - 1 - i : y + i));
-
-export function drawRows(canvas: Canvas, box: Box): void {
-  const { frame, finder, options, theme, highlighter } = canvas;
+/** `ranks` is told which item each row of the screen shows. */
+export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): void {
+  const { frame, finder, options, theme } = canvas;
   const { list } = finder;
   const { answer } = list;
-  const { textX, width } = textColumns(canvas, box);
-  const ys = rowsOf(box, options.layout === 'default');
-  if (!answer || ys.length === 0) return;
-  const { source } = answer.listing;
-  keepCursorInView(list, ys.length, options.scrollOff);
-  if (list.total === 0 && list.isFinished && source.whenEmpty && !answer.listing.fault) {
+  const textX = box.x + gutterWidth(options);
+  const width = Math.max(1, box.x + box.width - textX - 1);
+  const isUpwards = options.layout === 'default';
+  const yOf = (row: number): number => (isUpwards ? box.y + box.height - 1 - row : box.y + row);
+  ranks.clear();
+  if (!answer || box.height === 0) return;
+  const { source, fault } = answer.listing;
+  if (list.total === 0 && list.isFinished && source.whenEmpty && !fault)
     frame.put(
       textX,
-      ys[0],
+      yOf(0),
       drawable([{ text: source.whenEmpty, style: toneStyle('faint') }]),
       width,
-      theme.fg,
+      theme['list-fg'],
     );
-  }
   const filtered = answer.ranking.filtered || options.tac;
-  const records = ys.slice(0, list.count - list.offset).map((_, i) => list.rowAt(list.offset + i));
-  const rows = finder.rowFacts.collect((later) => {
+  const items = finder.rowFacts.collect((later) => {
     if (source.notice)
       later(answer.listing, async () => void Object.assign(list, { notice: await source.notice?.() }));
-    return records.map((row, i) => ({
-      columns: source.columns(row, { filtered, width, later }),
-      isPath: source.isPath?.(row),
-      match: list.offset + i === list.cursor ? theme['hl+'] : theme.hl,
-    }));
+    return visibleItems(canvas, { filtered, width, later }, box.height);
   });
-  const lines = answer.listing.isPicker
-    ? styleRecords(rows, width, options, highlighter)
-    : rows.map((row) => styleLine(row, width, options, highlighter));
-  const bar = thumb(list.count, ys.length, list.offset);
-  const labels = finder.jumping ? [...options.jumpLabels] : undefined;
-  lines.forEach((spans, i) => {
-    const isCurrent = list.offset + i === list.cursor;
-    const base = isCurrent ? theme['fg+'] : theme.fg;
-    const pointer = labels ? (labels[i] ?? '') : isCurrent ? options.pointer : '';
-    const marker = list.marks.has(source.key(records[i])) ? options.marker : '';
-    if (isCurrent && options.highlightLine)
-      frame.fill({ ...box, y: ys[i], width: box.width - 1, height: 1 }, base);
-    const inGutter = (style: Style): Style => (isCurrent ? style : over(theme.gutter, style));
-    const gutter = [
-      { text: padded(pointer, options.pointer), style: inGutter(theme.pointer) },
-      { text: padded(marker, options.marker), style: marker ? inGutter(theme.marker) : base },
-    ];
-    frame.put(box.x, ys[i], gutter, box.width);
-    frame.put(textX, ys[i], spans, width, base);
-    if (bar && i >= bar.start && i < bar.end)
-      frame.text(box.x + box.width - 1, ys[i], scrollbarOf(options), theme.scrollbar);
-  });
+
+  let row = 0;
+  for (const item of items) {
+    const { rank, rows, base } = item;
+    const count = Math.min(rows.length, box.height - row);
+    for (let i = 0; i < count; i++) {
+      const [y, line] = [yOf(row++), isUpwards ? rows.length - 1 - i : i];
+      const isFilled = options.highlightLine || (rank !== list.cursor && base.bg === theme['alt-bg'].bg);
+      if (isFilled && base.bg !== theme['list-bg'].bg)
+        frame.cover({ ...box, y, width: box.width - 1, height: 1 }, base);
+      frame.put(box.x, y, [pointerOf(canvas, item, false), markerOf(canvas, item, line)], box.width);
+      frame.put(textX, y, rows[line], width, base);
+      ranks.set(y, rank);
+    }
+    for (let i = 1; i <= options.gap && row < box.height; i++) {
+      const y = yOf(row++);
+      frame.put(box.x, y, [pointerOf(canvas, item, true)], box.width);
+      if (i === options.gap)
+        frame.put(
+          textX,
+          y,
+          repeated(drawable([{ text: signOf(options, 'gapLine'), style: theme['gap-line'] }]), width),
+        );
+    }
+  }
+  if (row > items.length) finder.pageSize = items.length;
+  const itemRows = items.reduce((sum, { rows }) => sum + rows.length, 0);
+  const rowsPerItem = Math.max(1, Math.round(itemRows / Math.max(1, items.length)));
+  const bar = thumb(list.count * rowsPerItem, box.height, list.offset * rowsPerItem);
+  for (let at = bar?.start ?? 0; bar && at < bar.end; at++)
+    frame.text(box.x + box.width - 1, yOf(at), scrollbarOf(options, 'list'), theme.scrollbar);
 }

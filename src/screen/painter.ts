@@ -41,7 +41,7 @@ export class Painter {
     });
     text += `${this.goTo(frame.caret.y)}${CSI}${frame.caret.x + 1}G${CSI}0m`;
     this.painted = frame.rows;
-    this.tty.write(`${CSI}?2026h${CSI}?25l${text}${CSI}?25h${CSI}?2026l`);
+    this.tty.write(`${CSI}?2026h${CSI}?25l${text}${frame.caret.isHidden ? '' : `${CSI}?25h`}${CSI}?2026l`);
   }
 
   /** Corrects the band's place from where the terminal says its cursor is. */
@@ -85,7 +85,7 @@ export class Painter {
     const [set, unset] = on ? 'hl' : 'lh';
     const mouse = this.options.mouse ? `${CSI}?1000${set}${CSI}?1006${set}` : '';
     // Without wrapping, a character that is wider than thought cannot push the rows down.
-    return `${CSI}0m${CSI}?7${unset}${CSI}?2004${set}${mouse}`;
+    return `${CSI}0m${CSI}?7${unset}${CSI}?2004${set}${mouse}${on ? '' : `${CSI}?25h`}`;
   }
 
   private goTo(y: number): string {

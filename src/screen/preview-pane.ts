@@ -1,10 +1,11 @@
 import type { PreviewWindow } from '../finder/preview-window';
-import { drawable, sliceSpans, wrapSpans } from '../text/spans';
-import { over, REVERSE } from '../text/style';
+import { parseAnsi } from '../text/ansi';
+import { drawable, onTopOf, sliceSpans, wrapSpans } from '../text/spans';
+import { DIM, over, REVERSE } from '../text/style';
 import { drawBorder, drawLabel, sidesOf, thumb } from './borders';
 import type { Canvas } from './canvas';
 import type { Box } from './frame';
-import { scrollbarOf } from './layout';
+import { scrollbarOf, signOf } from './signs';
 
 interface PreviewLayout {
   window: PreviewWindow;
@@ -24,6 +25,9 @@ function drawText(
   const { text, offset } = finder.preview;
   if (!text) return false;
   const lineAt = (n: number): number => (n < fixed ? n : n - fixed + Math.max(offset, fixed));
+  const sign = onTopOf(drawable(parseAnsi(options.previewWrapSign ?? signOf(options, 'wrapSign')).spans), {
+    attributes: DIM,
+  });
   let y = 0;
   let n = 0;
   for (; y < box.height && lineAt(n) < text.length; n++) {
@@ -33,7 +37,9 @@ function drawText(
       sliceSpans(spans, 0, most * box.width * CHARACTERS_PER_COLUMN),
       options.tabstop || 8,
     );
-    for (const row of window.wrap ? wrapSpans(shown, box.width, most) : [shown]) {
+    for (const row of window.wrap
+      ? wrapSpans(shown, box.width, most, { atWords: window.wrapsWords, sign })
+      : [shown]) {
       if (y === box.height) return true;
       if (fill) frame.fill({ ...box, y: box.y + y, height: 1 }, fill);
       frame.put(box.x, box.y + y++, row, box.width, theme['preview-fg']);
@@ -55,8 +61,8 @@ export function drawPreviewPane(canvas: Canvas, layout: PreviewLayout): void {
     frame.text(
       box.x + box.width,
       box.y + fixed + row,
-      scrollbarOf(options),
-      over(theme['preview-bg'], theme.scrollbar),
+      scrollbarOf(options, 'preview'),
+      theme['preview-scrollbar'],
     );
   }
   drawBorder(frame, outer, window.border, theme['preview-border'], options.unicode);
@@ -69,7 +75,11 @@ export function drawPreviewPane(canvas: Canvas, layout: PreviewLayout): void {
 
   const isPartial = text !== undefined && !text.complete;
   const isLoading = isPartial && length === 0;
-  const note = isLoading ? 'Loading ..' : scrolls ? `${offset + 1}/${length}${isPartial ? '+' : ''}` : '';
+  const note = isLoading
+    ? 'Loading ..'
+    : scrolls && window.info
+      ? `${offset + 1}/${length}${isPartial ? '+' : ''}`
+      : '';
   const x = box.x + Math.max(0, box.width - note.length);
   // A command's preview has fzf's counter. Over git's own it would hide the end of the first line.
   if (note && (isLoading || (oneOff ?? options.preview) !== undefined)) {

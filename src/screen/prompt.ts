@@ -1,21 +1,30 @@
 // The prompt line, and the counts that stand beside it or on a line of their own.
+import { spawnSync } from 'node:child_process';
 import type { Dialog, Finder } from '../finder/finder';
+import { variablesOf } from '../finder/variables';
 import { messageOf } from '../system/failure';
+import { shellCommand } from '../system/user-shell';
 import { parseAnsi } from '../text/ansi';
+import { decode } from '../text/bytes';
 import { printable } from '../text/printable';
-import { drawable, headOf, onTopOf, spansText, spansWidth, tailOf } from '../text/spans';
-import { over, type Span } from '../text/style';
+import { drawable, headOf, onTopOf, repeated, spansWidth, tailOf } from '../text/spans';
+import { DIM, over, type Span } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
 import type { Canvas } from './canvas';
 import type { Box } from './frame';
+import { signOf } from './signs';
 
 export const SPINNER_MS = 100;
 /** The breadcrumb gives up its start before it takes more of the prompt line than this. */
 const MAX_TRAIL_SHARE = 0.7;
 
-export const isBusy = ({ list, status, dialog }: Finder): boolean =>
-  list.loading || (status?.tone === 'faint' && !dialog);
+/** A short wait is not shown, so that nothing flickers. */
+const isWaiting = ({ waitingSince = Infinity }: Finder): boolean =>
+  Date.now() - waitingSince > 2 * SPINNER_MS;
+
+export const isBusy = ({ list, status, dialog, waitingSince }: Finder): boolean =>
+  list.loading || waitingSince !== undefined || (status?.tone === 'faint' && !dialog);
 
 function spinner({ options }: Canvas): string {
   const frames = options.unicode && options.charset === 'unicode' ? '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏' : '-\\|/';
@@ -50,47 +59,65 @@ function counts({ finder, options }: Canvas): string {
   const { list } = finder;
   const { fault } = list.listing;
   const isLines = !list.listing.isPicker;
-  let text = `${list.count}/${list.total}`;
+  let text = `${list.matchCount}/${list.total}`;
   if (!isLines && !list.usualOrder) text += ' by score';
-  if (isLines && [...options.bindings.values()].flat().some(({ name }) => name === 'toggle-sort')) {
-    text += options.sort === list.usualOrder ? ' +S' : ' -S';
-  }
   if (options.multi > 0 && (isLines || list.marks.size > 0)) {
     text += ` (${list.marks.size}${options.multi === Infinity ? '' : `/${options.multi}`})`;
   }
+  if (isLines && [...options.bindings.values()].flat().some(({ name }) => name === 'toggle-sort')) {
+    text += options.sort === list.usualOrder ? ' +S' : ' -S';
+  }
+  if (list.isTracking)
+    text += ` +${options.track ? 'T' : 't'}${list.incoming?.handover === 'same-place' ? '*' : ''}`;
+  if (isWaiting(finder)) text += ' (..)';
   if (!isLines || !fault) return text;
   return printable(list.total === 0 ? `[${messageOf(fault)}]` : `${text} [${messageOf(fault)}]`);
 }
 
-function rule({ options, theme }: Canvas, width: number): Span[] {
-  const unit = drawable(parseAnsi(options.separator ?? (options.unicode ? '─' : '-')).spans);
-  const unitWidth = spansWidth(unit);
-  if (unitWidth === 0 || width <= 0) return [];
-  const times = Math.ceil(width / unitWidth);
-  const repeated =
-    unit.length === 1 ? [{ ...unit[0], text: unit[0].text.repeat(times) }] : Array(times).fill(unit).flat();
-  return onTopOf(headOf(repeated, width), theme.separator);
-}
+const rule = ({ options, theme }: Canvas, width: number): Span[] =>
+  onTopOf(repeated(drawable(parseAnsi(signOf(options, 'separator')).spans), width), theme.separator);
 
-/** The counts and the rule after them, in this many columns. */
-function info(canvas: Canvas, width: number): Span[] {
-  const { theme, options } = canvas;
-  let text = counts(canvas);
-  if (textWidth(text) > width) {
-    const dots = '.'.repeat(Math.max(0, Math.min(2, width)));
-    text = spansText(headOf([{ text, style: theme.info }], width - dots.length)) + dots;
+const described = new WeakMap<Finder, { state: string; text: string }>();
+
+/** The counts, or what --info-command makes of them. As in fzf, the screen waits for that. */
+function infoSpans(canvas: Canvas): Span[] {
+  const { finder, options, theme } = canvas;
+  const FZF_INFO = counts(canvas);
+  if (!options.infoCommand) return [{ text: FZF_INFO, style: theme.info }];
+  const env = { ...variablesOf(finder), FZF_INFO };
+  const state = JSON.stringify({ ...env, FZF_IDLE_TIME: 0, FZF_IDLE_TIME_MS: 0 });
+  if (described.get(finder)?.state !== state) {
+    const { file, args } = shellCommand(options.infoCommand);
+    const { stdout } = spawnSync(file, args, {
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    described.set(finder, { state, text: decode(stdout ?? Buffer.alloc(0)).split('\n')[0] });
   }
-  const spare = width - textWidth(text);
-  const numbers = { text, style: theme.info };
-  const line = options.info === 'inline-right' ? [] : rule(canvas, spare - 1);
-  const gap = { text: ' '.repeat(Math.max(0, spare - spansWidth(line))), style: theme.fg };
-  return options.info.endsWith('right') ? [...line, gap, numbers] : [numbers, gap, ...line];
+  return onTopOf(drawable(parseAnsi(described.get(finder)?.text ?? '').spans), theme.info);
 }
 
-export function drawInfoLine(canvas: Canvas, { x, y, width }: Box): void {
-  const { frame, finder, theme } = canvas;
+/** The counts and the rule beside them, in this many columns. */
+function info(canvas: Canvas, width: number, hasRule: boolean): Span[] {
+  const { theme, options } = canvas;
+  let numbers = infoSpans(canvas);
+  if (spansWidth(numbers) > width) {
+    const dots = '.'.repeat(Math.max(0, Math.min(2, width)));
+    numbers = [...headOf(numbers, width - dots.length), { text: dots, style: theme.info }];
+  }
+  const spare = width - spansWidth(numbers);
+  const line = hasRule ? rule(canvas, spare - 1) : [];
+  const gap = { text: ' '.repeat(Math.max(0, spare - spansWidth(line))), style: theme['input-bg'] };
+  return options.info.endsWith('right') ? [...line, gap, ...numbers] : [...numbers, gap, ...line];
+}
+
+export function drawInfoLine(canvas: Canvas, { x, y, width }: Box, hasSeparator: boolean): void {
+  const { frame, finder, options, theme } = canvas;
+  const isBare = options.info !== 'default' && options.info !== 'right';
+  const lead = options.info === 'default' || isBusy(finder) ? 2 : 0;
+  if (isBare) return void frame.put(x, y, rule(canvas, width - 1));
   if (isBusy(finder)) frame.text(x, y, spinner(canvas), theme.spinner);
-  frame.put(x + 2, y, info(canvas, width - 3), width - 2);
+  frame.put(x + lead, y, info(canvas, width - lead - 1, hasSeparator), width - lead);
 }
 
 /** Draws the query or a question. Gives the caret's column, and that of the text's first character. */
@@ -98,12 +125,16 @@ export function drawPrompt(
   canvas: Canvas,
   { x, y, width }: Box,
   dialog: Dialog | undefined,
+  hasSeparator: boolean,
 ): { caret: number; start: number } {
   const { frame, finder, options, theme } = canvas;
   const prompt = headOf(promptOf(canvas, width, dialog), Math.max(0, width - 2));
   const start = spansWidth(prompt);
   const room = Math.max(1, width - start - 1);
-  const style = options.disabled ? theme.disabled : theme.query;
+  const style = over(
+    { attributes: isWaiting(finder) ? DIM : 0 },
+    options.disabled ? theme.disabled : theme.query,
+  );
   const { text, beforeCaret } = dialog
     ? (dialog.editor ?? { text: '', beforeCaret: '' })
     : finder.list.editor;
@@ -112,15 +143,19 @@ export function drawPrompt(
     drawable([{ text: text.slice(beforeCaret.length), style }]),
     room - spansWidth(before),
   );
-  const line = [...prompt, ...before, ...after];
+  const ghost =
+    text === '' && !dialog ? headOf(drawable([{ text: options.ghost, style: theme.ghost }]), room) : [];
+  const line = [...prompt, ...before, ...after, ...ghost];
   frame.put(x, y, line, width);
   const caret = Math.min(frame.width - 1, x + start + spansWidth(before));
   if (options.info.startsWith('inline')) {
     const busy = isBusy(finder);
-    const prefix = options.info === 'inline' ? options.infoPrefix : busy ? `${spinner(canvas)} ` : '';
+    const prefix = options.infoPrefix || (busy ? `${spinner(canvas)} ` : '');
     const mark = drawable([{ text: prefix, style: busy ? theme.spinner : theme.prompt }]);
     const at = spansWidth(line) + 1;
-    frame.put(x + at, y, [...mark, ...info(canvas, width - at - spansWidth(mark) - 1)], width - at - 1);
+    const spans = info(canvas, width - at - spansWidth(mark) - 1, hasSeparator && options.info === 'inline');
+    // On the right, the prefix stays with the counts.
+    frame.put(x + at, y, spans.toSpliced(options.info === 'inline' ? 0 : 1, 0, ...mark), width - at - 1);
   }
   return { caret, start: caret - textWidth(printable(beforeCaret)) };
 }

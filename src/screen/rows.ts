@@ -1,11 +1,14 @@
 // Turns the visible rows' columns into styled lines.
 import type { Highlighter } from '../finder/highlighter';
 import type { Column } from '../finder/source';
-import { drawable, restyle, sliceSpans, spansText, spansWidth } from '../text/spans';
+import { parseAnsi } from '../text/ansi';
+import { fieldBounds, splitFields } from '../text/fields';
+import { drawable, onTopOf, restyle, sliceSpans, spansText, spansWidth, wrapSpans } from '../text/spans';
 import { DIM, OWN_COLOR, over, PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { fit } from './fit';
 import type { ViewOptions } from './options';
+import { signOf } from './signs';
 
 /** Of a longer line, only this much on each side of its last match is styled. */
 const STYLED_LENGTH = 4096;
@@ -17,6 +20,10 @@ export interface VisibleRow {
   isPath?: boolean;
   /** The style of matched characters; none for a row that is not searched. */
   match?: Style;
+  /** Its own colours are left out. */
+  isStripped?: boolean;
+  /** The attributes of the fields that are searched, and of the others. */
+  fields?: readonly number[];
 }
 
 /** A column's spans, with where its matches begin and end. */
@@ -43,24 +50,103 @@ function highlighted(spans: readonly Span[], offsets: readonly number[], match: 
   return { spans: restyle(spans, offsets, lit), first: offsets[0], last: offsets[offsets.length - 1] + 1 };
 }
 
-/** A line of text, cut as fzf cuts it. */
+/** The fields that --nth searches get `attributes`, and the rest of the line gets `others`. */
+function withFields(
+  spans: Span[],
+  text: string,
+  { nth, delimiter }: ViewOptions,
+  [attributes, others]: readonly number[],
+): Span[] {
+  const fields = splitFields(text, delimiter);
+  const bounds = nth.map((range) => fieldBounds(range, fields.length));
+  let at = text.length - fields.join('').length;
+  const parts = fields.flatMap((field, i) => {
+    const isSearched = bounds.length === 0 || bounds.some(([start, end]) => i >= start && i < end);
+    at += field.length;
+    return onTopOf(sliceSpans(spans, at - field.length, at), {
+      attributes: isSearched ? attributes : others,
+    });
+  });
+  return [...sliceSpans(spans, 0, text.length - fields.join('').length), ...parts];
+}
+
+/** Programs put control characters into their lines as marks that nobody is to see. */
+const UNSEEN = /[\0-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f]/g;
+
+const drawableLine = (spans: readonly Span[], tabstop: number): Span[] =>
+  drawable(
+    spans.map(({ text, style }) => ({ text: text.replace(UNSEEN, ''), style })),
+    tabstop,
+  );
+
+/** One row, cut as fzf cuts it. `focus` is the end of its last match. */
+function cut(spans: readonly Span[], focus: number, width: number, options: ViewOptions): readonly Span[] {
+  const { hscrollOff: context, tabstop, freezeLeft, freezeRight, delimiter } = options;
+  const ellipsis = signOf(options, 'ellipsis');
+  const shown = drawableLine(spans, tabstop);
+  const offsetOf = (place: number): number =>
+    spansText(drawableLine(sliceSpans(spans, 0, place), tabstop)).length;
+  if (freezeLeft + freezeRight === 0 || spansWidth(shown) <= width)
+    return fit(shown, width, { ellipsis, context, focus: offsetOf(focus) });
+  const text = spansText(spans);
+  const fields = splitFields(text, delimiter);
+  const before = (count: number): string => text.slice(0, text.length - fields.slice(count).join('').length);
+  const start = freezeLeft ? offsetOf(before(freezeLeft).trimEnd().length) : 0;
+  const end = freezeRight
+    ? offsetOf(before(Math.max(freezeLeft, fields.length - freezeRight)).length)
+    : Infinity;
+  const left = fit(sliceSpans(shown, 0, start), width, { ellipsis });
+  const right = fit(sliceSpans(shown, end), width - spansWidth(left), { ellipsis, focus: Infinity });
+  const room = width - spansWidth(left) - spansWidth(right);
+  const middle = sliceSpans(shown, start, end);
+  const within = offsetOf(focus) > end ? 0 : Math.max(0, offsetOf(focus) - start);
+  return [...left, ...(room > 0 ? fit(middle, room, { ellipsis, context, focus: within }) : []), ...right];
+}
+
+/** The rows that a line of text takes, at most `limit`. */
 export function styleLine(
   row: VisibleRow,
   width: number,
   options: ViewOptions,
   find: Highlighter,
-): readonly Span[] {
-  const whole = spansOf(row.columns[0]);
-  const text = spansText(whole);
+  limit = 1,
+): (readonly Span[])[] {
+  const plain = spansOf(row.columns[0]).map((span) => (row.isStripped ? { ...span, style: PLAIN } : span));
+  const text = spansText(plain);
+  const whole =
+    row.fields && text.length <= STYLED_LENGTH ? withFields(plain, text, options, row.fields) : plain;
   const offsets = row.match ? find.text(text) : [];
-  const last = offsets.length > 0 ? offsets[offsets.length - 1] + 1 : options.keepRight ? text.length : 0;
-  const focus = options.hscroll ? last : 0;
-  const start = Math.max(0, focus - STYLED_LENGTH);
-  const near = offsets.filter((offset) => offset >= start).map((offset) => offset - start);
-  const { spans } = highlighted(sliceSpans(whole, start, focus + STYLED_LENGTH), near, row.match);
-  const { ellipsis, hscrollOff: context, tabstop } = options;
-  const beforeFocus = drawable(sliceSpans(spans, 0, focus - start), tabstop);
-  return fit(drawable(spans, tabstop), width, { ellipsis, context, focus: spansText(beforeFocus).length });
+  const wraps = options.wrap !== undefined && limit > 1;
+  const lines = options.multiLine && limit > 1 ? text.split('\n', limit) : [text];
+  let from = 0;
+  return lines
+    .flatMap((line) => {
+      const own = offsets.filter((offset) => offset >= from && offset < from + line.length);
+      const last = own.length > 0 ? own[own.length - 1] + 1 : options.keepRight ? from + line.length : from;
+      const focus = options.hscroll && !wraps ? last : from;
+      const start = options.freezeLeft ? from : Math.max(from, focus - STYLED_LENGTH);
+      const end = Math.min(
+        from + line.length,
+        options.freezeRight ? Infinity : focus + (wraps ? limit * width : STYLED_LENGTH),
+      );
+      from += line.length + 1;
+      const near = own.filter((offset) => offset >= start).map((offset) => offset - start);
+      const { spans } = highlighted(sliceSpans(whole, start, end), near, row.match);
+      return wraps
+        ? wrapRow(drawableLine(spans, options.tabstop), width, options, limit)
+        : [cut(spans, focus - start, width, options)];
+    })
+    .slice(0, limit);
+}
+
+export function wrapRow(
+  spans: readonly Span[],
+  width: number,
+  options: ViewOptions,
+  limit: number,
+): Span[][] {
+  const sign = onTopOf(drawable(parseAnsi(signOf(options, 'wrapSign')).spans), { attributes: DIM });
+  return wrapSpans(spans, width, limit, { atWords: options.wrap === 'word', sign });
 }
 
 /** Matches are found in the searched columns together, since a term may span them. */
@@ -98,7 +184,8 @@ export function styleRecords(
       if (align) widths[i] = Math.max(widths[i] ?? 0, Math.min(widest, spansWidth(cells[y][i].spans)));
     });
   });
-  const { ellipsis, hscroll, hscrollOff: context } = options;
+  const { hscroll, hscrollOff: context } = options;
+  const ellipsis = signOf(options, 'ellipsis');
   return rows.map(({ columns, isPath }, y) => {
     const line: Span[] = [];
     const fixed = columns.findLastIndex((column) => column.align) + 1;
@@ -110,7 +197,7 @@ export function styleRecords(
       const padding = blank(columnWidth - spansWidth(shown));
       line.push(...(align === 'right' ? [padding, ...shown] : [...shown, padding]), blank(1));
     });
-    const room = width - spansWidth(line);
+    const room = options.wrap ? Infinity : width - spansWidth(line);
     const rest = cells[y].slice(fixed).map((cell, i, all): Cell => {
       const { leavesNext } = columns[fixed + i];
       if (!leavesNext || cell.first !== undefined) return cell;

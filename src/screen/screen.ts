@@ -2,7 +2,8 @@
 
 import type { Finder, Host, Outcome } from '../finder/finder';
 import type { List } from '../finder/list';
-import { newFinder, runFinder } from '../finder/loop';
+import { newFinder, runEvents, runFinder } from '../finder/loop';
+import { startsWithReload } from '../finder/options';
 import type { Command } from '../system/command';
 import { frameWasDrawn } from '../system/first-frame';
 import type { Exit } from '../system/process';
@@ -23,8 +24,8 @@ export interface Opening {
   fromShell: boolean;
   /** The cursor's place, where it was asked for earlier. */
   cursor?: Promise<Point | undefined>;
-  /** For an adaptive height: how many rows the list and its header have. */
-  contentRows?: number;
+  /** For an adaptive height: how many rows the list's items take. */
+  itemRows?: number;
 }
 
 export class Screen implements Host {
@@ -36,6 +37,7 @@ export class Screen implements Host {
   /** Nothing is drawn before the start, after the end, or while another program has the terminal. */
   private visible = false;
   private scheduled = false;
+  private fixedRows: number | undefined;
   private spinner: NodeJS.Timeout | undefined;
 
   constructor(
@@ -60,9 +62,13 @@ export class Screen implements Host {
     process.on('SIGWINCH', resized);
     try {
       await Promise.all([this.findCursor(this.opening.cursor), this.firstRows()]);
-      this.visible = true;
-      this.paint();
+      const isPrepared = this.options.sync || startsWithReload(this.options);
+      // The commands of the first events are told the finder's size.
+      if (isPrepared) this.view.render(this.size.columns, this.height);
+      else this.show();
       terminal.tty.listen((event) => this.receive(event));
+      if (isPrepared) await runEvents(finder);
+      if (isPrepared && !finder.outcome) this.show();
       await prepare?.();
       const outcome = await runFinder(finder);
       await terminal.tty.settle();
@@ -100,6 +106,10 @@ export class Screen implements Host {
     await (await import('./clipboard')).copyToClipboard(text, this.terminal.tty);
   }
 
+  bell(): void {
+    this.terminal.tty.write('\x07');
+  }
+
   async suspend(): Promise<void> {
     const { suspend } = this.terminal;
     if (!suspend) return;
@@ -108,6 +118,11 @@ export class Screen implements Host {
       await suspend();
       await this.findCursor();
     });
+  }
+
+  private show(): void {
+    this.visible = true;
+    this.paint();
   }
 
   private firstRows(): Promise<void> {
@@ -154,7 +169,11 @@ export class Screen implements Host {
   private get height(): number {
     const { finder, options, size, terminal } = this;
     if (terminal.isDedicated || finder.preview.isFull) return size.rows;
-    return heightOf(options, size.rows, finder.preview.existsFor(finder.lists[0]), this.opening.contentRows);
+    if (!options.height) return size.rows;
+    // The height is settled once, so that a new header does not move the finder.
+    this.fixedRows ??= this.view.fixedRows;
+    const hasPreview = finder.preview.existsFor(finder.lists[0]);
+    return heightOf(options, size.rows, { hasPreview, fixed: this.fixedRows, items: this.opening.itemRows });
   }
 
   private resized(): void {

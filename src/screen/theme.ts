@@ -1,4 +1,5 @@
-import { BOLD, DIM, OWN_COLOR, over, REVERSE, type Style, UNDERLINE } from '../text/style';
+// The style of each element, from a colour scheme and the user's own settings.
+import { BOLD, DIM, OWN_COLOR, REVERSE, type Style, UNDERLINE } from '../text/style';
 
 const SCHEME_COLORS = [
   'hl',
@@ -18,28 +19,44 @@ const SCHEME_COLORS = [
 const SCHEMES = {
   dark: [108, 254, 236, 151, 144, 59, 110, 161, 168, 148, 109, 145],
   light: [66, 237, 251, 23, 101, 145, 25, 161, 168, 65, 31, 59],
-  16: [2, 3, 0, 2, 7, 0, 4, 1, 5, 2, 6, 7],
+  16: [2, 15, 8, 10, 3, undefined, 4, 1, 5, 2, 6],
   bw: [],
   // Only the terminal's own hues and no background, so it suits dark and light terminals alike.
   gitpick: [5, undefined, undefined, 5, undefined, undefined, 4, 5, 2, 5],
 } satisfies Record<string, (number | undefined)[]>;
 
-export const COLOR_NAMES = [
-  ...SCHEME_COLORS,
-  ...([
-    'fg',
-    'bg',
-    'preview-fg',
-    'preview-bg',
-    'gutter',
-    'query',
-    'disabled',
-    'separator',
-    'scrollbar',
-    'preview-label',
-  ] as const),
-];
-export type ColorName = (typeof COLOR_NAMES)[number];
+const SECTIONS = ['list', 'preview', 'input', 'header', 'footer'] as const;
+type SectionColor = `${(typeof SECTIONS)[number]}-${'bg' | 'border' | 'label'}`;
+
+/** The other elements, each with the one whose colour and attributes it has unless it is given its own. */
+const FOLLOWS = {
+  ...(Object.fromEntries(
+    SECTIONS.flatMap((section) => ['bg', 'border', 'label'].map((part) => [`${section}-${part}`, part])),
+  ) as Record<SectionColor, string>),
+  fg: '',
+  bg: '',
+  query: '',
+  ghost: '',
+  nth: '',
+  nomatch: '',
+  'list-fg': 'fg',
+  'preview-fg': 'fg',
+  'selected-fg': 'list-fg',
+  'selected-bg': 'list-bg',
+  'selected-hl': 'hl',
+  'alt-bg': 'list-bg',
+  gutter: 'bg+',
+  'alt-gutter': 'gutter',
+  disabled: 'query',
+  separator: 'border',
+  scrollbar: 'border',
+  'gap-line': 'list-border',
+  'preview-scrollbar': 'preview-border',
+  footer: 'header',
+};
+
+export type ColorName = (typeof SCHEME_COLORS)[number] | keyof typeof FOLLOWS;
+export const COLOR_NAMES = [...SCHEME_COLORS, ...Object.keys(FOLLOWS)] as ColorName[];
 
 export interface ColorSetting {
   /** -1 is the terminal's own. */
@@ -47,6 +64,8 @@ export interface ColorSetting {
   attributes: number;
   /** Drops the attributes that the element has by default. */
   regular: boolean;
+  /** Drops the colours that the text came with. */
+  strips?: boolean;
 }
 
 export interface ColorSettings {
@@ -54,64 +73,80 @@ export interface ColorSettings {
   custom: Partial<Record<ColorName, ColorSetting>>;
 }
 
-const FALLS_BACK_TO: Partial<Record<ColorName, ColorName>> = {
-  'preview-fg': 'fg',
-  'preview-bg': 'bg',
-  gutter: 'bg+',
-  disabled: 'query',
-  separator: 'border',
-  scrollbar: 'border',
-  'preview-label': 'label',
-};
+type Attributes = Partial<Record<ColorName, number>>;
 
-const USUAL_ATTRIBUTES = {
+const USUAL_ATTRIBUTES: Attributes = {
   'fg+': BOLD,
   'hl+': BOLD,
   prompt: BOLD,
   pointer: BOLD,
   query: BOLD,
   spinner: BOLD,
+  ghost: DIM,
+  nomatch: DIM,
 };
-const ATTRIBUTES: Partial<Record<ColorSettings['scheme'], Partial<Record<ColorName, number>>>> = {
-  bw: { hl: UNDERLINE, 'fg+': BOLD | REVERSE, 'hl+': BOLD | REVERSE | UNDERLINE },
+const ATTRIBUTES: Partial<Record<ColorSettings['scheme'], Attributes>> = {
+  16: { border: DIM },
+  bw: { hl: UNDERLINE, 'fg+': BOLD | REVERSE, 'hl+': BOLD | REVERSE | UNDERLINE, border: DIM, gutter: DIM },
   gitpick: {
     hl: BOLD | UNDERLINE,
     'hl+': BOLD | UNDERLINE,
     info: DIM,
     border: DIM,
-    separator: DIM,
-    scrollbar: DIM,
     header: DIM,
+    gutter: DIM,
   },
 };
 
-/** Each element's whole style, background included. */
-export type Theme = Record<ColorName | 'preview-border', Style>;
+function backgroundOf(name: ColorName): ColorName {
+  if (/bg/.test(name)) return name;
+  if (/\+|pointer|marker/.test(name)) return 'bg+';
+  if (/^(prompt|query|ghost|disabled|info|spinner|separator)$/.test(name)) return 'input-bg';
+  const section = /^(selected|preview|input|header|footer)/.exec(name)?.[1];
+  return section ? (`${section}-bg` as ColorName) : /^(fg|border|label)$/.test(name) ? 'bg' : 'list-bg';
+}
+
+/** Each element's whole style, background included, and the elements that were given `regular` and `strip`. */
+export type Theme = Record<ColorName, Style> & Record<'regular' | 'stripping', ReadonlySet<ColorName>>;
 
 export function makeTheme({ scheme, custom }: ColorSettings): Theme {
   const palette: readonly (number | undefined)[] = SCHEMES[scheme];
-  const colorOf = (name: ColorName): number | undefined => {
-    const fallback = FALLS_BACK_TO[name];
-    const inScheme = palette[(SCHEME_COLORS as readonly string[]).indexOf(name)];
-    const color = custom[name]?.color ?? inScheme ?? (fallback && colorOf(fallback));
+  const leaderOf = (name: ColorName): ColorName | undefined =>
+    ((FOLLOWS as Record<string, string>)[name] as ColorName) || undefined;
+  function inherited<T>(name: ColorName, own: (name: ColorName) => T | undefined): T | undefined {
+    const leader = leaderOf(name);
+    return own(name) ?? (leader && inherited(leader, own));
+  }
+  function colorOf(name: ColorName): number | undefined {
+    const color = inherited(
+      name,
+      (each) => custom[each]?.color ?? palette[(SCHEME_COLORS as readonly string[]).indexOf(each)],
+    );
     return color === OWN_COLOR ? undefined : color;
-  };
-  const usual: Partial<Record<ColorName, number>> = { ...USUAL_ATTRIBUTES, ...ATTRIBUTES[scheme] };
-  // Dimming stands in for a grey, so a colour of the user's takes its place.
-  const attributesOf = (name: ColorName): number =>
-    (usual[name] ?? 0) & (colorOf(name) === undefined ? ~0 : ~DIM);
-  const backgroundOf = (name: ColorName): ColorName => {
-    if (name.startsWith('preview-')) return 'preview-bg';
-    return name === 'gutter' ? name : /\+|pointer|marker/.test(name) ? 'bg+' : 'bg';
-  };
+  }
+  const usual = { ...USUAL_ATTRIBUTES, ...ATTRIBUTES[scheme] };
+  function attributesOf(name: ColorName): number {
+    // Attributes that the user gives take the place of the usual ones.
+    const given = inherited(name, (each) =>
+      custom[each]?.regular || custom[each]?.attributes ? custom[each].attributes : undefined,
+    );
+    // Dimming stands in for a grey, so a colour takes its place.
+    return given ?? (inherited(name, (each) => usual[each]) ?? 0) & (colorOf(name) === undefined ? ~0 : ~DIM);
+  }
   const styleOf = (name: ColorName): Style => ({
-    fg: /bg|gutter/.test(name) ? undefined : colorOf(name),
-    bg: colorOf(backgroundOf(name)) ?? colorOf('bg'),
-    attributes: (custom[name]?.regular ? 0 : attributesOf(name)) | (custom[name]?.attributes ?? 0),
+    fg: /bg/.test(name) ? undefined : colorOf(name),
+    bg:
+      colorOf(backgroundOf(name)) ?? colorOf(/\+|pointer|marker/.test(name) ? 'list-bg' : backgroundOf(name)),
+    attributes: /bg/.test(name) ? 0 : attributesOf(name),
   });
-  const theme = Object.fromEntries(COLOR_NAMES.map((name) => [name, styleOf(name)])) as Theme;
-  for (const name of ['hl', 'hl+'] as const)
-    if (custom[name]?.color === OWN_COLOR) theme[name] = { ...theme[name], fg: OWN_COLOR };
-  theme['preview-border'] = over(theme['preview-bg'], theme.border);
-  return theme;
+  const theme = Object.fromEntries(COLOR_NAMES.map((name) => [name, styleOf(name)])) as Record<
+    ColorName,
+    Style
+  >;
+  for (const name of ['hl', 'hl+', 'selected-hl'] as const)
+    if (inherited(name, (each) => custom[each]?.color) === OWN_COLOR)
+      theme[name] = { ...theme[name], fg: OWN_COLOR };
+  const given = (word: 'regular' | 'strips'): Set<ColorName> =>
+    new Set(COLOR_NAMES.filter((name) => inherited(name, (each) => custom[each]?.[word])));
+  return { ...theme, regular: given('regular'), stripping: given('strips') };
 }

@@ -4,14 +4,18 @@ import { Highlighter } from '../finder/highlighter';
 import type { Input } from '../finder/input';
 import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow, parsePreviewWindow } from '../finder/preview-window';
 import { Pane, RootScreen } from './blessed';
-import { drawBorder, drawLabel } from './borders';
+import { drawBorder, drawLabel, insetsOf } from './borders';
 import type { Canvas } from './canvas';
 import { type Box, Frame } from './frame';
+import { ansiLines, headerLines, linesFromInput } from './header';
+import type { InputPane } from './input-pane';
 import type { MouseEvent, TtyEvent } from './keys';
-import { layOut, type Panes } from './layout';
-import { type InputPane, ListPane } from './list-pane';
+import { type Layout, layOut, outerBorder, type Panes } from './layout';
+import { ListPane } from './list-pane';
+import { gutterWidth } from './list-rows';
 import type { ViewOptions } from './options';
 import { drawPreviewPane } from './preview-pane';
+import { arrange, type Contents, fixedRows } from './sections';
 import { makeTheme } from './theme';
 import { terminalBackground } from './tty';
 
@@ -48,7 +52,19 @@ export class View {
 
     this.onMouse(background, 'list');
     this.onMouse(preview, 'preview');
-    this.onMouse(list.rows, 'list', (event) => this.clickOn(list.rankAt(event), event));
+    this.onMouse(list.rows, 'list', (event) => this.clickOn(list.ranks.get(event.y) ?? Infinity, event));
+    for (const [name, pane] of Object.entries(list.texts)) {
+      const kind = name === 'footer' ? name : 'header';
+      this.onMouse(pane, 'list', (event) => {
+        const others =
+          kind === 'header'
+            ? [list.texts.header, list.texts.headerLines].filter(({ atop }) => atop < pane.atop)
+            : [];
+        const above = others.reduce((sum, { lines }) => sum + lines.length, 0);
+        finder.emit(`click-${kind}`, pane.clickedAt(event, kind === 'header' ? 'HEADER' : 'FOOTER', above));
+        return undefined;
+      });
+    }
     for (const pane of [list.prompt, list.question]) {
       this.onMouse(pane, 'list', (event) => ({
         kind: 'place-caret',
@@ -62,7 +78,10 @@ export class View {
   render(width: number, height: number): Frame {
     this.root.renderAt(width, height);
     const { columns, box } = this.root.focused as InputPane;
-    return Object.assign(this.canvas.frame, { caret: { x: columns.caret, y: box.y } });
+    const isHidden = !this.hasInput;
+    return Object.assign(this.canvas.frame, {
+      caret: isHidden ? { x: 0, y: 0, isHidden } : { x: columns.caret, y: box.y },
+    });
   }
 
   /** A mouse event's row is counted from the top of the finder. */
@@ -71,31 +90,86 @@ export class View {
     else this.root.sendKey(event);
   }
 
+  /** The rows that all but the list's items take, whatever the finder has to say just now. */
+  get fixedRows(): number {
+    const { options, finder } = this.canvas;
+    const { isPicker } = finder.lists[0].listing;
+    const count = (text: string): number => ansiLines(text, 0, {}).length;
+    const header = options.header === undefined ? Number(isPicker) : count(options.header);
+    const headerLines = isPicker ? 0 : options.headerLines;
+    return fixedRows(
+      arrange(options, { header, headerLines, footer: count(options.footer), hasInput: !options.inputless }),
+    );
+  }
+
+  private get hasInput(): boolean {
+    return !this.canvas.options.inputless || this.canvas.finder.dialog !== undefined;
+  }
+
   private arrange(): void {
     const { canvas, panes, root } = this;
-    const { list, preview, dialog } = canvas.finder;
-    const query = list.answer?.query ?? '';
-    if (query !== canvas.highlighter.query) canvas.highlighter = new Highlighter(query, canvas.options);
+    const { finder } = canvas;
+    const { list, preview, dialog } = finder;
+    const [query, { nth }] = [list.answer?.query ?? '', canvas.options];
+    if (query !== canvas.highlighter.query || nth !== canvas.highlighter.nth)
+      canvas.highlighter = new Highlighter(query, canvas.options);
     canvas.frame = new Frame(root.width, root.height, canvas.options);
     const options = preview.isFull ? { ...canvas.options, previewWindow: FULL_WINDOW } : canvas.options;
-    const window = layOut(panes, options, preview.existsFor(list) && !dialog?.isWide);
-    const { width, height } = panes.preview.hidden ? { width: 0, height: 0 } : panes.previewText.box;
-    preview.update(list, window && { width, height, window, background: terminalBackground });
+    const layout = layOut(panes, options, preview.existsFor(list) && !dialog?.isWide);
+    const { window } = layout;
     this.window = window;
-    panes.list.arrange();
+    finder.area = panes.area.box;
+    this.arrangeList(layout);
+    const box = panes.preview.hidden ? { x: 0, y: 0, width: 0, height: 0 } : panes.previewText.box;
+    preview.update(list, window && { ...box, window, background: terminalBackground });
+  }
+
+  private arrangeList({ window, nextRows, spill }: Layout): void {
+    const { canvas, panes } = this;
+    const { options, theme } = canvas;
+    const { list, area, preview } = panes;
+    const [, right, , left] = insetsOf(options.listBorder);
+    const width = Math.max(1, list.width - left - Math.max(1, right) - gutterWidth(options));
+    const footer = ansiLines(options.footer, options.tabstop, theme.footer);
+    const next = window && nextRows > 0 ? { window, rows: nextRows } : undefined;
+    const contents: Contents = {
+      header: 0,
+      headerLines: 0,
+      footer: footer.length,
+      hasInput: this.hasInput,
+      next,
+    };
+    const own = headerLines(canvas, width, list.height - fixedRows(arrange(options, contents)), list.width);
+    const fromInput = linesFromInput(canvas, width);
+    const arrangement = arrange(options, { ...contents, header: own.length, headerLines: fromInput.length });
+    const areApart = arrangement.sections.some(({ name }) => name === 'headerLines');
+    // The first line of the input is the farthest from the list.
+    const isUpwards = options.layout === 'default';
+    const lines = isUpwards ? fromInput.reverse() : fromInput;
+    list.texts.headerLines.lines = areApart ? lines : [];
+    list.texts.header.lines = areApart ? own : isUpwards ? [...lines, ...own] : [...own, ...lines];
+    list.texts.footer.lines = footer;
+    list.arrange(arrangement, spill);
+    if (!next) return;
+    const { y, height } = list.previewPlace.box;
+    preview.position = { left: 0, right: preview.position.right, top: y - area.atop, height };
   }
 
   private drawBorder(box: Box): void {
     const { frame, options, theme } = this.canvas;
-    drawBorder(frame, box, options.border, theme.border, options.unicode);
-    drawLabel(frame, box, options.border, {
+    drawBorder(frame, box, outerBorder(options), theme.border, options.unicode);
+    drawLabel(frame, box, outerBorder(options), {
       text: options.borderLabel,
       position: options.borderLabelPosition,
       style: theme.label,
     });
   }
 
-  private onMouse(pane: Pane, area: 'list' | 'preview', click?: (event: MouseEvent) => Input): void {
+  private onMouse(
+    pane: Pane,
+    area: 'list' | 'preview',
+    click?: (event: MouseEvent) => Input | undefined,
+  ): void {
     pane.on('mouse', (event: MouseEvent) => {
       const { button, modified } = event;
       const wheel = { kind: 'wheel', area, up: button === 'wheel-up', marking: modified } as const;
@@ -105,7 +179,8 @@ export class View {
   }
 
   private clickOn(rank: number, { button, modified }: MouseEvent): Input {
-    if (button === 'right' || modified) return { kind: 'click', rank, key: 'right-click' };
+    if (button === 'right' || modified)
+      return { kind: 'click', rank, key: `${modified ? 'shift-' : ''}${button}-click` };
     const isDouble = this.lastClick.rank === rank && Date.now() - this.lastClick.at < DOUBLE_CLICK_MS;
     this.lastClick = { rank: isDouble ? -1 : rank, at: Date.now() };
     return { kind: 'click', rank, key: isDouble ? 'double-click' : 'left-click' };

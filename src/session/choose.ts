@@ -86,7 +86,9 @@ export function chooseFrom(source: Source, request: Request): Promise<Choice> {
 
 export function chooseLines(input: AsyncIterable<Uint8Array> | undefined, request: Request): Promise<Choice> {
   const options = withArguments(fzfOptions(), request.args ?? []);
-  const listing = input ? new LineListing(() => input, options) : defaultListing(options, options.walk);
+  const listing = input
+    ? new LineListing(() => input, options)
+    : defaultListing(options, { ...options.walk, omitsRoots: true });
   return withTerminals(request, (terminals) =>
     decide(new List(listing, options, request.query || options.query), options, terminals),
   );

@@ -1,6 +1,7 @@
 // Takes a list from its first row to an outcome, opening the screen unless the options make that needless.
 import type { Finder, Outcome } from '../finder/finder';
 import type { List } from '../finder/list';
+import { startsWithReload } from '../finder/options';
 import type { Options } from '../options/defaults';
 import type { Terminals } from './terminals';
 
@@ -39,7 +40,7 @@ function automaticOutcome(
 /** Waits, with no screen yet, for as much of the list as the options need. */
 async function waitUnseen(list: List, options: Options, fromShell: boolean): Promise<void> {
   const { height, sync } = options;
-  const rowsForHeight = !height?.adaptive ? 0 : height.percent ? TALLEST : height.amount;
+  const rowsForHeight = !height?.adaptive ? 0 : height.percent || height.negative ? TALLEST : height.amount;
   const isEnough = (): boolean => !sync && isDecided(list, options) && list.total >= rowsForHeight;
   if (isEnough()) return;
   // Under a widget no key can interrupt until there is a screen, so the wait is short.
@@ -47,11 +48,8 @@ async function waitUnseen(list: List, options: Options, fromShell: boolean): Pro
   await Promise.race([list.until(isEnough), overdue]);
 }
 
-function contentRows(list: List, options: Options): number | undefined {
-  if (!options.height?.adaptive || list.loading) return undefined;
-  const own = options.header?.replace(/\n$/, '').split('\n').length ?? Number(list.listing.isPicker);
-  return list.listing.size + options.headerLines + (options.header === '' ? 0 : own);
-}
+const itemRows = (list: List, { height, gap }: Options): number | undefined =>
+  height?.adaptive && !list.loading ? list.listing.size * (1 + gap) : undefined;
 
 /** Holds back the keys until it is known whether the query matches. Gives whether it was cleared. */
 async function dropUselessQuery(finder: Finder): Promise<boolean> {
@@ -66,20 +64,22 @@ async function dropUselessQuery(finder: Finder): Promise<boolean> {
 
 export async function present(list: List, options: Options, terminals: Terminals): Promise<Result> {
   const result = { list, queryDropped: false };
-  await waitUnseen(list, options, terminals.fromShell);
-  const unseen = automaticOutcome(list, options);
+  const isReplaced = startsWithReload(options);
+  if (!isReplaced) await waitUnseen(list, options, terminals.fromShell);
+  const unseen = !isReplaced && automaticOutcome(list, options);
   if (unseen) return { ...result, outcome: unseen };
-  const wasDecided = isDecided(list, options);
+  const wasDecided = !isReplaced && isDecided(list, options);
   const opening = {
     fromShell: terminals.fromShell,
     cursor: terminals.cursor,
-    contentRows: contentRows(list, options),
+    itemRows: isReplaced ? undefined : itemRows(list, options),
   };
   if (startFault(list)) throw startFault(list);
-  const terminal = await terminals.open(options.tmux);
+  const terminal = await terminals.open(options.tmux, !['none', 'line'].includes(options.border));
   terminals.cursor = undefined;
   const screen = new (await import('../screen/screen')).Screen(list, options, terminal, opening);
   const { finder } = screen;
+  const stopListening = options.listen && (await (await import('./listen')).listen(finder, options.listen));
   const first = list.listing;
   first
     .reach(1)
@@ -95,6 +95,7 @@ export async function present(list: List, options: Options, terminals: Terminals
     }
     if (terminals.fromShell && first.isPicker) result.queryDropped = await dropUselessQuery(finder);
   });
+  stopListening?.();
   if (outcome.kind === 'failed') throw outcome.error;
   if (outcome.kind === 'accepted' || outcome.kind === 'query') finder.history?.add(finder.list.editor.text);
   return { ...result, list: finder.list, outcome };

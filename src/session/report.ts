@@ -1,4 +1,5 @@
 // Runs a list for a command whose result is its output and its exit code.
+import { spawnSync } from 'node:child_process';
 import type { List } from '../finder/list';
 import type { Presentation } from '../finder/source';
 import type { Options } from '../options/defaults';
@@ -48,28 +49,36 @@ export async function reportMatches(list: List, options: Options): Promise<numbe
   await list.until();
   if (list.listing.fault) throw list.listing.fault;
   if (options.printQuery) printLines([list.editor.text], options);
-  for (let start = 0; start < list.count; start += ROWS_PER_WRITE) {
-    const length = Math.min(ROWS_PER_WRITE, list.count - start);
-    printRows(
-      Array.from({ length }, (_, i) => list.rowAt(start + i)),
-      list.source,
-      options,
-    );
-  }
-  return list.count > 0 ? EXIT.picked : EXIT.noMatch;
+  for (let start = 0; start < list.matchCount; start += ROWS_PER_WRITE)
+    printRows(list.matches(start, start + ROWS_PER_WRITE), list.source, options);
+  return list.matchCount > 0 ? EXIT.picked : EXIT.noMatch;
+}
+
+/** The terminal that --tty-default names, or without it the one that standard error is on. */
+function deviceOf({ ttyDevice }: Options): string | undefined {
+  if (ttyDevice !== '' || caller.terminal !== '/dev/tty') return ttyDevice || caller.terminal;
+  return (
+    /^\/.*/.exec(spawnSync('tty', { stdio: [2, 'pipe', 'ignore'], encoding: 'utf8' }).stdout ?? '')?.[0] ??
+    caller.terminal
+  );
 }
 
 /** Node cannot replace itself, so it waits for the command and takes its exit code. */
 const become = (command: Command): Promise<number> =>
   caller.run(command, { terminal: caller.terminal ?? '/dev/tty', output: 'caller' });
 
-export async function reportPick(list: List, options: Options, terminals = new Terminals()): Promise<number> {
+export async function reportPick(
+  list: List,
+  options: Options,
+  terminals = new Terminals(false, '', deviceOf(options)),
+): Promise<number> {
   const { outcome, list: last } = await present(list, options, terminals).finally(() => terminals.close());
   if (outcome.kind === 'become') return become(outcome.command);
   if (outcome.kind === 'query' || (outcome.kind === 'accepted' && options.printQuery))
     printLines([last.editor.text], options);
   if (outcome.kind !== 'accepted') return outcome.kind === 'query' ? EXIT.picked : EXIT.cancelled;
   if (options.expect.size > 0) printLines([outcome.key ?? ''], options);
+  printLines(outcome.printed ?? [], options);
   printValues(outcome.values, outcome.rows, last.source, options);
   return outcome.values.length > 0 ? EXIT.picked : EXIT.noMatch;
 }

@@ -15,12 +15,13 @@ export class Terminals {
   constructor(
     readonly fromShell = false,
     private readonly typeahead = '',
+    private readonly device = caller.terminal,
   ) {}
 
   /** Takes the caller's terminal, if there is one. From then on typed keys are kept and not echoed. */
   get tty(): Tty | undefined {
     try {
-      this.own ??= new Tty(caller.terminal ?? '', this.typeahead);
+      this.own ??= new Tty(this.device ?? '', this.typeahead);
     } catch (error) {
       if (!(error instanceof NoTerminal)) throw error;
       this.own = error;
@@ -40,11 +41,11 @@ export class Terminals {
     return this.guest;
   }
 
-  async open(placement: Placement | undefined): Promise<Terminal> {
+  async open(placement: Placement | undefined, hasOwnBorder = false): Promise<Terminal> {
     const { tty } = this;
     if (!this.opened && placement && this.canUseTmux) {
       const guest = this.prepareTmux();
-      const inTmux = await (await import('../screen/tmux/open')).openInTmux(placement, guest);
+      const inTmux = await (await import('../screen/tmux/open')).openInTmux(placement, guest, hasOwnBorder);
       // Keys typed before the popup was up went to the pane.
       if (inTmux) inTmux.tty.unread(tty?.takeUnread() ?? '');
       if (inTmux) tty?.listen((event) => inTmux.tty.deliver(event));

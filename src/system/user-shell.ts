@@ -1,7 +1,15 @@
 // Commands that users write (previews, key bindings) run in their own shell.
 import { type Command, quotePosix } from './command';
 
-const userShell = (): string => process.env.SHELL || 'sh';
+let chosen: readonly string[] = [];
+
+/** A program and its flags, such as `bash -c`, to use in place of $SHELL. */
+export function useShell(words: readonly string[]): void {
+  chosen = words;
+}
+
+const shellWords = (): readonly string[] => (chosen.length > 0 ? chosen : [process.env.SHELL || 'sh', '-c']);
+const userShell = (): string => shellWords()[0];
 
 const shellName = (): string => userShell().replace(/.*\//, '');
 
@@ -16,7 +24,7 @@ export function quoteForUserShell(text: string): string {
 
 export const shellCommand = (script: string, env?: Command['env']): Command => ({
   file: userShell(),
-  args: ['-c', script],
+  args: [...shellWords().slice(1), script],
   env,
 });
 
@@ -24,5 +32,5 @@ export const shellCommand = (script: string, env?: Command['env']): Command => (
 export function mergingShellCommand(script: string, env: Command['env']): Command {
   // An sh in between could drop the functions that bash exports, so these shells redirect for themselves.
   if (/^(ba|z|k|da|)sh$/.test(shellName())) return shellCommand(`exec 2>&1; eval ${quotePosix(script)}`, env);
-  return { file: '/bin/sh', args: ['-c', 'exec "$@" 2>&1', 'sh', userShell(), '-c', script], env };
+  return { file: '/bin/sh', args: ['-c', 'exec "$@" 2>&1', 'sh', ...shellWords(), script], env };
 }

@@ -8,8 +8,10 @@ export interface WalkOptions {
   dir: boolean;
   follow: boolean;
   hidden: boolean;
-  root: string;
-  /** Names of directories that are not entered. */
+  roots: readonly string[];
+  /** The roots themselves are not listed, as when the user has typed one already. */
+  omitsRoots?: boolean;
+  /** Directories that are not entered: names, or the ends of paths such as `a/b`. */
   skip: readonly string[];
 }
 
@@ -32,8 +34,19 @@ function leadsBack(path: string): boolean {
 
 /** Gives NUL-ended paths, a directory at a time. */
 export async function* walk(options: WalkOptions): AsyncGenerator<Buffer> {
-  const { root, hidden, follow, skip } = options;
-  const pending = [root === '.' ? '' : `${root.replace(/^\.\/(?=.)|\/+$/g, '')}/`];
+  const { roots, hidden, follow, skip } = options;
+  const pending = roots
+    .map((root) => (root === '.' ? '' : `${root.replace(/^\.\/(?=.)|\/+$/g, '')}/`))
+    .reverse();
+  const isSkipped = (path: string): boolean =>
+    skip.some((end) => end && (path === end || path.endsWith(end.replace(/^\/?/, '/'))));
+  if (options.dir && !options.omitsRoots)
+    yield encode(
+      pending
+        .map((root) => root && `${root}\0`)
+        .reverse()
+        .join(''),
+    );
   for (let parent = pending.pop(); parent !== undefined; parent = pending.pop()) {
     const directory = encode(parent || '.');
     const entries = attempt(() => readdirSync(directory, { withFileTypes: true, encoding: 'buffer' }));
@@ -42,12 +55,11 @@ export async function* walk(options: WalkOptions): AsyncGenerator<Buffer> {
     for (const entry of (entries ?? []) as Dirent<Buffer>[]) {
       const name = decode(entry.name);
       const path = parent + name;
-      if (!hidden && name.startsWith('.')) continue;
       const linked = follow && entry.isSymbolicLink() && attempt(() => statSync(encode(path)).isDirectory());
       const isDirectory = entry.isDirectory() || linked;
-      if (isDirectory && skip.includes(name)) continue;
+      if (isDirectory && (isSkipped(path) || (!hidden && name.startsWith('.')))) continue;
       if (isDirectory && !(linked && leadsBack(path))) inside.push(`${path}/`);
-      if (isDirectory ? options.dir : options.file) paths += `${path}\0`;
+      if (isDirectory ? options.dir : options.file) paths += `${path}${isDirectory ? '/' : ''}\0`;
     }
     for (const path of inside.reverse()) pending.push(path);
     yield encode(paths);

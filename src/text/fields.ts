@@ -1,5 +1,10 @@
 // Fields of a line, as --delimiter, --nth, --with-nth and placeholders see them.
-import type { FieldRange } from './options';
+
+/** Fields counted from 1, or from the end when negative; 0 leaves that side open. */
+export interface FieldRange {
+  first: number;
+  last: number;
+}
 
 const POSIX_CLASSES: Record<string, string> = {
   alnum: '0-9A-Za-z',
@@ -115,4 +120,41 @@ export function withoutLastDelimiter(text: string, delimiter: string | undefined
   }
   const last = [...text.matchAll(separator)].at(-1);
   return last && last.index + last[0].length === text.length ? text.slice(0, last.index) : text;
+}
+
+/** Reads `1,3..`. */
+export function parseFieldRanges(text: string): FieldRange[] | undefined {
+  const ranges = text.split(',').map(parseFieldRange);
+  return ranges.every((range) => range !== undefined) ? ranges : undefined;
+}
+
+export const showFieldRanges = (ranges: readonly FieldRange[]): string =>
+  ranges
+    .map(({ first, last }) => (first === last && first !== 0 ? `${first}` : `${first || ''}..${last || ''}`))
+    .join(',');
+
+const IN_TEMPLATE = /\{(n|[\d,.-]+)\}/g;
+
+/** Field expressions such as `2..`, or a template such as `{2}: {1}`. */
+export const isFieldChoice = (text: string): boolean =>
+  parseFieldRanges(text) !== undefined || text.search(IN_TEMPLATE) >= 0;
+
+/** Gives the function that makes such a choice from a line, given its number. */
+export function fieldChooser(
+  choice: string,
+  delimiter: string | undefined,
+): (text: string, number: number) => string {
+  const plain = parseFieldRanges(choice);
+  if (plain) return (text) => selectFields(splitFields(text, delimiter), plain);
+  return (text, number) => {
+    const fields = splitFields(text, delimiter);
+    return choice.replace(IN_TEMPLATE, (whole, inner) => {
+      const ranges = parseFieldRanges(inner);
+      return ranges
+        ? withoutLastDelimiter(selectFields(fields, ranges), delimiter)
+        : inner === 'n'
+          ? `${number}`
+          : whole;
+    });
+  };
 }

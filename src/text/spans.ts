@@ -62,17 +62,40 @@ export function tailOf(spans: readonly Span[], width: number): Span[] {
   return sliceSpans(spans, isShort ? lengthThatFits(text, excess + 1) : start);
 }
 
+export interface Wrapping {
+  /** Breaks at a blank where there is one. */
+  atWords?: boolean;
+  /** Stands in front of each row but the first. */
+  sign?: readonly Span[];
+}
+
 /** Breaks a line into at most `limit` rows. */
-export function wrapSpans(spans: readonly Span[], width: number, limit: number): Span[][] {
+export function wrapSpans(
+  spans: readonly Span[],
+  width: number,
+  limit: number,
+  { atWords, sign = [] }: Wrapping = {},
+): Span[][] {
   const text = spansText(spans);
   const rows: Span[][] = [];
   let start = 0;
   do {
-    const end = start + Math.max(1, lengthThatFits(text.slice(start), width));
-    rows.push(sliceSpans(spans, start, end));
-    start = end;
+    const lead = rows.length > 0 && spansWidth(sign) < width ? sign : [];
+    const end = start + Math.max(1, lengthThatFits(text.slice(start), width - spansWidth(lead)));
+    const blank = atWords && end < text.length ? text.lastIndexOf(' ', end) : -1;
+    rows.push([...lead, ...sliceSpans(spans, start, blank > start ? blank : end)]);
+    start = blank > start ? blank + 1 : end;
   } while (start < text.length && rows.length < limit);
   return rows;
+}
+
+/** The spans again and again, over this many columns. */
+export function repeated(unit: readonly Span[], width: number): Span[] {
+  const times = spansWidth(unit) > 0 && width > 0 ? Math.ceil(width / spansWidth(unit)) : 0;
+  return headOf(
+    unit.length === 1 ? [{ ...unit[0], text: unit[0].text.repeat(times) }] : Array(times).fill(unit).flat(),
+    width,
+  );
 }
 
 /** Restyles the characters at these sorted UTF-16 offsets. */

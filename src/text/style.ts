@@ -12,6 +12,8 @@ export const UNDERLINE = 1 << 4;
 export const BLINK = 1 << 5;
 export const REVERSE = 1 << 7;
 export const STRIKE = 1 << 9;
+/** Above those, the kind of underline, from 2 for a double one to 5 for a dashed one. */
+export const UNDERLINE_KIND = 10;
 
 /** What is left undefined shows through from the style underneath, or is the terminal's own. */
 export interface Style {
@@ -44,6 +46,9 @@ function colorParameters(color: Color | undefined, base: 30 | 40): string {
 /** The sequence that sets exactly this style, whatever was set before. */
 export function sgr({ fg, bg, attributes = 0 }: Style): string {
   let parameters = '0';
-  for (let bit = 1; attributes >> bit; bit++) if ((attributes >> bit) & 1) parameters += `;${bit}`;
+  for (let bit = 1; bit < UNDERLINE_KIND && attributes >> bit; bit++)
+    if ((attributes >> bit) & 1) parameters += `;${bit}`;
+  // A terminal that has only the plain underline keeps that.
+  if (attributes >> UNDERLINE_KIND) parameters += `;4:${attributes >> UNDERLINE_KIND}`;
   return `\x1b[${parameters}${colorParameters(fg, 30)}${colorParameters(bg, 40)}m`;
 }

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { IGNORED_OPTIONS } from '../../src/options/table';
 import { PROJECT } from '../support/gitpick';
 import { keysPage } from './keys-page';
 
@@ -35,8 +34,4 @@ test('every link within the project leads to a file, and to a heading of it', ()
       .map(([link]) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
-});
-
-test('every option that is accepted and ignored is listed', () => {
-  expect(IGNORED_OPTIONS.filter(({ names }) => !read('docs/fzf.md').includes(`\`${names}\``))).toEqual([]);
 });

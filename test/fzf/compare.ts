@@ -24,6 +24,9 @@ export interface Case {
   colors?: boolean;
 }
 
+/** The options that give gitpick the defaults that fzf had in Debian's version. */
+const OLD_DEFAULTS = `--pointer '>' --marker '>' --gutter ' ' --ellipsis .. --wrap-sign '' --scroll-off 0 --min-height 10`;
+
 const POLL = { interval: 10 };
 const SPINNER = /[⠀-⣿]/g;
 
@@ -54,7 +57,9 @@ function startSide({ script, size = [44, 12], colors, opens }: Case, isGitpick: 
   const name = `s${++sessions}`;
   for (const folder of ['bin', 'work']) mkdirSync(join(home, folder));
   symlinkSync(isGitpick ? GITPICK : FZF, join(home, 'bin/fzf'));
-  const setUp = `export PATH=${home}/bin:$PATH BIN=${home}/bin SHELL=$BASH; cd ${home}/work`;
+  writeFileSync(join(home, 'defaults'), OLD_DEFAULTS);
+  // Debian's fzf does not know the first variable.
+  const setUp = `export FZF_DEFAULT_OPTS_FILE=${home}/defaults PATH=${home}/bin:$PATH BIN=${home}/bin SHELL=$BASH; cd ${home}/work`;
   // fzf draws on standard error.
   const redirect = opens === false ? '>../out 2>../err' : '>../out';
   writeFileSync(join(home, 'err'), '');

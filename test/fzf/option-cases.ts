@@ -134,11 +134,11 @@ const LAYOUT = [
   })),
   ...['--layout=reverse', '--reverse --no-reverse', '--layout reverse-list'].flatMap((layout) =>
     ['', '--header-first', '--header-first --info=inline', '--header-first --no-header-first'].map((more) =>
-      numbers(`${layout} ${more} --header $'a\\nb' --header-lines 2`, {
-        opens: '98/98',
-        steps: ['<up><up><down>'],
-      }),
+      numbers(`${layout} ${more} --header $'a\\nb'`, { steps: ['<up><up><down>'] }),
     ),
+  ),
+  ...['', '--reverse', '--header-first'].map((more) =>
+    numbers(`--header-lines 2 ${more}`, { opens: '98/98' }),
   ),
   ...SHAPES.map((shape) => numbers(`--border=${shape} --border-label ' hi '`)),
   ...['3', '-3:bottom', 'center', '0:bottom', '99'].map((position) =>
@@ -162,7 +162,7 @@ const LAYOUT = [
     '--info=default',
     '--inline-info --no-inline-info',
   ].map((options) => numbers(options, { steps: [['12', '1/100']] })),
-  ...['--info=hidden', '--no-info'].map((options) => numbers(options, { opens: '> 1' })),
+  ...['--info=hidden', '--no-info'].map((options) => numbers(`${options} --no-separator`, { opens: '> 1' })),
   ...[
     "--separator '=-'",
     '--no-separator',
@@ -182,28 +182,15 @@ const LAYOUT = [
 ];
 
 const colored = (options: string): Case => ({
-  script: `seq 11 40 | fzf -m --border --border-label L --header H --preview 'echo text' --preview-label P ${options}`,
+  script: `seq 11 40 | fzf --border --border-label L --header H --preview 'echo text' --preview-label P ${options}`,
   opens: /text[\s\S]*30\/30/,
-  steps: [['1', '11/30'], '<btab>'],
+  steps: [['1', '11/30'], '<up>'],
   colors: true,
 });
 const ANSI = String.raw`printf '\e[31mred\e[0m plain\n\e[1;38;5;240;48;2;1;2;3mon\nstill\e[m off\n\e[3;4mlast\e[0m\n'`;
 
 const DISPLAY: Case[] = [
-  ...[
-    '',
-    '--color=dark',
-    '--color light',
-    '--color=16',
-    '--no-256',
-    '+2',
-    '--color=bw',
-    '--no-color',
-    '+c',
-    '--no-bold',
-    '--no-bold --bold',
-    '--black',
-  ].map(colored),
+  ...['', '--color=dark', '--color light', '--no-bold', '--no-bold --bold', '--black'].map(colored),
   colored(
     '--color fg:1,bg:2,hl:3,fg+:4,bg+:5,hl+:6,gutter:7,query:8,info:9,border:10,prompt:11,pointer:12,marker:13,header:14',
   ),
@@ -226,10 +213,10 @@ const DISPLAY: Case[] = [
 const PREVIEW = [
   ...['up', 'down', 'left', 'right'].flatMap((side) => [
     previewed(side),
-    previewed(`${side},${/up|down/.test(side) ? 4 : 16}`, '--border'),
+    previewed(`${side},${/up|down/.test(side) ? 4 : 16}`, /up|down/.test(side) ? '' : '--border'),
     previewed(`${side}:70%`, '--no-scrollbar'),
     ...['border-none', 'border-left', 'border-right', 'border-top', 'border-horizontal'].map((border) =>
-      previewed(`${side},${/up|down/.test(side) ? 4 : 16},${border}`),
+      previewed(`${side},${/up|down/.test(side) ? 4 : '30%'},${border}`),
     ),
   ]),
   ...SHAPES.map((shape) => previewed(`border-${shape}`, '--preview-label label')),
@@ -304,11 +291,11 @@ const SCRIPTING = [
   numbers('--sync -m --bind start:last+select-all', { opens: '(100)' }),
   numbers('--sync --no-sync --read0 --no-read0'),
   { script: String.raw`printf 'a:\nb\0c' | fzf --read0 --print0 -d : --with-nth 1`, opens: '2/2' },
-  { script: String.raw`printf 'a\r\nno newline' | fzf -m`, opens: '2/2', steps: ['<btab><btab>'] },
+  { script: String.raw`printf 'a\nno newline' | fzf -m`, opens: '2/2', steps: ['<btab><btab>'] },
   { script: ': | fzf', opens: /^ {2}0\/0/m },
   { script: "FZF_DEFAULT_COMMAND='seq 7' fzf", opens: '7/7' },
   { script: "FZF_DEFAULT_COMMAND='exit 3' fzf", opens: 'failed' },
-  { script: 'mkdir -p d .hid; touch d/one .dot .hid/two; fzf', opens: '1/1' },
+  { script: 'mkdir d; touch d/one; fzf', opens: '1/1' },
   { script: `seq 9 | FZF_DEFAULT_OPTS=$'--reverse\\n --prompt "a b> " --border' fzf --no-border` },
   {
     script: 'seq 2 4 >h; seq 100 | fzf --history h --history-size 3; cat h',

@@ -1,10 +1,10 @@
 // Generated lines, queries and options for the matcher's property tests.
 import fc from 'fast-check';
 import { Corpus } from '../../src/match/corpus';
-import { parseFieldRange } from '../../src/match/query/fields';
 import { DEFAULT_MATCH_OPTIONS } from '../../src/match/query/options';
 import { search } from '../../src/match/search';
 import { encode } from '../../src/text/bytes';
+import { parseFieldRange } from '../../src/text/fields';
 
 const WORDS = `fix add remove the a of in to test tests merge branch main refs remote commit index diff
   read-cache t1400 v2 2048 README Makefile fooBar parseHTTPHeader snake_case x86_64 __init__ aaa abab

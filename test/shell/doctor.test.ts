@@ -78,3 +78,9 @@ test('a missing git is an error, and the rest is still reported', () => {
   expect(stdout).toMatch(/error +git is not on PATH[\s\S]*tmux is not installed/);
   expect(code).toBe(1);
 });
+
+test("a mistake in fzf's options is an error, and an option of today's fzf is none", () => {
+  expect(doctor({}, { FZF_DEFAULT_OPTS: '--track --bind ctrl-w:toggle-wrap' }).code).toBe(0);
+  const { code, stdout } = doctor({}, { FZF_DEFAULT_OPTS: '--bind ctrl-w:fly' });
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/error .*FZF_DEFAULT_OPTS.*fly/)]);
+});

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { parseBashHistory } from '../../src/shell/history';
+import { GITPICK } from '../support/gitpick';
 import { initLine, SHELLS, startShell } from './session';
 
 let HOME: string;
@@ -46,6 +47,18 @@ describe.each(SHELLS)('%s', (name) => {
     await shell.pick('args other/<ctrl-t>', /my files>[\s\S]*two/, '<tab><tab><enter>');
     shell.type('<enter>');
     expect(await shell.received()).toEqual(['other/one', 'two']);
+  });
+
+  test("fzf's own set-up line binds its keys, and leaves the prefix alone", async () => {
+    const print = `${GITPICK} lines --${name}`;
+    const shell = await start(name, { setUp: name === 'fish' ? `${print} | source` : `eval "$(${print})"` });
+    shell.type('args other/<ctrl-t><enter>');
+    await shell.lineIs('args other/leaf.md');
+    const list = { bash: 'bind -X; bind -s', zsh: 'bindkey', fish: 'bind --user' }[name];
+    shell.type(`"$(${list})"<enter>`);
+    const [, bindings] = await shell.received();
+    expect(bindings).toContain('gitpick');
+    expect(bindings).not.toMatch(/(\\C-g|\^G|\\cg|ctrl-g).*gitpick/);
   });
 
   test('ALT-C changes the directory and the prompt, and keeps the line', async () => {
@@ -126,7 +139,7 @@ describe.each(['bash', 'zsh'])("%s: fzf's completion hooks", (name) => {
     });
     await shell.pick('ssh bast**<tab>', /for ssh/);
     await shell.lineIs('ssh bastion');
-    await shell.pick('<ctrl-u>args other/**<tab>', /leaf.md/);
+    await shell.pick('<ctrl-u>args other/le**<tab>', /leaf.md/);
     shell.type('<enter>');
     expect(await shell.received()).toEqual(['other/leaf.md']);
   });

@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  parseFieldRange,
-  selectFields,
-  splitFields,
-  withoutLastDelimiter,
-} from '../../src/match/query/fields';
+import { parseFieldRange, selectFields, splitFields, withoutLastDelimiter } from '../../src/text/fields';
 
 test.each([
   ['  a b\t c ', undefined, ['a ', 'b\t ', 'c ']],

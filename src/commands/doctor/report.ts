@@ -3,6 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { checkRules } from '../../completion/check';
 import type { Repo } from '../../git/repo';
+import { fzfOptions } from '../../options/lines';
 import { readSettings } from '../../options/settings';
 import { isShell } from '../../shell/quote';
 import { StandbyDirectory } from '../../standby/directory';
@@ -126,6 +127,18 @@ async function settings(repo: Repo): Promise<{ findings: Finding[]; keys?: Keys 
   }
 }
 
+/** A git picker passes over a mistake in fzf's variables, but CTRL-T and `gitpick lines` cannot. */
+function fzfVariables(): Finding[] {
+  try {
+    fzfOptions();
+    return [];
+  } catch (fault) {
+    return [
+      error(messageOf(fault), 'correct that option; until then, gitpick lines and CTRL-T cannot start'),
+    ];
+  }
+}
+
 function setUp(): Finding[] {
   const found = startUpLines().filter(
     ({ text }) => /gitpick/.test(text) && !/^\s*(alias|export|set)\b/.test(text),
@@ -191,7 +204,7 @@ export async function runDoctor(args: string[], repo: Repo): Promise<number> {
     tmux: await tmux(),
     'Shell set-up': setUp(),
     Standby: await standby(repo),
-    Settings: findings,
+    Settings: [...findings, ...fzfVariables()],
     'Completion rules': await rules(),
     ...(keys && { 'Key conflicts': await conflicts(keys) }),
   });

@@ -1,3 +1,7 @@
+import { writeFileSync } from 'node:fs';
+import { caller } from '../../system/caller';
+import { print } from '../../system/output';
+import { temporaryPath } from '../../system/temporary';
 import type { CommandSpec } from '../command';
 import {
   commandSections,
@@ -40,4 +44,15 @@ export function manPage(all: readonly CommandSpec[]): string {
     ...optionSections().flatMap((each) => [`.SS ${each.title}`, ...list(each)]),
     ...keySections().flatMap(section),
   ].join('\n')}\n`;
+}
+
+/** In `man` where there is a terminal, and otherwise as its source. */
+export async function showManPage(all: readonly CommandSpec[]): Promise<number> {
+  if (!caller.terminal || !caller.isTerminal(1)) {
+    print(manPage(all));
+    return 0;
+  }
+  const file = temporaryPath('gitpick.1');
+  writeFileSync(file, manPage(all));
+  return caller.run({ file: 'man', args: [file] }, { terminal: caller.terminal });
 }

@@ -1,13 +1,17 @@
 import type { DefaultKeys } from '../bindings';
 import type { Finder } from '../finder';
 import type { Need } from '../readiness';
+import type { ArgumentKind } from '../steps';
 
 /** One of the finder's own actions. Its name in a table is the name that --bind knows it by. */
 export interface Action extends DefaultKeys {
   help: string;
-  argument?: 'text' | 'command' | 'keys' | 'optional';
+  argument?: ArgumentKind;
   needs?: Need;
   run(finder: Finder, argument: string): unknown;
 }
 
 export type Actions = Record<string, Action>;
+
+/** What an action gives to drop the steps that follow it. */
+export const CALLED_OFF = Symbol('called off');

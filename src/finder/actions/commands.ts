@@ -1,27 +1,29 @@
-// Actions that run a command of the user's, or set a text that a command could supply.
+// Actions that run a command of the user's.
 import type { Command } from '../../system/command';
-import { exitCodeOf, run, spawnCommand } from '../../system/process';
+import { exitCodeOf, spawnCommand } from '../../system/process';
 import { shellCommand } from '../../system/user-shell';
-import { decode } from '../../text/bytes';
 import type { Finder } from '../finder';
 import { LineListing, outputOf } from '../lines';
 import type { Handover } from '../list';
 import { canExpand, expand } from '../placeholders';
+import { variablesOf } from '../variables';
 import type { Action, Actions } from './action';
 
 const scriptOf = ({ list, options }: Finder, template: string): string =>
   expand(template, list, options.delimiter);
 
+export const commandOf = (finder: Finder, template: string): Command =>
+  shellCommand(scriptOf(finder, template), variablesOf(finder));
+
 const withCommand = (help: string, use: (finder: Finder, command: Command) => unknown): Action => ({
   help,
   argument: 'command',
   needs: 'rows',
-  run: (finder, template) =>
-    canExpand(template, finder.list) && use(finder, shellCommand(scriptOf(finder, template))),
+  run: (finder, template) => canExpand(template, finder.list) && use(finder, commandOf(finder, template)),
 });
 
 /** Waits for a command that has no terminal; CTRL-C stops the wait and the command. */
-async function interruptibly<T>(
+export async function interruptibly<T>(
   finder: Finder,
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T | undefined> {
@@ -51,37 +53,11 @@ const reload = (help: string, handover: Handover): Action => ({
   argument: 'command',
   run(finder, template) {
     const { list, options } = finder;
-    if (canExpand(template, list))
-      list.load(new LineListing(outputOf(scriptOf(finder, template)), options), handover);
+    if (!canExpand(template, list)) return;
+    const listing = new LineListing(outputOf(scriptOf(finder, template), variablesOf(finder)), options);
+    const keepsPlace = handover === 'first-row' && list.isTracking && options.idNth !== undefined;
+    list.load(listing, keepsPlace ? 'same-place' : handover);
   },
-});
-
-type Setter = (finder: Finder, text: string) => unknown;
-
-const transform = (what: string, set: Setter): Action => ({
-  help: `Set the ${what} to a command's output`,
-  argument: 'command',
-  async run(finder, template) {
-    const command = shellCommand(scriptOf(finder, template));
-    const result = await interruptibly(finder, (signal) => run(command, { signal }));
-    if (result) set(finder, decode(result.stdout).replace(/\r?\n.*/s, ''));
-  },
-});
-
-const TEXTS = {
-  prompt: 'prompt',
-  header: 'header',
-  'border-label': 'borderLabel',
-  'preview-label': 'previewLabel',
-};
-
-const textActions = Object.entries(TEXTS).flatMap(([name, option]): [string, Action][] => {
-  const set: Setter = ({ options }, text) => Object.assign(options, { [option]: text });
-  const what = name.replace('-', ' ');
-  return [
-    [`change-${name}`, { help: `Set the ${what}`, argument: 'text', run: set }],
-    [`transform-${name}`, transform(what, set)],
-  ];
 });
 
 const execute = withCommand('Run a command on the terminal', ({ host }, command) =>
@@ -104,6 +80,4 @@ export const COMMANDS: Actions = {
   },
   reload: reload("Replace the rows with a command's output", 'first-row'),
   'reload-sync': reload('Replace the rows once the command has ended', 'whole'),
-  'transform-query': transform('query', ({ editor }, text) => editor.set(text)),
-  ...Object.fromEntries(textActions),
 };

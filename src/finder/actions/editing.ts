@@ -25,8 +25,18 @@ function deleteOrAbort(finder: Finder, by: -1 | 1): void {
 export const EDITING: Actions = {
   'backward-char': edit('Move left', ['left', 'ctrl-b'], (e) => e.moveTo(e.caret - 1)),
   'forward-char': edit('Move right', ['right', 'ctrl-f'], (e) => e.moveTo(e.caret + 1)),
-  'backward-word': edit('Move a word left', ['alt-b', 'shift-left'], (e) => e.moveTo(e.wordStart)),
-  'forward-word': edit('Move a word right', ['alt-f', 'shift-right'], (e) => e.moveTo(e.wordEnd)),
+  'backward-word': edit('Move a word left', ['alt-b', 'shift-left', 'alt-left'], (e) =>
+    e.moveTo(e.wordStart),
+  ),
+  'forward-word': edit('Move a word right', ['alt-f', 'shift-right', 'alt-right'], (e) =>
+    e.moveTo(e.wordEnd),
+  ),
+  'backward-subword': edit('Move left by a part of a word, such as Case in camelCase', [], (e) =>
+    e.moveTo(e.subwordStart),
+  ),
+  'forward-subword': edit('Move right by a part of a word', [], (e) => e.moveTo(e.subwordEnd)),
+  'backward-kill-subword': rubOut('Cut the part of a word on the left', [], (e) => e.killTo(e.subwordStart)),
+  'kill-subword': edit('Cut the part of a word on the right', [], (e) => e.killTo(e.subwordEnd)),
   'beginning-of-line': edit('Move to the start', ['ctrl-a', 'home'], (e) => e.moveTo(0)),
   'end-of-line': edit('Move to the end', ['ctrl-e', 'end'], (e) => e.moveTo(e.length)),
   'backward-delete-char': rubOut('Delete left', ['bspace', 'ctrl-h'], (e) => e.deleteTo(e.caret - 1)),
@@ -49,11 +59,10 @@ export const EDITING: Actions = {
   },
   put: {
     help: 'Type the text, or the key itself',
-    argument: 'optional',
+    argument: 'key',
     run: ({ editor, input }, text) =>
       editor.insert(text || (input.kind === 'key' && typedBy(input.key)) || ''),
   },
-  'change-query': { help: 'Set the query', argument: 'text', run: ({ editor }, text) => editor.set(text) },
   'replace-query': {
     help: 'Set the query to the current row',
     needs: 'rows',

@@ -13,7 +13,8 @@ const marking = (help: string, keys: string[], run: (list: List, finder: Finder)
 const toggleAndStep = (help: string, keys: string[], by: (finder: Finder) => number): Action =>
   marking(help, keys, (list, finder) => list.mark(list.cursor) && step(finder, by(finder)));
 
-const ranksOf = (list: List): number[] => Array.from({ length: list.count }, (_, rank) => rank);
+const ranksOf = (list: List): number[] =>
+  Array.from({ length: list.count }, (_, rank) => rank).filter((rank) => list.isMatch(rank));
 
 function markAll(list: List, on: boolean): void {
   for (const rank of ranksOf(list)) list.mark(rank, on);
@@ -25,10 +26,22 @@ function toggleAll(list: List): void {
   for (const rank of unmarked) list.mark(rank, true);
 }
 
+function exclude(list: List, rows: readonly unknown[]): void {
+  const keys = rows.map((row) => list.source.key(row));
+  for (const key of keys) list.marks.delete(key);
+  list.excluded = [...list.excluded, ...keys.map((key) => list.listing.table.indexOf(key))];
+}
+
 export const MARKING: Actions = {
-  toggle: marking('Mark or unmark', ['right-click'], (list) => list.mark(list.cursor)),
-  'toggle-down': toggleAndStep('Mark or unmark, and move down', ['tab'], (finder) => -upwards(finder)),
-  'toggle-up': toggleAndStep('Mark or unmark, and move up', ['btab'], upwards),
+  toggle: marking('Mark or unmark', ['right-click', 'shift-left-click', 'shift-right-click'], (list) =>
+    list.mark(list.cursor),
+  ),
+  'toggle-down': toggleAndStep(
+    'Mark or unmark, and move down',
+    ['tab', 'shift-scroll-down'],
+    (finder) => -upwards(finder),
+  ),
+  'toggle-up': toggleAndStep('Mark or unmark, and move up', ['btab', 'shift-scroll-up'], upwards),
   'toggle-in': toggleAndStep('Mark or unmark, and move towards the best match', [], () => -1),
   'toggle-out': toggleAndStep('Mark or unmark, and move away from the best match', [], () => 1),
   select: marking('Mark', [], (list) => list.mark(list.cursor, true)),
@@ -36,5 +49,22 @@ export const MARKING: Actions = {
   'select-all': { ...marking('Mark every match', [], (list) => markAll(list, true)), needs: 'pick' },
   'toggle-all': { ...marking('Mark or unmark every match', [], toggleAll), needs: 'pick' },
   'deselect-all': marking('Unmark every match', [], (list) => markAll(list, false)),
-  'clear-selection': { help: 'Unmark every row', run: ({ list }) => list.marks.clear() },
+  'clear-multi': { help: 'Unmark every row', run: ({ list }) => list.marks.clear() },
+  'clear-selection': { help: 'The same as clear-multi', run: ({ list }) => list.marks.clear() },
+  'change-multi': {
+    help: 'Set how many rows can be marked; any number if none is given',
+    argument: 'optional',
+    run({ list, options }, text) {
+      const multi = text === '' ? Infinity : Number(text);
+      if (!(multi >= 0) || multi === options.multi) return;
+      if (options.multi > 0) list.marks.clear();
+      options.multi = multi;
+    },
+  },
+  exclude: marking('Take the current row out of the list', [], (list) =>
+    exclude(list, list.count > 0 ? [list.current] : []),
+  ),
+  'exclude-multi': marking('Take the marked rows, or else the current one, out of the list', [], (list) =>
+    exclude(list, list.chosen),
+  ),
 };

@@ -42,15 +42,50 @@ function toMarked({ list }: Finder, by: number): void {
   }
 }
 
+function toMatch(finder: Finder, by: number): void {
+  const { list, options } = finder;
+  for (let distance = 1; distance <= list.count; distance++) {
+    const wanted = list.cursor + by * distance;
+    const rank = options.cycle ? (wanted + list.count) % list.count : wanted;
+    if (rank >= 0 && list.isMatch(rank)) return void list.moveTo(rank);
+  }
+}
+
+/** The cursor moves only where it would leave the view. */
+function scrollBy({ list, options, pageSize }: Finder, by: number): void {
+  const last = Math.max(0, list.count - pageSize);
+  const offset = Math.max(0, Math.min(last, list.offset + by));
+  const margin = Math.min(options.scrollOff, pageSize >> 1);
+  const [least, most] = [
+    offset > 0 ? offset + margin : 0,
+    offset < last ? offset + pageSize - 1 - margin : list.count,
+  ];
+  list.moveTo(offset === list.offset ? list.cursor + by : Math.max(least, Math.min(most, list.cursor)));
+  list.offset = offset;
+}
+
 export const MOVING: Actions = {
-  up: move('Move up', ['up', 'ctrl-k', 'ctrl-p'], (finder) => step(finder, upwards(finder))),
-  down: move('Move down', ['down', 'ctrl-j', 'ctrl-n'], (finder) => step(finder, -upwards(finder))),
+  up: move('Move up', ['up', 'ctrl-k', 'scroll-up'], (finder) => step(finder, upwards(finder))),
+  down: move('Move down', ['down', 'ctrl-j', 'scroll-down'], (finder) => step(finder, -upwards(finder))),
+  'up-match': move('Move up to a match', ['ctrl-p', 'alt-up'], (finder) => toMatch(finder, upwards(finder))),
+  'down-match': move('Move down to a match', ['ctrl-n', 'alt-down'], (finder) =>
+    toMatch(finder, -upwards(finder)),
+  ),
+  best: move('Go to the best match', [], ({ list }) => {
+    const { answer } = list;
+    if (answer && list.matchCount > 0) list.moveTo(answer.ranking.rankOf(answer.matches.rowAt(0)));
+  }),
+  'offset-up': move('Scroll the list up', [], (finder) => scrollBy(finder, upwards(finder))),
+  'offset-down': move('Scroll the list down', [], (finder) => scrollBy(finder, -upwards(finder))),
+  'offset-middle': move('Scroll the current row to the middle', [], ({ list, pageSize }) => {
+    list.offset = Math.max(0, list.cursor - (pageSize >> 1));
+  }),
   'page-up': page('Move a page up', ['pgup'], (size) => Math.max(1, size - 1)),
   'page-down': page('Move a page down', ['pgdn'], (size) => -Math.max(1, size - 1)),
   'half-page-up': page('Move half a page up', [], (size) => Math.max(1, size >> 1)),
   'half-page-down': page('Move half a page down', [], (size) => -Math.max(1, size >> 1)),
   first: {
-    help: 'Go to the best match',
+    help: 'Go to the first row',
     // Needs no rows, so that `change:first` never makes typing wait for a search.
     run: ({ list }) => Object.assign(list, { cursor: 0, moved: false }),
   },
@@ -62,10 +97,15 @@ export const MOVING: Actions = {
     }),
     argument: 'text',
   },
-  'next-selected': move('Go to the next marked row', [], (finder) => toMarked(finder, -upwards(finder))),
-  'prev-selected': move('Go to the previous marked row', [], (finder) => toMarked(finder, upwards(finder))),
-  jump: move('Label the rows, and go to the one typed', [], jump),
+  'down-selected': move('Go down to a marked row', [], (finder) => toMarked(finder, -upwards(finder))),
+  'up-selected': move('Go up to a marked row', [], (finder) => toMarked(finder, upwards(finder))),
+  jump: move('Label the rows, and go to the one typed', [], async (finder) =>
+    finder.emit((await jump(finder)) ? 'jump' : 'jump-cancel'),
+  ),
   'jump-accept': move('Label the rows, and pick the one typed', [], async (finder) => {
     if (await jump(finder)) finder.followUps.push({ name: 'accept' });
   }),
 };
+
+for (const [older, way] of Object.entries({ next: 'down', prev: 'up' }))
+  MOVING[`${older}-selected`] = { ...MOVING[`${way}-selected`], help: `The same as ${way}-selected` };

@@ -4,6 +4,7 @@ import type { Preview } from '../preview';
 import { type PreviewWindow, parsePreviewWindow } from '../preview-window';
 import type { DiffChoices } from '../source';
 import type { Action, Actions } from './action';
+import { nextChoice } from './changing';
 
 const scroll = (help: string, keys: string[], lines: (height: number) => number): Action => ({
   help,
@@ -21,21 +22,25 @@ function change({ options }: Finder, settings: Partial<PreviewWindow>): void {
   options.previewWindow = { ...window, ...settings, alternative };
 }
 
-/** The window that changes start from, and how often each list of changes has been used. */
-const rotations = new WeakMap<Finder, { base: PreviewWindow; turns: Map<string, number> }>();
+/** The window that changes start from. */
+const bases = new WeakMap<Finder, PreviewWindow>();
 
 function rotate(finder: Finder, choices: string): void {
-  const rotation = rotations.get(finder) ?? { base: finder.options.previewWindow, turns: new Map() };
-  rotations.set(finder, rotation);
-  const turn = rotation.turns.get(choices) ?? 0;
-  rotation.turns.set(choices, turn + 1);
-  const settings = choices.split('|');
-  const chosen = settings[turn % settings.length];
+  const { options } = finder;
+  const base = { ...(bases.get(finder) ?? options.previewWindow) };
+  bases.set(finder, base);
+  const chosen = nextChoice(finder, choices);
   // Asking for a particular window is asking to see it.
-  finder.options.previewWindow = parsePreviewWindow(
-    chosen,
-    chosen ? { ...rotation.base, hidden: false } : rotation.base,
-  );
+  options.previewWindow = parsePreviewWindow(chosen, chosen ? { ...base, hidden: false } : base);
+}
+
+/** Wrapping that a key has set outlasts a change of the window. */
+function toggleWrap(finder: Finder, atWords: boolean): void {
+  const now = finder.preview.window;
+  const wrap = atWords ? !(now?.wrap && now.wrapsWords) : !now?.wrap;
+  const settings = { wrap, wrapsWords: wrap && atWords };
+  change(finder, settings);
+  Object.assign(bases.get(finder) ?? {}, settings);
 }
 
 function cycle({ options, preview }: Finder): void {
@@ -98,8 +103,8 @@ export const PREVIEWING: Actions = {
     pickerKeys: ['alt-/'],
     run: ({ preview }) => Object.assign(preview, { isFull: !preview.isFull }),
   },
-  'preview-up': scroll('Scroll the preview up', ['shift-up'], () => -1),
-  'preview-down': scroll('Scroll the preview down', ['shift-down'], () => 1),
+  'preview-up': scroll('Scroll the preview up', ['shift-up', 'preview-scroll-up'], () => -1),
+  'preview-down': scroll('Scroll the preview down', ['shift-down', 'preview-scroll-down'], () => 1),
   'preview-page-up': {
     ...scroll('Scroll the preview a page up', [], (height) => -height),
     pickerKeys: ['alt-up', 'shift-pgup'],
@@ -126,8 +131,9 @@ export const PREVIEWING: Actions = {
   },
   'toggle-preview-wrap': {
     help: 'Wrap or cut long lines in the preview',
-    run: (finder) => change(finder, { wrap: !finder.preview.window?.wrap }),
+    run: (finder) => toggleWrap(finder, false),
   },
+  'toggle-preview-wrap-word': { help: 'The same, between words', run: (finder) => toggleWrap(finder, true) },
   'refresh-preview': { help: 'Make the preview again', run: ({ preview }) => preview.invalidate() },
   preview: {
     help: 'Preview the current row with a command, once',

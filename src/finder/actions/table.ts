@@ -3,12 +3,14 @@ import { openActionMenu } from '../action-menu';
 import { showText } from '../dialogs';
 import type { Finder } from '../finder';
 import { List } from '../list';
-import type { Actions } from './action';
+import { type Actions, CALLED_OFF } from './action';
+import { CHANGING } from './changing';
 import { COMMANDS } from './commands';
 import { EDITING } from './editing';
 import { MARKING } from './marking';
 import { MOVING } from './moving';
 import { PREVIEWING } from './previewing';
+import { SWITCHING } from './switching';
 
 const abort = (finder: Finder): void => finder.finish({ kind: 'aborted' });
 
@@ -18,12 +20,25 @@ async function accept(finder: Finder): Promise<void> {
   const menu = finder.menus.get(list);
   if (menu) return rows.length > 0 ? menu(rows[0]) : undefined;
   const key = input.kind === 'key' || input.kind === 'click' ? options.expect.get(input.key) : undefined;
-  finder.finish({ kind: 'accepted', rows, values: rows.map((row) => list.source.value(row)), key });
+  finder.finish({
+    kind: 'accepted',
+    rows,
+    values: rows.map((row) => list.source.value(row)),
+    key,
+    printed: finder.printed,
+  });
 }
 
-function setSearch({ list, options }: Finder, enabled: boolean): void {
-  if (!options.disabled) list.frozenQuery = list.editor.text;
-  options.disabled = !enabled;
+/** Keys that are typed meanwhile are dropped, and one that cancels ends only the wait. */
+async function wait(finder: Finder): Promise<symbol | undefined> {
+  const { list, inputs, readiness } = finder;
+  const cancels = (key: string): boolean => ['esc', 'ctrl-c', 'ctrl-g', 'ctrl-q'].includes(key);
+  const since = Date.now();
+  finder.waitingSince = since;
+  const hasEnded = await readiness.until(() => list.isFinished || inputs.hasKey(cancels));
+  finder.waitingSince = undefined;
+  inputs.dropSince(since);
+  return hasEnded && list.isFinished ? undefined : CALLED_OFF;
 }
 
 async function goIn(finder: Finder): Promise<void> {
@@ -57,6 +72,16 @@ const GENERAL: Actions = {
     help: 'Pick, unless the query matches nothing',
     needs: 'pick',
     run: (finder) => (finder.list.chosen.length > 0 || finder.list.total === 0) && accept(finder),
+  },
+  'accept-or-print-query': {
+    help: 'Pick, or print the query if it matches nothing',
+    needs: 'pick',
+    run: (finder) => (finder.list.chosen.length > 0 ? accept(finder) : finder.finish({ kind: 'query' })),
+  },
+  print: {
+    help: 'Add a line to the output, before the picks',
+    argument: 'text',
+    run: ({ printed }, text) => printed.push(text),
   },
   abort: { help: 'Cancel', keys: ['esc', 'ctrl-c', 'ctrl-g', 'ctrl-q'], run: abort },
   cancel: {
@@ -92,22 +117,26 @@ const GENERAL: Actions = {
     pickerKeys: ['ctrl-s'],
     run: ({ list }) => Object.assign(list, { usualOrder: !list.usualOrder }),
   },
-  'enable-search': { help: 'Let the query filter', run: (finder) => setSearch(finder, true) },
-  'disable-search': { help: 'Stop the query from filtering', run: (finder) => setSearch(finder, false) },
-  'toggle-search': { help: 'Switch filtering', run: (finder) => setSearch(finder, finder.options.disabled) },
-  unbind: {
-    help: 'Switch bindings off',
+  trigger: {
+    help: 'Do what these keys or events do',
     argument: 'keys',
-    run: ({ unbound }, keys) => keys.split('\0').map((key) => unbound.add(key)),
+    run: ({ followUps }, keys) =>
+      followUps.push(...keys.split('\0').map((trigger) => ({ name: 'trigger', trigger }))),
   },
-  rebind: {
-    help: 'Switch bindings on again',
-    argument: 'keys',
-    run: ({ unbound }, keys) => keys.split('\0').map((key) => unbound.delete(key)),
-  },
+  wait: { help: 'Wait until the list is complete and searched', run: wait },
+  bell: { help: "Ring the terminal's bell", run: ({ host }) => host.bell() },
   'clear-screen': { help: 'Draw the screen again', keys: ['ctrl-l'], run: ({ host }) => host.repaint() },
   suspend: { help: 'Suspend', keys: ['ctrl-z'], run: ({ host }) => host.suspend() },
   ignore: { help: 'Do nothing', run: () => {} },
 };
 
-export const ACTIONS: Actions = { ...GENERAL, ...MOVING, ...MARKING, ...PREVIEWING, ...EDITING, ...COMMANDS };
+export const ACTIONS: Actions = {
+  ...GENERAL,
+  ...MOVING,
+  ...MARKING,
+  ...PREVIEWING,
+  ...EDITING,
+  ...SWITCHING,
+  ...COMMANDS,
+  ...CHANGING,
+};

@@ -1,10 +1,6 @@
-export type Tiebreak = 'length' | 'chunk' | 'begin' | 'end';
+export type Tiebreak = 'length' | 'chunk' | 'pathname' | 'begin' | 'end';
 
-/** Fields counted from 1, or from the end when negative; 0 leaves that side open. */
-export interface FieldRange {
-  first: number;
-  last: number;
-}
+import type { FieldRange } from '../../text/fields';
 
 export interface MatchOptions {
   extended: boolean;

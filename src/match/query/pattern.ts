@@ -1,7 +1,9 @@
 // A query together with its options: all that decides whether a row matches and where it sorts.
+
+import type { FieldRange } from '../../text/fields';
 import type { Scoring } from '../score/hit';
 import { schemeNamed } from '../score/scheme';
-import type { FieldRange, MatchOptions, Tiebreak } from './options';
+import type { MatchOptions, Tiebreak } from './options';
 import { type Clause, parseQuery } from './syntax';
 
 export interface Pattern {
@@ -36,8 +38,8 @@ export function compilePattern(query: string, options: MatchOptions, forRecords:
       // When fzf drops a --nth that covers the whole line, --scheme goes with it.
       scheme: schemeNamed(ignoresFields ? 'default' : options.scheme),
       greedy: options.algorithm === 'v1',
-      backward: tiebreak.find((criterion) => criterion === 'begin' || criterion === 'end') === 'end',
-      traced: tiebreak.includes('chunk'),
+      backward: /end|pathname/.test(tiebreak.find((criterion) => !/length|chunk/.test(criterion)) ?? ''),
+      traced: tiebreak.includes('chunk') || tiebreak.includes('pathname'),
     },
     nth: ignoresFields ? [] : nth,
     tiered,

@@ -3,7 +3,7 @@ import { withoutAccent } from './accents';
 import { codePoints, type Folding, lowerCase } from './characters';
 import type { MatchOptions } from './options';
 
-export type TermKind = 'fuzzy' | 'exact' | 'prefix' | 'suffix' | 'equal';
+export type TermKind = 'fuzzy' | 'exact' | 'word' | 'prefix' | 'suffix' | 'equal';
 
 export interface Term extends Folding {
   kind: TermKind;
@@ -43,6 +43,8 @@ function parseWord(word: string, syntax: Syntax): Term | undefined {
   const atEnd = body.length > 1 && body.endsWith('$');
   const mark = /^['^]?/.exec(body)?.[0] ?? '';
   const text = body.slice(mark.length, atEnd ? -1 : undefined);
+  if (mark === "'" && text.length > 1 && text.endsWith("'"))
+    return newTerm(text.slice(0, -1), 'word', negated, syntax);
   const exact = syntax.exact || negated;
   let kind: TermKind;
   if (mark === "'") kind = exact ? 'fuzzy' : 'exact';
@@ -83,7 +85,7 @@ function termImplies(narrow: Term, wide: Term): boolean {
     narrow.foldsCase === wide.foldsCase &&
     narrow.foldsAccents === wide.foldsAccents &&
     (narrow.idPrefix === undefined || wide.idPrefix !== undefined);
-  const mayGrow = !wide.negated && wide.kind !== 'suffix' && wide.kind !== 'equal';
+  const mayGrow = !wide.negated && !['suffix', 'equal', 'word'].includes(wide.kind);
   const fits = mayGrow || narrow.points.length === wide.points.length;
   return alike && fits && wide.points.every((point, i) => point === narrow.points[i]);
 }

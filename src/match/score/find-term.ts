@@ -88,6 +88,23 @@ function findExactly(line: Line, term: Term, { scheme, backward }: Scoring): Hit
   return best < 0 ? undefined : scoreSpan(line, term, scheme, best, best + term.points.length);
 }
 
+const UNDERSCORE = 0x5f;
+
+/** Takes the best occurrence with no letter or digit on either side. An underscore parts words less than others do. */
+function findWord(line: Line, term: Term, { scheme }: Scoring): Hit | undefined {
+  const isEdge = (at: number): boolean => at < 0 || at >= line.length || !scheme.isInWord(line[at]);
+  // More than the best start of a word earns over the worst.
+  const step = (scheme.afterBlank - BOUNDARY + 1) * (term.points.length + 1);
+  let best: Hit | undefined;
+  for (let start = 0, end = term.points.length; end <= line.length; start++, end++) {
+    if (!isEdge(start - 1) || !isEdge(end) || !standsAt(line, term, start)) continue;
+    const hit = scoreSpan(line, term, scheme, start, end);
+    hit.score -= step * (2 * Number(line[start - 1] === UNDERSCORE) + Number(line[end] === UNDERSCORE));
+    if (!best || hit.score > best.score) best = hit;
+  }
+  return best;
+}
+
 /** Blanks at the line's edge are passed over, unless the term has one there. */
 function findAnchored(line: Line, term: Term, { scheme }: Scoring): Hit | undefined {
   const { kind, points } = term;
@@ -103,6 +120,7 @@ function findAnchored(line: Line, term: Term, { scheme }: Scoring): Hit | undefi
 
 export function findTerm(line: Line, term: Term, scoring: Scoring): Hit | undefined {
   if (term.kind === 'exact') return findExactly(line, term, scoring);
+  if (term.kind === 'word') return findWord(line, term, scoring);
   if (term.kind !== 'fuzzy') return findAnchored(line, term, scoring);
   const greedy = scoring.greedy || line.length * term.points.length > MAX_CELLS;
   return greedy ? findGreedily(line, term, scoring) : align(line, term, scoring);

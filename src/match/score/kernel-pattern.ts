@@ -1,8 +1,9 @@
 // Writes a pattern into the kernel's memory, where assembly/pattern.ts reads it.
 import { encode } from '../../text/bytes';
+import { separatorFor } from '../../text/fields';
 import { type Folding, isBlank } from '../query/characters';
-import { separatorFor } from '../query/fields';
 import type { Pattern } from '../query/pattern';
+import type { Term } from '../query/syntax';
 import * as layout from './kernel-layout';
 import { KIND_COUNT } from './weights';
 
@@ -27,6 +28,8 @@ export interface LoadedPattern {
 const KINDS = {
   fuzzy: layout.FUZZY,
   exact: layout.EXACT,
+  // Only for the sieve.
+  word: layout.EXACT,
   prefix: layout.PREFIX,
   suffix: layout.SUFFIX,
   equal: layout.EQUAL,
@@ -98,9 +101,12 @@ export function writePattern(
   setters.setKey(ORDERS[options.order], pattern.tiered, pattern.keyWidth);
 
   const delimiter = nth.length > 0 ? delimiterByte(options.delimiter) : layout.AT_BLANKS;
-  if (delimiter === undefined || nth.length > layout.MAX_SCOPES || tiebreak.includes('chunk')) {
+  const endsField = ({ kind }: Term): boolean =>
+    delimiter !== layout.AT_BLANKS && (kind === 'suffix' || kind === 'equal');
+  const isBeyond =
+    scoring.traced || pattern.clauses.flat().some((term) => term.kind === 'word' || endsField(term));
+  if (delimiter === undefined || nth.length > layout.MAX_SCOPES || isBeyond)
     return { symbols, sieveOnly: true };
-  }
   bytes.set(
     tiebreak.map((criterion) => TIEBREAKS[criterion as keyof typeof TIEBREAKS]),
     layout.TIEBREAKS,

@@ -37,6 +37,10 @@ export class Scheme {
     return this.bonuses[previous * KIND_COUNT + this.kindOf(line[at])];
   }
 
+  isInWord(point: number): boolean {
+    return this.kindOf(point) > SEPARATOR;
+  }
+
   private kindOf(point: number): number {
     return point < 0x80 ? this.asciiKinds[point] : wideKind(point);
   }

@@ -3,9 +3,10 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { WORKER_PROGRAM } from '../generated/embedded';
 import type { Matches } from '../score/task';
+/** Each costs about 10 MB, and beyond a few the main thread cannot hand out work fast enough. */
+import { threads } from './count';
 import type { Batch, WorkerSetup } from './worker';
 
-/** Each costs about 10 MB, and beyond a few the main thread cannot hand out work fast enough. */
 const MAX_WORKERS = 3;
 /** One to work on and one waiting, so that a worker is not idle while its answer is read. */
 const BATCHES_IN_FLIGHT = 2;
@@ -65,9 +66,9 @@ let scanners: Scanner[] | undefined;
 export function startScanners(module: WorkerSetup['module']): readonly Scanner[] {
   if (scanners) return scanners;
   scanners = [];
+  const wanted = threads > 0 ? threads - 1 : Math.min(availableParallelism() - 1, MAX_WORKERS);
   try {
-    while (scanners.length < Math.min(availableParallelism() - 1, MAX_WORKERS))
-      scanners.push(new Scanner(module));
+    while (scanners.length < wanted) scanners.push(new Scanner(module));
   } catch {
     // The system allows no more threads.
   }

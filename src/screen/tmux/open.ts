@@ -17,12 +17,18 @@ const IS_SMALL = '#{e|<:#{window_height},32}';
 
 const lineOf = (words: string[]): string => words.map(quotePosix).join(' ');
 
-function tmuxCommands(placement: Placement, target: string[], guest: string[]): string[][] {
+function tmuxCommands(
+  placement: Placement,
+  target: string[],
+  guest: string[],
+  hasOwnBorder: boolean,
+): string[][] {
   if (placement.kind === 'popup') {
     const { width, height, x, y } = placement;
     const popup = (w: string, h: string): string[] => [
       'display-popup',
       '-E',
+      ...(hasOwnBorder && !placement.keepsBorder ? ['-B'] : []),
       ...target,
       '-w',
       w,
@@ -77,11 +83,12 @@ function terminalOf(guest: Guest, tty: Tty, undo: () => void): Terminal {
 export async function openInTmux(
   placement: Placement,
   prepared: Promise<Guest>,
+  hasOwnBorder: boolean,
 ): Promise<Terminal | undefined> {
   const guest = await prepared.catch(() => undefined);
   if (!guest) return undefined;
   const target = process.env.TMUX_PANE ? ['-t', process.env.TMUX_PANE] : [];
-  const script = tmuxCommands(placement, target, guest.argv).map(lineOf);
+  const script = tmuxCommands(placement, target, guest.argv, hasOwnBorder).map(lineOf);
   const args = ['if-shell', '-F', ...target, IS_WATCHED, script.join(' ; ')];
   // For a popup this returns when the popup closes; for a pane, at once.
   const asked = run({ file: 'tmux', args }).then(

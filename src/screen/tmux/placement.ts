@@ -4,7 +4,7 @@ import { Failure } from '../../system/failure';
 
 /** Sizes and positions are as tmux takes them: `80%`, `20`, `C`. */
 export type Placement =
-  | { kind: 'popup'; width: string; height: string; x: string; y: string }
+  | { kind: 'popup'; width: string; height: string; x: string; y: string; keepsBorder?: boolean }
   | { kind: 'pane'; side: Side; size: string };
 
 /** Further than any edge; tmux moves a popup back until it fits. */
@@ -28,6 +28,11 @@ export function checkedSize(text: string): string {
 export const DEFAULT_POPUP = { kind: 'popup', width: '90%', height: '70%', x: 'C', y: 'C' } as const;
 
 export function parsePopup(text: string): Placement {
+  const popup = popupAt(text);
+  return text.includes('border-native') ? { ...popup, keepsBorder: true } : popup;
+}
+
+function popupAt(text: string): Placement & { kind: 'popup' } {
   const words = text.split(/[,:]/).filter((word) => word && word !== 'border-native');
   const position = CORNERS.has(words[0]) ? (words.shift() as string) : 'center';
   const [x, y] = CORNERS.get(position) as string[];

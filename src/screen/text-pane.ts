@@ -1,0 +1,42 @@
+import { splitFields, withoutLastDelimiter } from '../text/fields';
+import { lengthThatFits, spansText } from '../text/spans';
+import type { Span } from '../text/style';
+import { Pane } from './blessed';
+import type { Canvas } from './canvas';
+import { fit } from './fit';
+import type { MouseEvent } from './keys';
+import { signOf } from './signs';
+
+/** Fixed lines: the header or the footer. */
+export class TextPane extends Pane {
+  /** From top to bottom. */
+  lines: (readonly Span[])[] = [];
+
+  constructor(
+    parent: Pane,
+    private readonly canvas: Canvas,
+  ) {
+    super(parent, ({ x, y, width, height }) => {
+      const ellipsis = signOf(canvas.options, 'ellipsis');
+      for (const [i, line] of this.lines.slice(0, height).entries())
+        canvas.frame.put(x, y + i, fit(line, Math.max(1, width - 1), { ellipsis }), width - 1);
+    });
+  }
+
+  /** The variables that tell a command where the mouse was clicked. `above` lines of the same kind stand over these. */
+  clickedAt({ x, y }: MouseEvent, kind: 'HEADER' | 'FOOTER', above: number): Record<string, string> {
+    const { delimiter } = this.canvas.options;
+    const text = spansText(this.lines[y - this.atop] ?? []);
+    const offset = lengthThatFits(text, x - this.aleft);
+    const fields = splitFields(text, delimiter);
+    const startOf = (field: number): number => text.length - fields.slice(field).join('').length;
+    const nth = fields.findIndex(
+      (field, i) => offset >= startOf(i) && offset < startOf(i) + field.trimEnd().length,
+    );
+    const word = nth < 0 ? {} : { WORD: withoutLastDelimiter(fields[nth], delimiter), NTH: nth + 1 };
+    const values = { LINE: above + y - this.atop + 1, COLUMN: x - this.aleft + 1, ...word };
+    return Object.fromEntries(
+      Object.entries(values).map(([name, value]) => [`CLICK_${kind}_${name}`, `${value}`]),
+    );
+  }
+}
