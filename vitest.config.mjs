@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** The tests that use a terminal run a second time, with a standby waiting. */
 const ON_A_TERMINAL = [
   'test/e2e/*.test.ts',
-  'test/shell/{chords,complete-key,fzf-keys,set-up,tmux}.test.ts',
+  'test/shell/{chords,complete-key,fzf-keys,nu,set-up,tmux}.test.ts',
   'test/completion/shells.test.ts',
   'test/{pickers,actions}/screen.test.ts',
   'test/commands/scripting.test.ts',

@@ -5,14 +5,19 @@
 _gitpick_exec() {
   [[ ! -x ${_gitpick_program[*]:0:1} ]] || exec "${_gitpick_program[@]}" "$@"
   command -v gitpick >/dev/null && exec gitpick "$@"
-  printf 'gitpick: %s is missing, and gitpick is not on PATH\n' "${_gitpick_program[*]}" >&2
+  local clone=${_gitpick_program[*]%/dist/gitpick}
+  if [[ -f $clone/Makefile ]]; then
+    builtin printf 'gitpick: it is not built yet; run: make -C %q\n' "${clone%/bindings/..}" >&2
+  else
+    builtin printf 'gitpick: %s is missing, and gitpick is not on PATH; install it again\n' "${_gitpick_program[*]}" >&2
+  fi
   exit 127
 }
 
 # zsh would lower the priority of a background job, and a standby serves only callers of its own priority.
 _gitpick_keep_standby() {
   (
-    [[ $_gitpick_shell == bash ]] || unsetopt bg_nice
+    [[ $_gitpick_shell == bash ]] || builtin unsetopt bg_nice
     _gitpick_exec --set-up $$ </dev/null >/dev/null 2>&1 &
   )
 }
@@ -24,9 +29,11 @@ _gitpick_ask() {
   output=$(
     exec 3>&1 2>/dev/null
     # Spares bash a fork in front of gitpick; zsh does this by itself.
-    if [[ $_gitpick_shell == bash ]]; then set +m && shopt -s lastpipe || :; fi
+    if [[ $_gitpick_shell == bash ]]; then set +m && builtin shopt -s lastpipe || :; fi
     _gitpick_describe "$1" | _gitpick_exec widget "$_gitpick_shell" "$1" --set-modes 2>&3 3>&-
   ) || code=$?
+  # Keys that were meant for a picker must not run the line.
+  ((code == 0)) || /bin/sh -c 'm=$(stty -g) && stty -icanon -echo min 0 time 2 && cat; stty "$m"' </dev/tty >/dev/null 2>&1 || :
   # Before a cold start, the launcher changes the terminal's modes and prints the old ones.
   if [[ $output == '<modes '* ]]; then
     modes=${output%%'>'*} output=${output#*$'>\n'}
@@ -37,11 +44,11 @@ _gitpick_ask() {
   _gitpick_pending=
   if ((code > 128)); then
     # It may have had no time to switch off the mouse and the other screen, or to show the cursor.
-    printf '\033[?2026l\033[?1000l\033[?1002l\033[?1003l\033[?1006l\033[?1047l\033[?7h\033[?25h\033[m' >/dev/tty
+    builtin printf '\033[?2026l\033[?1000l\033[?1002l\033[?1003l\033[?1006l\033[?1047l\033[?7h\033[?25h\033[m' >/dev/tty
     output="gitpick: ended by signal $((code - 128))"
   fi
   _gitpick_after_asking
-  if ((code == 0)); then eval "${output##*"$marker"$'\n'}"; else _gitpick_report "$output"; fi
+  if ((code == 0)); then builtin eval "${output##*"$marker"$'\n'}"; else _gitpick_report "$output"; fi
   _gitpick_keep_standby
 }
 
@@ -56,6 +63,7 @@ _gitpick_spell() {
     ctrl-?) key="\\C-${name#ctrl-}" ;;
     ctrl-alt-?) key="\\e\\C-${name#ctrl-alt-}" ;;
     alt-space) key='\e ' ;;
+    alt-[\\\"]) key="\\e\\${1#????}" ;;
     alt-?) key="\\e${1#????}" ;;
     tab | '\t') key='\C-i' ;;
     btab | shift-tab) key='\e[Z' ;;
@@ -80,10 +88,12 @@ _gitpick_spell() {
 _gitpick_bind_named() {
   local key
   [[ $2 != none ]] || return 0
-  if _gitpick_spell "$2"; then
-    _gitpick_bind "$1" "$key"
+  if ! _gitpick_spell "$2"; then
+    builtin printf 'gitpick: %s: cannot bind the key "%s"; name one such as ctrl-] or f2\n' "$3" "$2" >&2
+  elif [[ $key == \\C-[cz\\]* ]]; then
+    builtin printf 'gitpick: %s: the terminal turns %s into a signal; choose another key\n' "$3" "$2" >&2
   else
-    printf 'gitpick: %s: cannot bind the key "%s"\n' "$3" "$2" >&2
+    _gitpick_bind "$1" "$key"
   fi
 }
 
@@ -91,7 +101,7 @@ _gitpick_bind_named() {
 _gitpick_bind_keys() {
   local prefix='' complete_key='' name value
   if [[ -n ${1-} ]]; then _gitpick_keep_standby; return; fi
-  while IFS=' ' read -r name value; do
+  while IFS=' ' builtin read -r name value; do
     if [[ $name == gitpick.prefix ]]; then prefix=$value; else complete_key=$value; fi
   done <<<"$(command git config --get-regexp '^gitpick\.(prefix|completekey)$' 2>/dev/null)"
   _gitpick_bind_named complete "${complete_key:-${PMY_TRIGGER_KEY:-ctrl-space}}" gitpick.completeKey
@@ -104,7 +114,7 @@ _gitpick_define_fzf_git() {
   local pair
   for pair in files branches tags remotes hashes stashes worktrees lreflogs:reflog each_ref:refs; do
     typeset -f "_fzf_git_${pair%:*}" >/dev/null ||
-      eval "_fzf_git_${pair%:*}() { (_gitpick_exec ${pair#*:} \"\$@\"); }"
+      builtin eval "_fzf_git_${pair%:*}() { (_gitpick_exec ${pair#*:} \"\$@\"); }"
   done
 }
 

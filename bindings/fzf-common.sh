@@ -12,7 +12,7 @@ _fzf_setup_completion() {
       return 0
       ;;
   esac
-  echo 'gitpick: give _fzf_setup_completion what to offer (alias, dir, host, path, proc or var), then the commands' >&2
+  builtin echo 'gitpick: give _fzf_setup_completion what to offer (alias, dir, host, path, proc or var), then the commands' >&2
   return 2
 }
 
@@ -45,7 +45,7 @@ _gitpick_run_hooks() {
   shift 3
   _gitpick_options=("$@")
   _gitpick_before_hooks
-  eval "$_gitpick_script" || :
+  builtin eval "$_gitpick_script" || :
   _gitpick_after_asking
   [[ -z $_gitpick_picked ]] || _gitpick_ask insert
 }

@@ -3,16 +3,16 @@
 
 _gitpick_describe_for_fzf() {
   local name word
-  printf '%s\0' "executable=$BASH" "picked=$_gitpick_picked" "${_gitpick_kinds[@]}"
-  for name in "${!FZF_@}"; do printf 'variable=%s=%s\0' "$name" "${!name}"; done
+  builtin printf '%s\0' "executable=$BASH" "picked=$_gitpick_picked" "${_gitpick_kinds[@]}"
+  for name in "${!FZF_@}"; do builtin printf 'variable=%s=%s\0' "$name" "${!name}"; done
   if [[ $1 == history ]]; then
-    printf 'history='
+    builtin printf 'history='
     HISTTIMEFORMAT='' builtin history
   elif [[ $1 == trigger || $1 == insert ]]; then
-    compgen -v | while read -r name; do printf 'name=%s\0' "$name"; done
-    compgen -A function _fzf_ | while read -r name; do printf 'function=%s\0' "$name"; done
-    complete -p | while read -r word; do
-      [[ $word =~ -F\ (_fzf_[^ ]+)\ (.*) ]] && printf 'completer=%s=%s\0' "${BASH_REMATCH[2]}" "${BASH_REMATCH[1]}"
+    builtin compgen -v | while builtin read -r name; do builtin printf 'name=%s\0' "$name"; done
+    builtin compgen -A function _fzf_ | while builtin read -r name; do builtin printf 'function=%s\0' "$name"; done
+    builtin complete -p | while builtin read -r word; do
+      [[ $word =~ -F\ (_fzf_[^ ]+)\ (.*) ]] && builtin printf 'completer=%s=%s\0' "${BASH_REMATCH[2]}" "${BASH_REMATCH[1]}"
     done
   fi
   return 0

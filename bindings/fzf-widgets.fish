@@ -1,22 +1,22 @@
 # CTRL-T, CTRL-R, ALT-C and **<TAB> for fish: the part that `gitpick init fish --fzf-keys` adds.
 
 function _gitpick_describe_for_fzf -a action
-    printf '\0executable=fish'
+    builtin printf '\0executable=fish'
     for name in (set -n | string match 'FZF_*')
-        printf '\0variable=%s=%s' $name "$$name"
+        builtin printf '\0variable=%s=%s' $name "$$name"
     end
     if test $action = history
-        printf '\0history=%s' $history
+        builtin printf '\0history=%s' $history
     else if test $action = trigger
-        printf '\0name=%s' (set -gn) (set -Un)
-        printf '\0alias=%s' (functions -n)
+        builtin printf '\0name=%s' (set -gn) (set -Un)
+        builtin printf '\0alias=%s' (builtin functions -n)
     end
 end
 
 function _gitpick_trigger
     set -l trigger '**'
     set -q FZF_COMPLETION_TRIGGER; and set trigger "$FZF_COMPLETION_TRIGGER"
-    if string match -qr -- (string escape --style=regex -- $trigger)'$' (commandline -cb)[-1]
+    if string match -qr -- (string escape --style=regex -- $trigger)'$' (builtin commandline -cb)[-1]
         _gitpick_ask trigger
     else if test "$_gitpick_key_complete" = \t
         _gitpick_ask complete

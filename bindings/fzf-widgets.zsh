@@ -3,15 +3,15 @@
 typeset -ga _gitpick_kinds
 
 _gitpick_describe_for_fzf() {
-  setopt local_options extended_glob
+  builtin setopt local_options extended_glob
   local name
-  printf '%s\0' "executable=${commands[zsh]:-$ZSH_ARGZERO}" "picked=$_gitpick_picked" $_gitpick_kinds
-  for name in ${(k)parameters[(I)FZF_*]}; printf 'variable=%s=%s\0' $name "${(P)name}"
+  builtin printf '%s\0' "executable=${commands[zsh]:-$ZSH_ARGZERO}" "picked=$_gitpick_picked" $_gitpick_kinds
+  for name in ${(k)parameters[(I)FZF_*]}; builtin printf 'variable=%s=%s\0' $name "${(P)name}"
   if [[ $1 == history ]]; then
-    printf 'history=%s\0' $history
+    builtin printf 'history=%s\0' $history
   else
-    printf 'name=%s\0' ${(ok)parameters[(R)^*-local*]}
-    printf 'function=%s\0' ${(k)functions[(I)_fzf_*]}
+    builtin printf 'name=%s\0' ${(ok)parameters[(R)^*-local*]}
+    builtin printf 'function=%s\0' ${(k)functions[(I)_fzf_*]}
   fi
 }
 

@@ -1,5 +1,9 @@
 # gitpick's keys for bash. Source this file from ~/.bashrc, or use: eval "$(gitpick init bash)"
 
+# The user's aliases would change the functions as they are read.
+if \builtin shopt -q expand_aliases; then _gitpick_aliases=-s; else _gitpick_aliases=-u; fi
+\builtin shopt -u expand_aliases
+
 _gitpick_load() {
   local file=$1 target directory
   [[ $file == /* ]] || file=$PWD/$file
@@ -13,8 +17,9 @@ _gitpick_load() {
   if [[ -L $directory || $directory/ == */../* ]]; then directory=$(builtin cd -P "$directory" && builtin pwd); fi
   _gitpick_program=("$directory/../dist/gitpick")
   # shellcheck source=/dev/null
-  source "$directory/common.sh" && source "$directory/widgets.bash"
+  builtin source "$directory/common.sh" && builtin source "$directory/widgets.bash"
 }
 
 _gitpick_load "${BASH_SOURCE[0]}"
 _gitpick_start
+builtin shopt "$_gitpick_aliases" expand_aliases

@@ -2,5 +2,5 @@
 
 set -l bindings (string replace -r '/[^/]*$' '' -- (builtin realpath (status filename)))
 set -g _gitpick_program $bindings/../dist/gitpick
-source $bindings/widgets.fish
+builtin source $bindings/widgets.fish
 _gitpick_start

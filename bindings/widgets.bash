@@ -39,8 +39,12 @@ _gitpick_type() {
 }
 
 _gitpick_change_directory() {
-  builtin cd -- "$1" || return 0
-  # Only a new prompt shows the directory. After `command \`, accepting a line would run that command.
+  if builtin cd -- "$1"; then _gitpick_renew_prompt; fi
+}
+
+# Only a new prompt shows a new directory or branch.
+_gitpick_renew_prompt() {
+  # After `command \`, accepting a line would run that command.
   [[ $(builtin history 1) != *\\ ]] || return 0
   _gitpick_kept=("$READLINE_LINE" "$READLINE_POINT")
   READLINE_LINE='' READLINE_POINT=0
@@ -66,7 +70,7 @@ _gitpick_show_line() {
   _gitpick_is_recent || return 0
   local prompt=${PS1@P} right=${READLINE_LINE:${#1}}
   prompt=${prompt##*$'\n'}
-  printf '\e[?7l%s%s\e7%s\e8\e[?7h' "${prompt//[$'\1\2']/}" "${1//[[:cntrl:]]/ }" "${right//[[:cntrl:]]/ }" >/dev/tty
+  builtin printf '\e[?7l%s%s\e7%s\e8\e[?7h' "${prompt//[$'\1\2']/}" "${1//[[:cntrl:]]/ }" "${right//[[:cntrl:]]/ }" >/dev/tty
 }
 
 _gitpick_describe() {
@@ -74,39 +78,39 @@ _gitpick_describe() {
   set +eu
   _gitpick_find_left
   _gitpick_show_line "$left"
-  printf '%s\0' "left=$left" "line=$READLINE_LINE" "pending=$_gitpick_pending" "${_gitpick_keys[@]/#/key=}"
-  printf 'bindings='
+  builtin printf '%s\0' "left=$left" "line=$READLINE_LINE" "pending=$_gitpick_pending" renews-prompt=1 "${_gitpick_keys[@]/#/key=}"
+  builtin printf 'bindings='
   builtin bind -v
   [[ $1 != chord ]] || _gitpick_list_bindings
-  printf '\0'
-  for name in "${!BASH_ALIASES[@]}"; do printf 'alias=%s=%s\0' "$name" "${BASH_ALIASES[$name]}"; done
+  builtin printf '\0'
+  for name in "${!BASH_ALIASES[@]}"; do builtin printf 'alias=%s=%s\0' "$name" "${BASH_ALIASES[$name]}"; done
   [[ $1 == chord || $1 == complete ]] || _gitpick_describe_for_fzf "$1"
 }
 
 _gitpick_before_asking() { :; }
 
 _gitpick_after_asking() {
-  printf '\r\e[J' >/dev/tty
-  [[ $(builtin bind -v) != *'enable-bracketed-paste on'* ]] || printf '\e[?2004h' >/dev/tty
+  builtin printf '\r\e[J' >/dev/tty
+  [[ $(builtin bind -v) != *'enable-bracketed-paste on'* ]] || builtin printf '\e[?2004h' >/dev/tty
 }
 
-_gitpick_report() { printf '%s\n' "$1" >/dev/tty; }
+_gitpick_report() { builtin printf '%s\n' "$1" >/dev/tty; }
 
 _gitpick_widget() {
   local _gitpick_next='' _gitpick_trap=''
   _gitpick_then ''
   # A CTRL-C meant for an editor or a pager must not cost the line. Printing no trap needs no output.
-  trap -p INT >&- 2>&- || _gitpick_trap=$(trap -p INT)
-  trap : INT
+  builtin trap -p INT >&- 2>&- || _gitpick_trap=$(builtin trap -p INT)
+  builtin trap : INT
   if [[ $1 == trigger ]]; then _gitpick_trigger; else _gitpick_ask "$1"; fi
-  eval "${_gitpick_trap:-trap - INT}"
+  builtin eval "builtin ${_gitpick_trap:-trap - INT}"
 }
 
 # Functions and macros; then, after a line that says so, shell commands.
 _gitpick_list_bindings() {
   builtin bind "$@" -p
   builtin bind "$@" -s
-  echo commands
+  builtin echo commands
   builtin bind "$@" -X
 } 2>/dev/null
 
@@ -163,7 +167,7 @@ _gitpick_bind() {
 _gitpick_complete_own() {
   local word
   COMPREPLY=()
-  while IFS=$'\t' read -r word _; do
+  while IFS=$'\t' builtin read -r word _; do
     [[ -z $word ]] || COMPREPLY+=("$word")
   done <<<"$(_gitpick_exec widget bash words "${COMP_LINE:0:COMP_POINT}" 2>/dev/null)"
 }
@@ -174,7 +178,7 @@ _git_pick() { _gitpick_complete_own; }
 _gitpick_start() {
   [[ $- == *i* ]] || return 0
   if ((BASH_VERSINFO[0] < 4)); then
-    echo "gitpick: the keys need bash 4 or later, and this is $BASH_VERSION; use zsh, or: brew install bash" >&2
+    builtin echo "gitpick: the keys need bash 4 or later, and this is $BASH_VERSION; use zsh, or: brew install bash" >&2
     return 0
   fi
   if [[ -z ${_gitpick_earlier+set} ]]; then
@@ -193,5 +197,5 @@ _gitpick_start() {
   _gitpick_bind_everywhere -x '"\C-^<": _gitpick_restore_line'
   _gitpick_bind_everywhere -x '"\C-^>": _gitpick_note_line'
   _gitpick_bind_keys "$@"
-  complete -o default -F _gitpick_complete_own gitpick git-pick
+  builtin complete -o default -F _gitpick_complete_own gitpick git-pick
 }

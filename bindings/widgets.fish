@@ -1,7 +1,12 @@
 # The fish widgets, loaded by gitpick.fish or by `gitpick init fish`.
 
 function _gitpick_missing
-    echo "gitpick: $_gitpick_program is missing, and gitpick is not on PATH" >&2
+    set -l clone (string replace /bindings/../dist/gitpick '' -- $_gitpick_program[-1])
+    if test -f $clone/Makefile
+        builtin echo "gitpick: it is not built yet; run: make -C" (string escape -- $clone) >&2
+    else
+        builtin echo "gitpick: $_gitpick_program is missing, and gitpick is not on PATH; install it again" >&2
+    end
     return 127
 end
 
@@ -17,8 +22,8 @@ function _gitpick_keep_standby
 end
 
 function _gitpick_set_line -a left right
-    commandline -r -- "$left$right"
-    commandline -C (string length -- "$left")
+    builtin commandline -r -- "$left$right"
+    builtin commandline -C (string length -- "$left")
 end
 
 function _gitpick_change_directory -a directory
@@ -27,16 +32,16 @@ end
 
 function _gitpick_report
     # The repaint goes up by the height of the prompt, which must not take it over the message.
-    printf '%s\n' '' $argv (fish_prompt | string replace -r '.*' '')[2..-1] >/dev/tty
+    builtin printf '%s\n' '' $argv (fish_prompt | string replace -r '.*' '')[2..-1] >/dev/tty
 end
 
 # Runs the commands of a line that `bind` has printed.
 function _gitpick_run_binding -a binding
-    echo $binding | read -lat words
+    builtin echo $binding | read -lat words
     argparse M=+ m=+ k preset user s -- $words[2..-1]; or return
     for step in $argv[2..-1]
-        if contains -- $step (bind --function-names)
-            commandline -f $step
+        if builtin contains -- $step (builtin bind --function-names)
+            builtin commandline -f $step
         else
             eval $step
         end
@@ -48,13 +53,13 @@ end
 function _gitpick_fall_back -a action
     set -l earlier _gitpick_earlier_{$action}_$fish_bind_mode
     set -l key _gitpick_key_$action
-    set -l bindings $$earlier (bind --preset -M $fish_bind_mode $$key 2>/dev/null)
+    set -l bindings $$earlier (builtin bind --preset -M $fish_bind_mode $$key 2>/dev/null)
     set -q bindings[1]; and _gitpick_run_binding $bindings[1]
 end
 
 # _gitpick_press KEYS: fish cannot be handed keys, so gitpick edits the line itself and has us press the rest.
 function _gitpick_press -a keys
-    set -l bindings (bind -M $fish_bind_mode -- $keys 2>/dev/null)
+    set -l bindings (builtin bind -M $fish_bind_mode -- $keys 2>/dev/null)
     set -q bindings[1]; or return 1
     _gitpick_run_binding $bindings[-1]
     return 0
@@ -62,33 +67,33 @@ end
 
 function _gitpick_after_enter -a pending
     function _gitpick_type_rest -V pending --on-event fish_postexec
-        functions -e _gitpick_type_rest
+        builtin functions -e _gitpick_type_rest
         _gitpick_ask type $pending
     end
 end
 
 function _gitpick_describe -a action
-    printf 'left='
-    commandline -cb
-    printf '\0line='
-    commandline -b
-    printf '\0%s' "pending=$_gitpick_pending" key=$_gitpick_keys
+    builtin printf 'left='
+    builtin commandline -cb
+    builtin printf '\0line='
+    builtin commandline -b
+    builtin printf '\0%s' "pending=$_gitpick_pending" key=$_gitpick_keys
     if test $fish_bind_mode = default; and string match -qr 'vi_|hybrid' -- "$fish_key_bindings"
-        printf '\0keymap=vicmd'
+        builtin printf '\0keymap=vicmd'
     end
-    if contains $action chord complete
-        set -l name (commandline -opc | string match -v '*=*')
+    if builtin contains $action chord complete
+        set -l name (builtin commandline -opc | string match -v '*=*')
         # An alias is a function whose description has its text. It may lead to another.
         for depth in 1 2 3 4 5
-            functions -q -- "$name[1]"; or break
-            set -l text (functions -Dv -- $name[1] | string replace -rf '^alias [^ =]+[ =]' ''); or break
-            printf '\0alias=%s=%s' $name[1] "$text"
+            builtin functions -q -- "$name[1]"; or break
+            set -l text (builtin functions -Dv -- $name[1] | string replace -rf '^alias [^ =]+[ =]' ''); or break
+            builtin printf '\0alias=%s=%s' $name[1] "$text"
             set name (string split ' ' -- $text)
         end
     else if test $action != type
         _gitpick_describe_for_fzf $action
     end
-    printf '\0'
+    builtin printf '\0'
 end
 
 # _gitpick_ask ACTION [PENDING]: tells gitpick about the line, then runs its reply.
@@ -100,7 +105,9 @@ function _gitpick_ask -a action pending
     _gitpick_find
     set -l output (_gitpick_describe $action | $_gitpick_exec widget fish $action --set-modes 2>&1)
     set -l code $status
-    functions -e _gitpick_interrupted
+    builtin functions -e _gitpick_interrupted
+    # Keys that were meant for a picker must not run the line.
+    test $code -eq 0; or /bin/sh -c 'm=$(stty -g) && stty -icanon -echo min 0 time 2 && cat; stty "$m"' </dev/tty >/dev/null 2>&1
     # Before a cold start, the launcher changes the terminal's modes and prints the old ones.
     if set -l modes (string replace -rf '^<modes (.*)>$' '$1' -- "$output[1]")
         set -e output[1]
@@ -109,14 +116,14 @@ function _gitpick_ask -a action pending
     if test $code -gt 128
         command stty isig </dev/tty
         # It may have had no time to switch off the mouse and the other screen, or to show the cursor.
-        printf '\e[?2026l\e[?1000l\e[?1002l\e[?1003l\e[?1006l\e[?1047l\e[?7h\e[?25h\e[m\e[J' >/dev/tty
-        set output "gitpick: ended by signal "(math $code - 128)
+        builtin printf '\e[?2026l\e[?1000l\e[?1002l\e[?1003l\e[?1006l\e[?1047l\e[?7h\e[?25h\e[m\e[J' >/dev/tty
+        set output "gitpick: ended by signal "(builtin math $code - 128)
     end
-    functions -q __fish_enable_bracketed_paste; and __fish_enable_bracketed_paste >/dev/tty
-    commandline -f repaint
+    builtin functions -q __fish_enable_bracketed_paste; and __fish_enable_bracketed_paste >/dev/tty
+    builtin commandline -f repaint
     if test $code -ne 0
         _gitpick_report $output
-    else if set -l marker (contains -i -- '#gitpick-reply' $output)
+    else if set -l marker (builtin contains -i -- '#gitpick-reply' $output)
         eval (string join \n -- $output[$marker..-1] | string collect)
     end
     _gitpick_keep_standby
@@ -126,12 +133,12 @@ end
 function _gitpick_take_second_key
     set -g _gitpick_mode $fish_bind_mode
     set fish_bind_mode gitpick
-    bind -M gitpick a >/dev/null 2>&1; and return
+    builtin bind -M gitpick a >/dev/null 2>&1; and return
     set -l back 'set fish_bind_mode $_gitpick_mode'
     for code in (string match -v 000 {0,1}{0,1,2,3,4,5,6,7}{0,1,2,3,4,5,6,7})
-        eval bind -M gitpick -- \\$code (string escape -- "$back; _gitpick_ask chord '\\$code'")
+        eval builtin bind -M gitpick -- \\$code (string escape -- "$back; _gitpick_ask chord '\\$code'")
     end
-    bind -M gitpick '' $back
+    builtin bind -M gitpick '' $back
 end
 
 function _gitpick_widget -a action
@@ -139,8 +146,8 @@ function _gitpick_widget -a action
         case trigger
             _gitpick_trigger
         case chord
-            set -l own (bind --user -M $fish_bind_mode | string replace -rf ' .?_gitpick_widget chord.?$' '')
-            if bind --user -M $fish_bind_mode | string match -qr -- '^'(string escape --style=regex -- "$own[1]")'\S'
+            set -l own (builtin bind --user -M $fish_bind_mode | string replace -rf ' .?_gitpick_widget chord.?$' '')
+            if builtin bind --user -M $fish_bind_mode | string match -qr -- '^'(string escape --style=regex -- "$own[1]")'\S'
                 _gitpick_take_second_key
             else
                 _gitpick_ask chord
@@ -155,7 +162,11 @@ function _gitpick_characters -a name
     set -l escapes (string replace -ri '^ctrl-alt-' 'alt-^' -- $name | string replace -ri '^ctrl-(.)$' '^$1' |
         string replace -r '\^/' '^_' | string replace -ri '^alt-space$' 'alt-\\\\x20' |
         string replace -ri '^tab$' '^i' | string replace -ri '^alt-(\^?.|\\\\x20)$' '^[$1')
-    string match -qr '^[\\\\^]' -- $escapes; and string unescape -- (string replace -ra '\^(.)' '\\\\c$1' -- $escapes)
+    if string match -qr '^\^\[.$' -- $escapes
+        builtin printf '\e%s\n' (string sub -s 3 -- $escapes)
+    else if string match -qr '^[\\\\^]' -- $escapes
+        string unescape -- (string replace -ra '\^(.)' '\\\\c$1' -- $escapes)
+    end
 end
 
 # _gitpick_bind ACTION NAME SETTING
@@ -168,15 +179,18 @@ function _gitpick_bind -a action name setting
         set key $named
         string match -q '3.*' $version; and set key -k (string replace ctrl-space nul $named | string replace shift-t bt)
     else if test -z "$key"
-        echo "gitpick: $setting: cannot bind the key \"$name\"" >&2
+        builtin echo "gitpick: $setting: cannot bind the key \"$name\"; name one such as ctrl-] or f2" >&2
+        return
+    else if builtin contains -- $key \cc \cz \x1c
+        builtin echo "gitpick: $setting: the terminal turns $name into a signal; choose another key" >&2
         return
     end
     set -g _gitpick_key_$action $key
-    contains $action $_gitpick_actions; or set -ga _gitpick_actions $action
+    builtin contains $action $_gitpick_actions; or set -ga _gitpick_actions $action
     for mode in default insert
-        set -l earlier (bind --user -M $mode $key 2>/dev/null | string match -v '*_gitpick_widget*')
+        set -l earlier (builtin bind --user -M $mode $key 2>/dev/null | string match -v '*_gitpick_widget*')
         and set -g _gitpick_earlier_{$action}_$mode $earlier
-        bind -M $mode $key "_gitpick_widget $action"
+        builtin bind -M $mode $key "_gitpick_widget $action"
     end
 end
 
@@ -185,7 +199,7 @@ function _gitpick_bind_erased --on-variable fish_key_bindings
     for action in $_gitpick_actions[-1..1]
         set -l key _gitpick_key_$action
         for mode in default insert
-            bind --user -M $mode $$key >/dev/null 2>&1; or bind -M $mode $$key "_gitpick_widget $action"
+            builtin bind --user -M $mode $$key >/dev/null 2>&1; or builtin bind -M $mode $$key "_gitpick_widget $action"
         end
     end
 end
@@ -201,27 +215,27 @@ function _gitpick_start
         _gitpick_bind chord (string match -r '.+' -- $prefix ctrl-g)[1] gitpick.prefix
     end
     function _gitpick_settle --on-event fish_prompt
-        functions -e _gitpick_settle
+        builtin functions -e _gitpick_settle
         _gitpick_bind_erased
     end
     for program in gitpick git-pick
-        complete -c $program -e
-        complete -c $program -f -a '(_gitpick_complete_own)'
+        builtin complete -c $program -e
+        builtin complete -c $program -f -a '(_gitpick_complete_own)'
     end
     _gitpick_keep_standby
 end
 
 function _gitpick_complete_own
     _gitpick_find
-    $_gitpick_exec widget fish words (commandline -cp | string collect) 2>/dev/null
-    or __fish_complete_path (commandline -ct)
+    $_gitpick_exec widget fish words (builtin commandline -cp | string collect) 2>/dev/null
+    or __fish_complete_path (builtin commandline -ct)
 end
 
 # The functions of fzf-git.sh, which people call from aliases of their own.
 for pair in files branches tags remotes hashes stashes worktrees lreflogs:reflog each_ref:refs
     set -l names (string split : $pair)
     set -l picker $names[-1]
-    functions -q _fzf_git_$names[1]; or function _fzf_git_$names[1] -V picker
+    builtin functions -q _fzf_git_$names[1]; or function _fzf_git_$names[1] -V picker
         _gitpick_find
         $_gitpick_exec $picker $argv
     end

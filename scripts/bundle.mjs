@@ -112,12 +112,22 @@ export async function bundleProgram() {
 
 export const buildIdOf = (program) => createHash('sha256').update(program).digest('hex').slice(0, 12);
 
+/** Comes first, in syntax that any Node reads. */
+const VERSION_CHECK = `if (parseInt(process.versions.node, 10) < 20) {
+  console.error('gitpick: it needs Node 20 or later, and ' + process.execPath + ' is ' + process.version);
+  process.exit(2);
+}`;
+
 export async function bundleLoader({ scripts }, { embed }) {
   const constants = {
     BUILD_ID: buildIdOf(scripts['bundle.js']),
     EMBEDDED: embed ? scripts : null,
     LIBRARIES,
   };
-  const { text } = await bundle(constants, { entryPoints: ['src/commands/loader.ts'] });
+  const { text } = await bundle(constants, {
+    entryPoints: ['src/commands/loader.ts'],
+    target: 'es2015',
+    banner: { js: VERSION_CHECK },
+  });
   return embed ? text : `${launcherHead()}\n${text}`;
 }

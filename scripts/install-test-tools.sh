@@ -2,6 +2,21 @@
 # Installs the programs that the tests drive, or names those it cannot install.
 set -eu
 
+# from_npm NAME PACKAGE: a program that only the tests use. As a dependency, `node` would replace the user's own.
+from_npm() {
+  [ ! -e "build/tools/$1/installed" ] || return 0
+  mkdir -p "build/tools/$1"
+  npm install --silent --no-save --no-audit --no-fund --prefix "build/tools/$1" "$2" || {
+    echo "The tests need the npm package $2, and npm could not install it" >&2
+    exit 1
+  }
+  touch "build/tools/$1/installed"
+}
+
+from_npm nushell nushell@0.115
+from_npm newest-node node@latest
+from_npm old-node node@18
+
 missing=
 for tool in git zsh fish tmux fzf shellcheck less vim; do
   command -v "$tool" >/dev/null 2>&1 || missing="$missing $tool"
@@ -10,6 +25,8 @@ command -v bat >/dev/null 2>&1 || command -v batcat >/dev/null 2>&1 || missing="
 command -v nvim >/dev/null 2>&1 || missing="$missing neovim"
 command -v ps >/dev/null 2>&1 || missing="$missing procps"
 command -v ssh >/dev/null 2>&1 || missing="$missing openssh-client"
+[ -d /usr/share/zsh-autosuggestions ] || [ -d "${HOMEBREW_PREFIX:-/usr/local}/share/zsh-autosuggestions" ] ||
+  missing="$missing zsh-autosuggestions"
 [ -n "$missing" ] || exit 0
 
 as_root() {

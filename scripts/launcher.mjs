@@ -1,7 +1,7 @@
 // The sh parts of a build: the launcher at the start of dist/gitpick, and the scripts that `gitpick init` prints.
 import { readFileSync } from 'node:fs';
 
-const SHELLS = ['bash', 'zsh', 'fish'];
+const SHELLS = ['bash', 'zsh', 'fish', 'nu'];
 
 /** Without comment lines and indentation, since a shell reads all of it at every start. */
 const code = (path) => readFileSync(path, 'utf8').replace(/^\s*#.*\n|^[ \t]+|^\n/gm, '');
@@ -14,10 +14,15 @@ function shielded(script) {
   return `() { 'builtin' 'emulate' '-L' 'zsh' '-o' 'no_aliases'; 'builtin' 'eval' ${text}; }\n`;
 }
 
+/** bash reads one command at a time, so aliases can be off while it reads the functions. */
+const withoutAliases = (script) =>
+  `if \\builtin shopt -q expand_aliases; then _gitpick_aliases=-s; else _gitpick_aliases=-u; fi
+\\builtin shopt -u expand_aliases\n${script}builtin shopt "$_gitpick_aliases" expand_aliases\n`;
+
 function initScript(shell, shared, own, last = '') {
-  const files = [...(shell === 'fish' ? [] : [shared]), `${own}.${shell}`];
+  const files = [...(/^(bash|zsh)$/.test(shell) ? [shared] : []), `${own}.${shell}`];
   const script = files.map((name) => code(`bindings/${name}`)).join('') + last;
-  return shell === 'zsh' ? shielded(script) : script;
+  return { bash: withoutAliases, zsh: shielded }[shell]?.(script) ?? script;
 }
 
 export const initScripts = () =>
@@ -37,10 +42,12 @@ const launcher = (node) => `gp_node=${node}\n${lendScript()}${code('src/standby/
 
 export const launcherOfBinary = () => `${launcher('')}gp_run "$@"\n`;
 
+const NAMINGS = { fish: "set -g _gitpick_program '%s'", nu: "const _gitpick_program = ['%s']" };
+
 /** Answers the usual forms of `init`. Node answers the rest, and any whose path would need escapes. */
 function printingInit() {
   const cases = Object.entries(initScripts()).map(([shell, { keys, fzfKeys }]) => {
-    const naming = shell === 'fish' ? "set -g _gitpick_program '%s'" : "_gitpick_program=('%s')";
+    const naming = NAMINGS[shell] ?? "_gitpick_program=('%s')";
     // A star and a slash would end the comment in which Node sees all this.
     const [first, second] = [keys, fzfKeys].map((text) => quoted(text).replaceAll('*/', "*''/"));
     return `case $gp_form in '${shell} ' | '${shell} --fzf-keys')

@@ -28,7 +28,7 @@ function readFlags(args: readonly string[], known: readonly Flag[]): Map<string,
 export async function runComplete(args: readonly string[], { repo, command }: Context): Promise<number> {
   const flags = readFlags(args, command.flags);
   const [shell, left, right = ''] = ['--shell', '--left', '--right'].map((name) => flags.get(name));
-  if (!isShell(shell)) throw new Failure('--shell must be bash, zsh or fish');
+  if (!isShell(shell)) throw new Failure('--shell must be bash, zsh, fish or nu');
   if (left === undefined) throw new Failure('--left is missing: give the line up to the cursor');
   if (flags.has('--list') && flags.has('--first')) throw new Failure('give --list or --first, not both');
   const completion = await completionFor({ shell, left, right, aliases: new Map(), repo, report: warn });

@@ -21,6 +21,7 @@ export async function runInit(args: string[]): Promise<number> {
 function naming(shell: Shell): string {
   const launcher = launch.executable === process.execPath ? ['/bin/sh', '-c', LAUNCHER_SCRIPT] : [];
   const program = [...launcher, launch.executable].map((word) => quoteAlways(shell, word)).join(' ');
+  if (shell === 'nu') return `const _gitpick_program = [${program}]\n`;
   return shell === 'fish' ? `set -g _gitpick_program ${program}\n` : `_gitpick_program=(${program})\n`;
 }
 

@@ -3,6 +3,7 @@ import type { Repo } from '../git/repo';
 import { chooseByMenu } from '../session/chord';
 import { parseLine } from '../shell/command-line';
 import { replaceWord } from '../shell/insert';
+import { isShell } from '../shell/quote';
 import { Failure, messageOf } from '../system/failure';
 import { run } from '../system/process';
 import { decode, encode } from '../text/bytes';
@@ -22,7 +23,7 @@ async function pasteInto(pane: string, repo: Repo): Promise<void> {
   process.env.TMUX_PANE = pane;
   const choice = await chooseByMenu({ repo, args: ['--tmux'] });
   if (choice.kind !== 'picked') return;
-  const shell = program === 'fish' || program === 'zsh' ? program : 'bash';
+  const shell = isShell(program) ? program : 'bash';
   const { left: text } = replaceWord(parseLine(shell, ''), choice.picks);
   const buffer = ['-b', `gitpick-${process.pid}`];
   await tmux(

@@ -61,7 +61,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: 'Complete a command line, as the completion key does',
     usage: '--shell SHELL --left TEXT [FLAG…]',
     flags: [
-      { name: '--shell', value: 'SHELL', help: 'Whose syntax the line has: bash, zsh or fish' },
+      { name: '--shell', value: 'SHELL', help: 'Whose syntax the line has: bash, zsh, fish or nu' },
       { name: '--left', value: 'TEXT', help: 'The line up to the cursor' },
       { name: '--right', value: 'TEXT', help: 'The line after the cursor' },
       { name: '--list', help: 'Print the candidates, with no screen' },
@@ -77,12 +77,13 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     name: 'init',
     summary: 'Print the script that sets up the keys in a shell',
-    usage: 'bash|zsh|fish [--fzf-keys]',
+    usage: 'bash|zsh|fish|nu [--fzf-keys]',
     flags: [{ name: '--fzf-keys', help: "Add fzf's CTRL-T, CTRL-R, ALT-C and **<TAB>" }],
     examples: [
       ['eval "$(gitpick init bash)"', 'In ~/.bashrc'],
       ['eval "$(gitpick init zsh --fzf-keys)"', "In ~/.zshrc, with fzf's keys too"],
       ['gitpick init fish | source', 'In ~/.config/fish/config.fish'],
+      ['gitpick init nu | save -f gitpick.nu', "Once, in Nushell's autoload directory"],
     ],
     run: async (args) => (await import('./init')).runInit(args),
   },

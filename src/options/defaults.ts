@@ -29,7 +29,7 @@ export interface Options extends ViewOptions {
   /** Whether --scheme or --tiebreak was given. */
   hasOwnRanking: boolean;
   /** What is to be printed in place of opening a finder. */
-  asks: 'help' | 'version' | 'man' | 'bash' | 'zsh' | 'fish' | undefined;
+  asks: 'help' | 'version' | 'man' | 'bash' | 'zsh' | 'fish' | 'nu' | undefined;
 }
 
 const ZERO = { amount: 0, percent: false };

@@ -73,8 +73,8 @@ const SCRIPTING: Option[] = [
     'Draw on this terminal; --no-tty-default takes that of standard error',
     '',
   ),
-  ...(['bash', 'zsh', 'fish'] as const).map((asks) => ({
-    names: `--${asks}`,
+  ...(['bash', 'zsh', 'fish', 'nu'] as const).map((asks) => ({
+    names: asks === 'nu' ? '--nushell' : `--${asks}`,
     help: `Print the script that binds fzf's keys in ${asks}`,
     set: () => ({ asks }),
   })),

@@ -40,6 +40,10 @@ export class Tty {
     readonly path: string,
     typeahead = '',
   ) {
+    if (process.env.TERM === 'dumb')
+      throw new NoTerminal(
+        'this terminal cannot show a picker (TERM=dumb); use --filter to list without one',
+      );
     let inputFd: number;
     try {
       inputFd = openSync(path, constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK);

@@ -1,4 +1,4 @@
-// The C-like backslash escapes of $'…' in bash and zsh, and of unquoted text in fish.
+// The C-like backslash escapes of $'…' in bash and zsh, of unquoted text in fish, and of "…" in Nushell.
 import { decode } from '../text/bytes';
 
 const NAMED: Record<string, string> = {
@@ -12,7 +12,7 @@ const NAMED: Record<string, string> = {
   v: '\v',
 };
 const BYTES = /(?:\\(?:[xX][\da-fA-F]{1,2}|[0-7]{1,3}))+/y;
-const CODE_POINT = /\\(?:u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8}))/y;
+const CODE_POINT = /\\(?:u([\da-fA-F]{1,4})|U([\da-fA-F]{1,8})|u\{([\da-fA-F]{1,6})\})/y;
 
 function matchAt(pattern: RegExp, line: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -32,6 +32,6 @@ export function readEscape(line: string, at: number): { text: string; length: nu
     return { text: decode(Uint8Array.from(bytes.split('\\').slice(1), byteOf)), length: bytes.length };
   const point = matchAt(CODE_POINT, line, at);
   if (!point) return undefined;
-  const code = Number.parseInt(point[1] ?? point[2], 16);
+  const code = Number.parseInt(point[1] ?? point[2] ?? point[3], 16);
   return code > 0x10ffff ? undefined : { text: String.fromCodePoint(code), length: point[0].length };
 }

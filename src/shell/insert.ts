@@ -37,7 +37,8 @@ function afterLeadIn({ shell, word }: CommandLine, keep: number, text: string): 
   if (keep === 0) return quote(shell, text);
   const origin = word.origins[keep - 1];
   const typed = word.raw.slice(0, origin.end - word.start);
-  if (origin.quote && !word.expands && !/^(~|\w+=)/.test(typed))
+  // Nushell does not join quoted and bare parts of a word for every command.
+  if ((origin.quote || shell === 'nu') && !word.expands && !/^(~|\w+=)/.test(typed))
     return quote(shell, word.value.slice(0, keep) + text);
   // Unquoted, the text could run on as part of a variable's name or, in zsh, as `$rev:h`.
   const risky = /\$\w+:?$/.test(typed);

@@ -1,6 +1,7 @@
+import { Failure } from '../system/failure';
 import { encode } from '../text/bytes';
 
-export const SHELLS = ['bash', 'zsh', 'fish'] as const;
+export const SHELLS = ['bash', 'zsh', 'fish', 'nu'] as const;
 export type Shell = (typeof SHELLS)[number];
 
 export const isShell = (name: string | undefined): name is Shell => SHELLS.includes(name as Shell);
@@ -36,12 +37,30 @@ function quoteForBourne(text: string): string {
   return `$'${text.split(UNSEEN).map(quotePart).join('')}'`;
 }
 
+function quoteForNu(text: string): string {
+  if (!text.isWellFormed())
+    throw new Failure('Nushell cannot hold a name that is not UTF-8; pick it in another shell');
+  if (!text.includes("'") && !UNSEEN.test(text)) return `'${text}'`;
+  const quotePart = (part: string, index: number): string =>
+    index % 2
+      ? part.replace(/./gs, (unit) => `\\u{${unit.charCodeAt(0).toString(16)}}`)
+      : part.replace(/["\\]/g, '\\$&');
+  return `"${text.split(UNSEEN).map(quotePart).join('')}"`;
+}
+
+/** What Nushell reads as a number, a size, a date, a range or a constant, or expands as it does `...`. */
+const NU_VALUE = /^[-+._]*\d|^(true|false|null|[-+]?(inf(inity)?|nan))$|\.\.|,|^[-+@]$/i;
+/** Most hashes start with a digit, and these letters keep them from being any such value. */
+const NU_HASH = /^(?!0b)(?=.*[acdf])[\da-f]{7,}$/;
+
 /** Quotes text even if it is plain. The result is one line of printable characters. */
 export function quoteAlways(shell: Shell, text: string): string {
   if (text === '') return "''";
-  return shell === 'fish' ? quoteForFish(text) : quoteForBourne(text);
+  return { bash: quoteForBourne, zsh: quoteForBourne, fish: quoteForFish, nu: quoteForNu }[shell](text);
 }
 
 /** One word that the shell reads back as exactly this text, whatever options are set. */
 export const quote = (shell: Shell, text: string): string =>
-  isPlain(text) ? text : quoteAlways(shell, text);
+  isPlain(text) && (shell !== 'nu' || !NU_VALUE.test(text) || NU_HASH.test(text))
+    ? text
+    : quoteAlways(shell, text);

@@ -2,7 +2,44 @@
 import { readEscape } from './escapes';
 import type { Shell } from './quote';
 
-export type Quote = '' | "'" | '"' | "$'";
+export type Quote = '' | "'" | '"' | "$'" | '`';
+
+interface Dialect {
+  quotes: Quote[];
+  /** What opens a substitution anywhere, and what does so outside quotes only. */
+  substitutions: [anywhere: string[], unquoted: string[]];
+  /** For each quote in which a backslash is special, the characters that it escapes; `all` is every one. */
+  escapable: Partial<Record<Quote, string>>;
+  /** Where `\n` and its kin stand for other characters. */
+  codesIn: Quote;
+}
+
+const BOURNE: Dialect = {
+  quotes: ["'", '"', "$'"],
+  substitutions: [
+    ['$(', '`'],
+    ['<(', '>('],
+  ],
+  escapable: { '': 'all', '"': '\\"$`', "$'": '\\\'"?' },
+  codesIn: "$'",
+};
+
+const DIALECTS: Record<Shell, Dialect> = {
+  bash: BOURNE,
+  zsh: BOURNE,
+  fish: {
+    quotes: ["'", '"'],
+    substitutions: [['$('], ['(']],
+    escapable: { '': 'all', "'": "\\'", '"': '\\"$' },
+    codesIn: '',
+  },
+  nu: {
+    quotes: ["'", '"', '`'],
+    substitutions: [[], ['(']],
+    escapable: { '"': '\\"\'/(){}$^#|~' },
+    codesIn: '"',
+  },
+};
 
 export interface Word {
   /** Offsets in the line. */
@@ -90,7 +127,9 @@ class Scanner {
 
   private endsCommand(character: string, closer: string | undefined): boolean {
     return (
-      character === closer || ';&|\n)'.includes(character) || (character === '(' && this.shell !== 'fish')
+      character === closer ||
+      ';&|\n)'.includes(character) ||
+      (character === '(' && DIALECTS[this.shell] === BOURNE)
     );
   }
 
@@ -112,21 +151,14 @@ class Scanner {
 
   private substitutionOpener(quote: Quote): string | undefined {
     if (this.depth >= MAX_DEPTH || quote.endsWith("'")) return undefined;
-    const [anywhere, unquoted] =
-      this.shell === 'fish'
-        ? [['$('], ['(']]
-        : [
-            ['$(', '`'],
-            ['<(', '>('],
-          ];
+    const [anywhere, unquoted] = DIALECTS[this.shell].substitutions;
     return (quote ? anywhere : [...anywhere, ...unquoted]).find((text) =>
       this.line.startsWith(text, this.at),
     );
   }
 
   private quoteOpener(): Quote | undefined {
-    const openers: Quote[] = this.shell === 'fish' ? ["'", '"'] : ["'", '"', "$'"];
-    return openers.find((text) => this.line.startsWith(text, this.at));
+    return DIALECTS[this.shell].quotes.find((text) => this.line.startsWith(text, this.at));
   }
 
   private readWord(redirected: boolean, closer: string | undefined): Word {
@@ -150,6 +182,9 @@ class Scanner {
       } else if (opener || character === quote.at(-1)) {
         word.openQuote = opener ?? '';
         this.at += opener?.length ?? 1;
+      } else if (character === '^' && this.shell === 'nu' && this.at === word.start) {
+        // It only says that the command is a program.
+        take('', 1);
       } else if (character === '\\') {
         take(...this.readBackslash(quote));
       } else if (
@@ -159,7 +194,11 @@ class Scanner {
       ) {
         break;
       } else {
-        if (character === '$' && !quote.endsWith("'") && /[\w{@*#?!$-]/.test(line[this.at + 1] ?? ''))
+        if (
+          character === '$' &&
+          (this.shell === 'nu' ? !quote : !quote.endsWith("'")) &&
+          /[\w{@*#?!$-]/.test(line[this.at + 1] ?? '')
+        )
           word.expands = true;
         take(character, 1);
       }
@@ -178,15 +217,17 @@ class Scanner {
 
   /** Gives the text that the backslash at hand stands for, and how much of the line it takes. */
   private readBackslash(quote: Quote): [text: string, length: number] {
-    const fish = this.shell === 'fish';
+    const {
+      escapable: { [quote]: escapable },
+      codesIn,
+    } = DIALECTS[this.shell];
     const next = this.line[this.at + 1];
-    if (quote === "'" && !fish) return ['\\', 1];
+    if (escapable === undefined) return ['\\', 1];
     if (next === undefined || (this.cutAtCursor && this.at + 1 === this.cursor)) return ['', 1];
     if (next === '\n' && !quote.endsWith("'")) return ['', 2];
-    const escaped = quote === (fish ? '' : "$'") ? readEscape(this.line, this.at) : undefined;
+    const escaped = quote === codesIn ? readEscape(this.line, this.at) : undefined;
     if (escaped) return [escaped.text, escaped.length];
-    const escapable = { '': next, "'": "\\'", '"': fish ? '\\"$' : '\\"$`', "$'": '\\\'"?' }[quote];
-    return escapable.includes(next) ? [next, 2] : ['\\', 1];
+    return escapable === 'all' || escapable.includes(next) ? [next, 2] : ['\\', 1];
   }
 }
 

@@ -1,4 +1,4 @@
-// fish has no way to be handed keys, so the plain editing ones are applied to its line here.
+// fish and Nushell have no way to be handed keys, so the plain editing ones are applied to their line here.
 import type { Line } from './command-line';
 
 const PASTE = /^\x1b\[200~(.*)\x1b\[201~$/s;

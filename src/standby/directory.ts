@@ -1,5 +1,6 @@
 // The directory in which a standby waits. launcher.sh reads and writes the same files.
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { isRunning } from './processes';
 
 export class StandbyDirectory {
@@ -11,7 +12,7 @@ export class StandbyDirectory {
 
   /** Why it cannot be used, if it cannot. */
   get fault(): string | undefined {
-    const stats = lstatSync(this.path, { throwIfNoEntry: false });
+    const stats = existsSync(`${dirname(this.path)}/.`) && lstatSync(this.path, { throwIfNoEntry: false });
     if (!stats) return 'does not exist';
     if (!stats.isDirectory()) return 'is not a directory';
     if (stats.uid !== process.geteuid?.()) return 'belongs to another user';

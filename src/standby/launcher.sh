@@ -22,6 +22,11 @@ gp_circumstances() {
 }
 
 gp_start_node() {
+  # With less than about 1.2 GB of address space, Node crashes.
+  if [ "$(ulimit -v)" -lt 1200000 ] 2>/dev/null; then
+    echo 'gitpick: the limit on address space is too low for Node; raise it with: ulimit -v 1200000' >&2
+    exit 2
+  fi
   # Node would be slowed by the first of these and changed by the second. gitpick gives both to its children.
   export GITPICK_CA_CERTS="${NODE_EXTRA_CA_CERTS:-${GITPICK_CA_CERTS-}}" GITPICK_NODE_OPTIONS="${NODE_OPTIONS-}"
   unset NODE_EXTRA_CA_CERTS NODE_OPTIONS
@@ -30,8 +35,10 @@ gp_start_node() {
     GITPICK_ODD_VARIABLES=$(LC_ALL=C exec sed -zn '/^[A-Za-z_][A-Za-z0-9_]*=/!s/$/\x1f/p' "/proc/$$/environ" 2>/dev/null)
     export GITPICK_ODD_VARIABLES
   fi
-  [ -z "$gp_node" ] || exec "$gp_node" -- "$0" "$@"
-  exec "$0" "$@"
+  [ -n "$gp_node" ] || exec "$0" "$@"
+  command -v "$gp_node" >/dev/null && exec "$gp_node" -- "$0" "$@"
+  echo 'gitpick: node is not on PATH; install Node 20 or later' >&2
+  exit 2
 }
 
 # `gitpick --set-up PID`, which an interactive shell runs in the background: notes the shell, and sees to it
@@ -40,12 +47,16 @@ gp_set_up() {
   trap '' HUP INT QUIT TSTP
   umask 077
   gp_wanted=$(git config --type=bool gitpick.standby) || gp_wanted=true
-  [ -e "$gp_home" ] || [ "$gp_wanted" = false ] || mkdir "$gp_home"
+  [ -e "$gp_home" ] || mkdir "$gp_home"
   [ -O "$gp_home" ] || exit
   # shellcheck disable=SC2012 # only the mode is read
   case $(ls -ld "$gp_home") in drwx------*) ;; *) exit ;; esac
-  # A standby that `current` no longer names ends by itself.
-  [ "$gp_wanted" = true ] || exec rm -f "$gp_home/current"
+  if [ "$gp_wanted" = false ]; then
+    # A standby that `current` no longer names ends by itself. The file still says which Node to use.
+    if gp_find_standby && [ "$gp_pid" = off ] && [ -x "$gp_its_node" ]; then exit; fi
+    printf '%s\n' off "$0" "$(gp_start_node --standby node)" >"$gp_home/current"
+    exit
+  fi
   true >"$gp_home/shell-$1"
   if gp_find_standby && kill -0 "$gp_pid" && [ ! -e "$gp_home/$gp_pid/claimed" ]; then
     [ -d "$gp_home/$gp_pid" ] || [ -n "$(find "$gp_home/current" -mmin -1)" ] && exit
@@ -156,7 +167,7 @@ gp_suits_standby() {
 }
 
 gp_run() {
-  if gp_find_standby && gp_suits_standby "$@"; then gp_call_standby "$@"; fi
+  if gp_find_standby && [ "$gp_pid" != off ] && gp_suits_standby "$@"; then gp_call_standby "$@"; fi
   # While Node starts for a key, further keys must wait in the terminal and not be echoed or taken as signals.
   if [ "${1-}" = widget ] && [ "${4-}" = --set-modes ]; then
     printf '<modes %s>\n' "$(exec stty -g </dev/tty)"

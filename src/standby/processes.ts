@@ -2,6 +2,7 @@
 // env say.
 import { existsSync, fstatSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { openPipe } from '../system/named-pipes';
+import { deviceOf, statOf } from '../system/terminal-device';
 import { parseVariables } from './variables';
 
 export interface Surroundings {
@@ -15,12 +16,6 @@ export interface Surroundings {
 
 const NAMESPACES = ['mnt', 'user', 'pid', 'net'];
 const RIGHTS = /^(Uid|Gid|Groups|Cap\w+|NoNewPrivs|Seccomp\w*):.*/gm;
-
-/** The fields of /proc/PID/stat from the state on. */
-const statOf = (pid: number): string[] =>
-  readFileSync(`/proc/${pid}/stat`, 'latin1')
-    .replace(/^.*\) /s, '')
-    .split(' ');
 
 export function isRunning(pid: number): boolean {
   try {
@@ -39,13 +34,6 @@ function standingOf(pid: number | 'self'): string {
 }
 
 let ownStanding: string | undefined;
-
-function deviceOf(number: number): string {
-  const [major, minor] = [(number >> 8) & 0xfff, (number & 0xff) | ((number >>> 20) << 8)];
-  const path = major === 4 ? `/dev/tty${minor}` : `/dev/pts/${minor}`;
-  if (statSync(path).rdev !== number) throw new Error('the terminal has no known name');
-  return path;
-}
 
 /** Throws if the process has another standing than this one. */
 export function surroundingsFromProc(pid: number): Surroundings {

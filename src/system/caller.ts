@@ -4,6 +4,7 @@ import { createReadStream, fstatSync } from 'node:fs';
 import { writeAll } from './descriptor';
 import { Failure } from './failure';
 import { type RunInForeground, runAsChild } from './foreground';
+import { watchForEnd } from './named-pipes';
 
 const FILE_CHUNK_BYTES = 256 * 1024;
 
@@ -27,7 +28,9 @@ const thisProcess: Caller = {
   input() {
     const input = fstatSync(0);
     if (input.isDirectory()) throw new Failure('standard input is a directory');
-    return input.isFile() ? createReadStream('', { fd: 0, highWaterMark: FILE_CHUNK_BYTES }) : process.stdin;
+    if (input.isFile()) return createReadStream('', { fd: 0, highWaterMark: FILE_CHUNK_BYTES });
+    if (input.isFIFO()) watchForEnd(process.stdin, 0);
+    return process.stdin;
   },
   write: writeAll,
   run: runAsChild,

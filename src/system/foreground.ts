@@ -3,6 +3,7 @@ import { closeSync, constants, openSync } from 'node:fs';
 import type { Command } from './command';
 import { exitCodeOf, feed, spawnCommand } from './process';
 import { lendInterrupts } from './signals';
+import { realDevice } from './terminal-device';
 
 /** A stream that is not named here is the terminal. */
 export interface Streams {
@@ -20,7 +21,7 @@ export type RunInForeground = (command: Command, streams: Streams) => Promise<nu
 const LAST_OUTPUT_MS = 100;
 
 export const runAsChild: RunInForeground = async (command, { terminal, input, output, errors }) => {
-  const device = openSync(terminal, constants.O_RDWR | constants.O_NOCTTY);
+  const device = openSync(realDevice(terminal), constants.O_RDWR | constants.O_NOCTTY);
   const [stdin, stdout, stderr] = [input, output, errors].map((stream) => {
     if (stream === 'caller') return 1;
     return stream ? 'pipe' : device;

@@ -1,6 +1,6 @@
 // Named pipes, by which gitpick talks to an sh script that it has not started itself.
 import { constants, openSync, readSync } from 'node:fs';
-import { Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { Failure } from './failure';
 import { run } from './process';
 import { temporaryPath } from './temporary';
@@ -42,7 +42,8 @@ export function readNow(fd: number): Buffer | undefined {
   }
 }
 
-export const pipeReader = (fd: number): Socket => new Socket({ fd, writable: false });
+/** A run that only filters a file does not load node:net. */
+export const pipeReader = (fd: number): Socket => new (require('node:net').Socket)({ fd, writable: false });
 
 /** macOS sends no event when the last writer closes a named pipe, so this looks. There must be a writer by now. */
 export function watchForEnd(reader: Socket, fd: number): void {

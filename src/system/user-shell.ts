@@ -18,6 +18,7 @@ export function quoteForUserShell(text: string): string {
   const word = text.replaceAll('\0', ''); // No argument can hold one.
   const name = shellName();
   if (name === 'fish') return `'${word.replace(/[\\']/g, '\\$&')}'`;
+  if (name === 'nu') return `"${word.replace(/[\\"]/g, '\\$&')}"`;
   if (/^t?csh$/.test(name)) return quotePosix(word).replace(/[!\n]/g, '\\$&');
   return quotePosix(word);
 }

@@ -7,10 +7,11 @@ import { caller } from '../system/caller';
 import { decode } from '../text/bytes';
 import { bash } from './shells/bash';
 import { fish } from './shells/fish';
+import { nu } from './shells/nu';
 import type { BoundKey, ShellProtocol } from './shells/shell';
 import { zsh } from './shells/zsh';
 
-const PROTOCOLS: Record<Shell, ShellProtocol> = { bash, zsh, fish };
+const PROTOCOLS: Record<Shell, ShellProtocol> = { bash, zsh, fish, nu };
 
 /** Ends the description where the input goes on, as it does from an init script that a user saved long ago. */
 const LAST_FIELD = '\0outputs\0';

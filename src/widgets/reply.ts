@@ -1,6 +1,7 @@
 // A widget answers with shell code: calls of the functions in bindings/, with every argument quoted.
 import { type Line, parseLine } from '../shell/command-line';
 import { quoteAlways } from '../shell/quote';
+import { changes } from '../system/changes';
 import type { Editor } from './editor';
 import { call } from './shells/shell';
 
@@ -42,6 +43,8 @@ export function replyFor(editor: Editor, { line, directory, code, messages, type
     calls.push(call(shell, '_gitpick_set_line', left.slice(0, cursor), left.slice(cursor) + right));
   }
   if (directory !== undefined) calls.push(call(shell, '_gitpick_change_directory', directory));
+  // Bindings that a user saved from an earlier release lack this function.
+  else if (changes.areMade && editor.one('renews-prompt')) calls.push(call(shell, '_gitpick_renew_prompt'));
   if (code) calls.push(code);
   if (typeahead) calls.push(...editor.protocol.handBack(typeahead, editor.keys, line ?? editor.line));
   return `\n${calls.join('\n')}\n`;

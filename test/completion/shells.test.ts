@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { COUNT, SHELLS, startShell } from '../shell/session';
+import { ALL_SHELLS, COUNT, startShell } from '../shell/session';
 import { PROJECT } from '../support/gitpick';
 import { newProject } from './project';
 
@@ -23,13 +23,13 @@ async function press(shell, line: string, keys = '') {
   shell.type(`${keys}<ctrl-space>`);
 }
 
-describe.each(SHELLS)('%s', (name) => {
+describe.each(ALL_SHELLS)('%s', (name) => {
   test('a single candidate is inserted with no picker, quotes balanced, also in mid-line', async () => {
     const shell = await startShell(name, { cwd });
     await press(shell, 'git add "my f');
     await shell.lineIs("git add 'my file.txt'");
     await press(shell, 'git diff main..fe; ls', '<left><left><left><left>');
-    await shell.lineIs('git diff main..feature ; ls');
+    await shell.lineIs(`git diff ${name === 'nu' ? "'main..feature'" : 'main..feature'} ; ls`);
     expect(shell.raw).not.toContain('revisions');
   });
 

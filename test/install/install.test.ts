@@ -13,7 +13,8 @@ import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { OUTSIDE_ENVIRONMENT, scratchDirectory } from '../../fixtures/sandbox';
 import { startShell } from '../shell/session';
-import { gitpick, open, PROJECT } from '../support/gitpick';
+import { GITPICK, gitpick, open, PROJECT } from '../support/gitpick';
+import { NEWEST_NODE } from '../support/tools';
 
 const LONG = { timeout: 600_000 };
 
@@ -99,4 +100,25 @@ test('the single executable needs no Node and no file beside it', LONG, async ()
   await expectWorking(bin, { PATH: bin });
   symlinkSync('gitpick', join(bin, 'fzf'));
   expect(gitpick(['-f', 'b'], { program: join(bin, 'fzf'), input: 'a\nb\n' }).values).toEqual(['b']);
+});
+
+test('the newest Node runs it, cold and as a standby', LONG, async () => {
+  const bin = scratchDirectory();
+  for (const name of ['gitpick', 'git-pick']) symlinkSync(GITPICK, join(bin, name));
+  const PATH = `${bin}:${NEWEST_NODE}:${process.env.PATH}`;
+  const version = execFileSync(join(NEWEST_NODE, 'node'), ['-p', 'process.versions.node'], {
+    encoding: 'utf8',
+  }).trim();
+  expect(Number.parseInt(version, 10)).toBeGreaterThan(22);
+  expect(gitpick(['doctor'], { env: { PATH } })).toMatchObject({
+    stdout: expect.stringContaining(`Node ${version}`),
+    stderr: '',
+  });
+  await expectWorking(bin, { PATH });
+  const env = { PATH, XDG_RUNTIME_DIR: scratchDirectory() };
+  const shell = await startShell('bash', { env });
+  await expect.poll(() => gitpick(['doctor'], { env }).stdout).toMatch(/process \d+ waits/);
+  const [, pid] = /process (\d+) waits/.exec(gitpick(['doctor'], { env }).stdout);
+  shell.type('args $(echo a | gitpick lines --bind \'load:transform:echo "print($PPID)+accept"\')<enter>');
+  expect(await shell.received()).toEqual([pid, 'a']);
 });

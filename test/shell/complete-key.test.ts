@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { initLine, SHELLS, startShell } from './session';
+import { ALL_SHELLS, aliasLine, initLine, SHELLS, startShell } from './session';
 
 let cwd: string;
 beforeAll(() => {
@@ -35,14 +35,20 @@ test.each(EARLIER)('%s: with no rule, the key does what it did before: %s', asyn
   expect(await shell.received()).toEqual(['mine', 'next']);
 });
 
-describe.each(SHELLS)('%s', (name) => {
+describe.each(ALL_SHELLS)('%s', (name) => {
   test('CTRL-SPACE opens the picker that the command needs, through an alias of the shell', async () => {
-    const shell = await startShell(name, { cwd, before: "alias g=git; alias gsw='g switch'" });
-    await typeLine(shell, 'true && gsw ');
+    const shell = await startShell(name, {
+      cwd,
+      before: `${aliasLine(name, 'g', 'git')}; ${aliasLine(name, 'gsw', 'g switch')}`,
+    });
+    await typeLine(shell, 'true; gsw ');
     await shell.pick('<ctrl-space>', 'other', 'top<enter>');
-    expect(await shell.lineIs('true && gsw topic')).toBe('$ true && gsw topic');
+    expect(await shell.lineIs('true; gsw topic')).toBe('$ true; gsw topic');
   });
+});
 
+// In Nushell a key cannot fall back to what it did before, and pmy never ran there.
+describe.each(SHELLS)('%s', (name) => {
   test('TAB can be the key: it completes for git, and is plain TAB elsewhere', async () => {
     const HOME = scratchDirectory();
     writeFileSync(join(HOME, '.gitconfig'), '[gitpick]\ncompleteKey = tab\n');

@@ -3,7 +3,9 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { gitpick } from '../support/gitpick';
+import { GITPICK, gitpick } from '../support/gitpick';
+import { OLD_NODE } from '../support/tools';
+import { ALL_SHELLS, initLine } from './session';
 
 function doctor(files: Record<string, string> = {}, env = {}) {
   const HOME = scratchDirectory();
@@ -83,4 +85,38 @@ test("a mistake in fzf's options is an error, and an option of today's fzf is no
   expect(doctor({}, { FZF_DEFAULT_OPTS: '--track --bind ctrl-w:toggle-wrap' }).code).toBe(0);
   const { code, stdout } = doctor({}, { FZF_DEFAULT_OPTS: '--bind ctrl-w:fly' });
   expect([code, stdout]).toEqual([1, expect.stringMatching(/error .*FZF_DEFAULT_OPTS.*fly/)]);
+});
+
+const inShell = (name, lines: string[], env = {}) => {
+  const file = {
+    bash: '.bashrc',
+    zsh: '.zshrc',
+    fish: '.config/fish/config.fish',
+    nu: '.config/nushell/config.nu',
+  }[name];
+  // Without this directory, fish starts to index the manual pages.
+  return doctor(
+    { [file]: lines.join('\n'), '.local/share/fish/generated_completions/none': '' },
+    { SHELL: name, ...env },
+  );
+};
+
+test.each(ALL_SHELLS)('%s: a chord is really tried', (name) => {
+  const { code, stdout } = inShell(name, [initLine(name)]);
+  expect(stdout).toContain(`in a new ${name}, CTRL-G f put a picked file on the command line`);
+  expect(code).toBe(0);
+});
+
+test.each([
+  [`bind '"\\C-g": abort'`, /error .*CTRL-G f opened no picker/],
+  [`PATH=${OLD_NODE}:$PATH`, /error .*CTRL-G f gave: it needs Node 20/],
+])('a start-up file that undoes the set-up is an error: %s', (line, said) => {
+  const { code, stdout } = inShell('bash', [initLine('bash'), line], { XDG_RUNTIME_DIR: '/dev/null' });
+  expect([code, stdout]).toEqual([1, expect.stringMatching(said)]);
+});
+
+test('a dumb terminal and a tight limit on address space are named', () => {
+  const command = ['-c', 'ulimit -v 4000000; exec "$0" doctor', GITPICK];
+  const { stdout } = gitpick(command, { program: 'sh', env: { TERM: 'dumb' } });
+  expect(stdout).toMatch(/warning ulimit -v[\s\S]*warning TERM is dumb/);
 });

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { TestTerminal } from '../support/terminal';
-import { argumentsIn, COUNT, SHELLS, sourcing } from './session';
+import { ALL_SHELLS, argumentsIn, COUNT, SHELLS, sourcing } from './session';
 import { shellCommand } from './start-up';
 
 async function startInTmux(shell, setting?: string) {
@@ -22,15 +22,17 @@ async function startInTmux(shell, setting?: string) {
   return { client, pane: () => tmux('capture-pane', '-p'), received: () => argumentsIn(env.OUT) };
 }
 
-test.each(SHELLS)(
+test.each(ALL_SHELLS)(
   '%s: in tmux a chord opens a popup, and the plain letter gets past CTRL-B',
   async (shell) => {
     const { client, pane, received } = await startInTmux(shell);
-    client.type('args <ctrl-g>b');
+    client.type('args <ctrl-g>');
+    await client.waitFor('worktrees');
+    client.type('b');
     await client.waitFor('2/2');
     expect(pane().trim()).toBe('$ args');
     client.type('(b)<enter>');
-    await client.waitFor((screen) => !COUNT.test(screen) && screen.includes("$ args 'a$(b)"));
+    await client.waitFor((screen) => !COUNT.test(screen) && /\$ args ['"]a\$\(b\)/.test(screen));
     client.type('end<enter>');
     expect(await received()).toEqual(["a$(b)'c", 'end']);
   },

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { afterAll } from 'vitest';
 import { removeScratch, useCleanEnvironment } from '../../fixtures/sandbox';
+import { NUSHELL } from './tools';
 
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 20261221) });
 useCleanEnvironment();
+process.env.PATH = `${NUSHELL}:${process.env.PATH}`;
 afterAll(removeScratch);

@@ -15,9 +15,10 @@ export interface Conflict {
 
 const shown = (key: string): string => key.toUpperCase();
 
+/** The keys that it suggests need no setting on macOS, where the terminal takes CTRL-O and Option is not Alt. */
 function rebinding(keys: Keys, setting: 'prefix' | 'completeKey'): string {
-  const free = ['ctrl-o', 'alt-g', 'ctrl-]'].find((key) => key !== keys.prefix && key !== keys.completeKey);
-  return `git config --global gitpick.${setting} ${free}`;
+  const free = ['ctrl-]', 'f2', 'f3'].find((key) => key !== keys.prefix && key !== keys.completeKey);
+  return `git config --global gitpick.${setting} '${free}'`;
 }
 
 /** `owners` names, for each key that never reaches the shell, the program that takes it. */
@@ -46,6 +47,7 @@ export function conflictsWith(owners: Map<string, string>, keys: Keys): Conflict
 /** The keys that the programs around this terminal take by default. */
 export function ownersAround(env = process.env, platform = process.platform): Map<string, string> {
   const programs: [unknown, string, string][] = [
+    [platform === 'darwin', "macOS's terminal driver", 'o y'],
     [platform === 'darwin', 'macOS, if it has several input sources,', 'space'],
     [env.TERM_PROGRAM === 'vscode', 'VS Code', platform === 'darwin' ? 'g' : 'g f e'],
     [env.ZELLIJ, 'Zellij', 'g b h n o p q s t'],
@@ -77,12 +79,18 @@ export interface StartUpLine {
   text: string;
 }
 
-/** The lines, but for comments, of the files that the three shells read when they start. */
+function nushellDirectory({ XDG_CONFIG_HOME, HOME }: NodeJS.ProcessEnv): string {
+  const usual = process.platform === 'darwin' ? 'Library/Application Support' : '.config';
+  return `${XDG_CONFIG_HOME || `${HOME}/${usual}`}/nushell`;
+}
+
+/** The lines, but for comments, of the files that the shells read when they start. */
 export function startUpLines(env = process.env): StartUpLine[] {
   const files = [
     ...['.bashrc', '.bash_profile', '.inputrc'].map((name) => `${env.HOME}/${name}`),
     `${env.ZDOTDIR || env.HOME}/.zshrc`,
     `${env.XDG_CONFIG_HOME || `${env.HOME}/.config`}/fish/config.fish`,
+    ...['config.nu', 'autoload/gitpick.nu'].map((name) => `${nushellDirectory(env)}/${name}`),
   ];
   return files.flatMap((file) => {
     try {

@@ -5,8 +5,8 @@ import { checkRules } from '../../completion/check';
 import type { Repo } from '../../git/repo';
 import { fzfOptions } from '../../options/lines';
 import { readSettings } from '../../options/settings';
-import { isShell } from '../../shell/quote';
 import { StandbyDirectory } from '../../standby/directory';
+import { isAddressSpaceTight } from '../../system/address-space';
 import { Failure, messageOf } from '../../system/failure';
 import { print } from '../../system/output';
 import { run } from '../../system/process';
@@ -19,19 +19,10 @@ import {
   ownersInTmux,
   startUpLines,
 } from './conflicts';
+import { error, type Finding, ok, warning } from './finding';
+import { shellSetUp } from './set-up';
 
-interface Finding {
-  /** A warning may get in the way; an error does. */
-  level: 'ok' | 'warning' | 'error';
-  text: string;
-  remedy?: string;
-}
-
-const ok = (text: string): Finding => ({ level: 'ok', text });
-const warning = (text: string, remedy: string): Finding => ({ level: 'warning', text, remedy });
-const error = (text: string, remedy?: string): Finding => ({ level: 'error', text, remedy });
-
-const OLDEST = { git: '2.34', bash: '4.0', zsh: '5.0', fish: '3.1', tmux: '3.2' };
+const OLDEST = { git: '2.34', bash: '4.0', zsh: '5.0', fish: '3.1', nu: '0.111', tmux: '3.2' };
 const PATIENCE_MS = 5000;
 
 async function outputOf(file: string, ...args: string[]): Promise<string> {
@@ -60,13 +51,21 @@ async function versions(): Promise<Finding[]> {
   const { SHELL = '' } = process.env;
   const [git, ...shells] = await Promise.all([
     versionOf('git', 'some pickers will fail'),
-    ...(['bash', 'zsh', 'fish'] as const).map((name) =>
+    ...(['bash', 'zsh', 'fish', 'nu'] as const).map((name) =>
       versionOf(name, 'the keys do not work', basename(SHELL) === name ? SHELL : name),
     ),
   ]);
   return [
     ok(`gitpick ${VERSION} (${launch.executable})`),
     ok(`Node ${process.versions.node} on ${process.platform} ${process.arch}`),
+    ...(isAddressSpaceTight()
+      ? [
+          warning(
+            'ulimit -v leaves no room for the fast matcher, so large lists are slow',
+            'ulimit -v unlimited',
+          ),
+        ]
+      : []),
     git ?? error('git is not on PATH', `install git ${OLDEST.git} or later`),
     ...shells.filter((finding) => finding !== undefined),
   ];
@@ -88,6 +87,14 @@ function terminal(): Finding[] {
     /utf-?8/i.test(locale)
       ? ok(`locale ${locale}`)
       : warning(`locale ${locale} is not UTF-8, so borders are ASCII`, 'export LANG=en_US.UTF-8'),
+    ...(process.platform === 'darwin'
+      ? [
+          warning(
+            'keys with Alt work only if Option acts as Meta',
+            "if they do not, switch that on in the terminal's settings",
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -137,19 +144,6 @@ function fzfVariables(): Finding[] {
       error(messageOf(fault), 'correct that option; until then, gitpick lines and CTRL-T cannot start'),
     ];
   }
-}
-
-function setUp(): Finding[] {
-  const found = startUpLines().filter(
-    ({ text }) => /gitpick/.test(text) && !/^\s*(alias|export|set)\b/.test(text),
-  );
-  if (found.length > 0) return found.map(({ place }) => ok(`loaded by ${place}`));
-  const name = basename(process.env.SHELL ?? '');
-  const line =
-    name === 'fish'
-      ? 'gitpick init fish | source'
-      : `eval "$(gitpick init ${isShell(name) ? name : 'bash'})"`;
-  return [warning('none of the usual start-up files names gitpick', `add to yours: ${line}`)];
 }
 
 async function standby(repo: Repo): Promise<Finding[]> {
@@ -202,7 +196,7 @@ export async function runDoctor(args: string[], repo: Repo): Promise<number> {
     Versions: await versions(),
     Terminal: terminal(),
     tmux: await tmux(),
-    'Shell set-up': setUp(),
+    'Shell set-up': await shellSetUp(keys),
     Standby: await standby(repo),
     Settings: [...findings, ...fzfVariables()],
     'Completion rules': await rules(),

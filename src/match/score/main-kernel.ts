@@ -1,4 +1,5 @@
 // The main thread's kernel, started when a list first grows large enough to repay it.
+import { isAddressSpaceTight } from '../../system/address-space';
 import { KERNEL_BASE64 } from '../generated/embedded';
 import { Kernel } from './kernel';
 
@@ -9,11 +10,12 @@ let started: { kernel?: Kernel } | undefined;
 
 export function kernelFor(listBytes: number): Kernel | undefined {
   if (!started && listBytes >= KERNEL_MIN_BYTES) {
+    started = {};
     try {
-      started = { kernel: new Kernel(new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'))) };
+      if (!isAddressSpaceTight())
+        started.kernel = new Kernel(new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64')));
     } catch {
-      // No vector instructions, no WebAssembly (--jitless) or no address space for it (ulimit -v).
-      started = {};
+      // No vector instructions, or no WebAssembly (--jitless).
     }
   }
   return started?.kernel;

@@ -16,7 +16,8 @@ const EXERCISE_BLOCKS = 10;
 let warm = false;
 
 export async function scannersFor({ size }: Corpus): Promise<readonly Scanner[]> {
-  return size < WORKERS_MIN_BYTES ? [] : (await import('./workers')).startScanners(kernelFor(size)?.module);
+  const kernel = size >= WORKERS_MIN_BYTES && kernelFor(size);
+  return kernel ? (await import('./workers')).startScanners(kernel.module) : [];
 }
 
 export async function warmUp(corpus: Corpus, options: MatchOptions): Promise<void> {

@@ -3,10 +3,10 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { WORKER_PROGRAM } from '../generated/embedded';
 import type { Matches } from '../score/task';
-/** Each costs about 10 MB, and beyond a few the main thread cannot hand out work fast enough. */
 import { threads } from './count';
 import type { Batch, WorkerSetup } from './worker';
 
+/** Each costs about 10 MB, and beyond a few the main thread cannot hand out work fast enough. */
 const MAX_WORKERS = 3;
 /** One to work on and one waiting, so that a worker is not idle while its answer is read. */
 const BATCHES_IN_FLIGHT = 2;

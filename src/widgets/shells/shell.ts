@@ -20,6 +20,8 @@ export interface ShellProtocol {
   handBack(keys: string, ours: readonly BoundKey[], line: Line): string[];
 }
 
-/** A call of a function in bindings/, with every argument quoted. */
+/** A call of a function in bindings/, with every argument quoted. Nushell's bindings read it as JSON. */
 export const call = (shell: Shell, name: string, ...args: string[]): string =>
-  [name, ...args.map((arg) => quoteAlways(shell, arg))].join(' ');
+  shell === 'nu'
+    ? JSON.stringify([name, ...args])
+    : [name, ...args.map((arg) => quoteAlways(shell, arg))].join(' ');
