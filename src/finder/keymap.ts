@@ -62,7 +62,7 @@ export function keyName(written: string): string {
   const lower = written
     .toLowerCase()
     .replace('shift-alt-', 'alt-shift-')
-    .replace(/(?:page-)?[a-z]+$/, (word) => SHORTER.get(word) ?? word);
+    .replace(/(?<![a-z])(?:page-)?[a-z]+$/, (word) => SHORTER.get(word) ?? word);
   const name = SYNONYMS.get(lower) ?? lower;
   if (!NAMED_KEY.test(name)) throw new Failure(`'${written}' is not a key`);
   return name;

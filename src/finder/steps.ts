@@ -66,7 +66,7 @@ export function readSteps(
     if (own?.argument) [argument, at] = readArgument(text, at);
     // An empty step is passed over, as programs often start their list with a plus.
     if ((name && !own && !isRowAction(name)) || (at < text.length && !'+,'.includes(text[at])))
-      fail(`'${written}${text.slice(at).split(/[+,]/)[0]}' is not an action`);
+      fail(`'${written}${text.slice(at).split(/[+,]/, 1)[0]}' is not an action`);
     if (name) steps.push(own?.argument ? checked(name, own.argument, argument, keys) : { name });
     if (text[at] !== '+') return [steps, at];
   }

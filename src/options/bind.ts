@@ -7,12 +7,13 @@ import { fail } from './values';
 /** A key may itself be a comma, a colon or a plus. */
 const KEY = /^((?:alt-)?[,:]|[^,:]+)([,:])/i;
 
-function readKeys(text: string, start: number): [keys: string[], end: number] {
+/** Gives the keys as they are written, and the offset after their colon. */
+function readKeys(text: string, start: number): [written: string[], end: number] | undefined {
   const keys: string[] = [];
   for (let at = start; ; ) {
-    const [whole, written, after] =
-      KEY.exec(text.slice(at)) ?? fail(`'${text.slice(start)}' is not KEY:ACTION`);
-    keys.push(triggerName(written));
+    const [whole, written, after] = KEY.exec(text.slice(at)) ?? [];
+    if (!whole) return undefined;
+    keys.push(written);
     at += whole.length;
     if (after === ':') return [keys, at];
   }
@@ -25,15 +26,20 @@ export function parseBindings(
   isRowAction: (name: string) => boolean,
   skip = false,
 ): Keymap {
-  const bindings = new Map(earlier);
+  const bindings = new Map(Array.from(earlier, ([key, steps]) => [key, [...steps]]));
   for (let at = 0; at < text.length; at++) {
+    const [written, start] = readKeys(text, at) ?? [];
+    if (!written || !start) return skip ? bindings : fail(`'${text.slice(at)}' is not KEY:ACTION`);
     try {
-      const [keys, start] = readKeys(text, at);
       at = start;
+      const keys = written.map(triggerName);
       const [steps, end] = readSteps(text, start, { actions: ACTIONS, isRowAction }, keys);
       if (steps.length === 0) fail(`${keys[0]} is given no action`);
-      for (const key of keys)
-        bindings.set(key, text[start] === '+' ? [...(bindings.get(key) ?? []), ...steps] : steps);
+      for (const key of new Set(keys)) {
+        const bound = (text[start] === '+' && bindings.get(key)) || [];
+        for (const step of steps) bound.push(step);
+        bindings.set(key, bound);
+      }
       at = end;
     } catch (error) {
       // After an argument nobody can tell where the next binding starts.

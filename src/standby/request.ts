@@ -34,6 +34,7 @@ export async function readRequest(pid: number, answers: Answers, answersFd: numb
   const told: string[] = [];
   for (let text = await answers.next(); text !== ''; text = await answers.next()) told.push(text);
   const [program, directory, terminalStreams, count] = await answers.take(4);
+  if (!/^\d+$/.test(count)) throw new Error('the request is damaged');
   const args = await answers.take(Number(count));
   if (told.length === 0 && !holdsPipe(pid, 9, answersFd)) throw new Error('the caller cannot be found');
   const surroundings =

@@ -15,6 +15,7 @@ export const wordFor = (text: string): string => quotePosix(text).replaceAll('\n
 /** What the sh answers, one text at a time. */
 export class Answers {
   private readonly ready: Buffer[] = [];
+  private taken = 0;
   private held: Buffer[] = [];
   private wake: (() => void) | undefined;
 
@@ -31,12 +32,13 @@ export class Answers {
   }
 
   async take(count: number): Promise<string[]> {
-    while (this.ready.length < count) {
+    while (this.ready.length < this.taken + count) {
       await new Promise<void>((resolve) => {
         this.wake = resolve;
       });
     }
-    return this.ready.splice(0, count).map(String);
+    this.taken += count;
+    return this.ready.slice(this.taken - count, this.taken).map(String);
   }
 
   async next(): Promise<string> {

@@ -9,7 +9,7 @@ export function splitWords(text: string): string[] {
   let word: string | undefined;
   for (let at = 0; at < text.length; ) {
     if (word === undefined && text[at] === '#') {
-      at = `${text}\n`.indexOf('\n', at);
+      at = text.indexOf('\n', at) + 1 || text.length;
       continue;
     }
     PART.lastIndex = at;

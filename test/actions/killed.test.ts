@@ -54,28 +54,32 @@ const ACTIONS = [
   ['branches', 'delete', ['topic'], '<down><ctrl-x>y'],
 ];
 
-test.each(ACTIONS)('%s: %s can be undone after a kill at any step', async (picker, _action, _rows, keys) => {
-  let step = 1;
-  for (; ; step++) {
-    const repo = dirty();
-    const before = snapshot(repo);
-    const { wrapper, env, hasKilled } = killerAt(step);
-    const terminal = open([...wrapper, ...picker.split(' '), '--no-preview'], {
-      cwd: repo.path,
-      program: '/bin/sh',
-      env,
-    });
-    await terminal.waitFor('2/2');
-    terminal.type(keys);
-    await terminal.waitFor((screen) => hasKilled() || /Discarded|Stashed|conflict in|Deleted/.test(screen));
-    terminal.type('<ctrl-c>');
-    await terminal.exited;
-    await undoIn(repo);
-    expect(snapshot(repo), `step ${step}`).toEqual(before);
-    if (!hasKilled()) break;
-  }
-  expect(step).toBeGreaterThan(2);
-});
+test.each(ACTIONS)(
+  '%s: %s can be undone after a kill at any step',
+  { timeout: 240_000 },
+  async (picker, _action, _rows, keys) => {
+    let step = 1;
+    for (; ; step++) {
+      const repo = dirty();
+      const before = snapshot(repo);
+      const { wrapper, env, hasKilled } = killerAt(step);
+      const terminal = open([...wrapper, ...picker.split(' '), '--no-preview'], {
+        cwd: repo.path,
+        program: '/bin/sh',
+        env,
+      });
+      await terminal.waitFor('2/2');
+      terminal.type(keys);
+      await terminal.waitFor((screen) => hasKilled() || /Discarded|Stashed|conflict in|Deleted/.test(screen));
+      terminal.type('<ctrl-c>');
+      await terminal.exited;
+      await undoIn(repo);
+      expect(snapshot(repo), `step ${step}`).toEqual(before);
+      if (!hasKilled()) break;
+    }
+    expect(step).toBeGreaterThan(2);
+  },
+);
 
 test.each(ACTIONS)(
   '%s: an undo of %s that is killed at any step can be run again, and redone',

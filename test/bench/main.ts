@@ -7,6 +7,7 @@ import { staging } from './actions';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
+import { parsers } from './parsers';
 import { cold, largePreviews, million, preview, scaling } from './pickers';
 import { completion, files, keys, popup, standby } from './shell';
 import { printHeader } from './table';
@@ -27,7 +28,7 @@ const USUAL = {
   scaling,
   matcher,
 };
-const MEASURES = { ...USUAL, million };
+const MEASURES = { ...USUAL, million, parsers };
 const SIZE = { commits: 200_000, refs: 10_000, files: 200_000 };
 
 const { REPO, ONLY, ROUNDS } = process.env;

@@ -72,7 +72,7 @@ test.each([
   [['branches', 'extra'], 'unexpected argument: extra'],
   [['branches', '--height', 'tall'], "--height: 'tall' is not a size"],
   [['branches', '--query'], '--query needs a value'],
-  [['lines', '--listen', '1234'], 'opens no port'],
+  [['lines', '--listen', 'page.example:1234'], 'loopback'],
   [['-C', '/no/such', 'branches'], 'cannot enter /no/such'],
   [['-C', '/', 'branches', '-f', ''], 'not a git repository'],
   [['\x1b[2J\nx'], 'unknown picker or command: ␛[2J x'],

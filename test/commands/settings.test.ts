@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { IGNORED_OPTIONS } from '../../src/options/table';
 import { gitpick, open } from '../support/gitpick';
 
 function repoWith(settings: Record<string, string> = {}) {
@@ -89,7 +88,13 @@ test('lines read FZF_DEFAULT_OPTS_FILE, then FZF_DEFAULT_OPTS, and name the one 
 });
 
 test("newer fzf versions' decorations are accepted", () => {
-  const args = IGNORED_OPTIONS.map(({ names, value }) => (value ? `${names}=x` : names));
+  const parts = ['list', 'input', 'header', 'footer'];
+  const args = [
+    ...'--wrap --wrap-sign=x --multi-line --ambidouble --gap --gap-line --style=full --ghost=x --gutter=x'.split(
+      ' ',
+    ),
+    ...parts.flatMap((part) => [`--${part}-border`, `--${part}-label=x`, `--${part}-label-pos=2`]),
+  ];
   expect(
     gitpick(['lines', '-f', 'a', ...args, '--color=list-border:1,selected-bg:2'], { input: 'a\n' }).values,
   ).toEqual(['a']);

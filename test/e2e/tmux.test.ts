@@ -75,10 +75,10 @@ test.each([
 test.each([
   [24, 22],
   [50, 35],
-])('in a window of %i rows, the default popup has %i', async (rows, height) => {
-  const client = await tmux.attach(scratchDirectory(), { cols: 80, rows });
-  client.type('seq 9 | gitpick lines --tmux<enter>');
-  await client.waitFor(/9\/9[\s\S]*┘/);
+])("in a window of %i rows, a git picker's popup has %i", async (rows, height) => {
+  const client = await tmux.attach(repoWithTopic().path, { cols: 80, rows });
+  client.type('gitpick branches --tmux<enter>');
+  await client.waitFor(/2\/2[\s\S]*┘/);
   expect(popupOn(client).height).toBe(height);
 });
 

@@ -42,7 +42,7 @@ test('CTRL-C gives up the wait', async () => {
 });
 
 test('rows that arrive late do not take the cursor from its row', async () => {
-  const terminal = slowly('x-1-long\\nx-2-long\\n', 'x\nxx\n', '-q x');
+  const terminal = slowly('x-1-long\\nx-2-long\\n', 'x\nxx\n', '-q x --pointer \\>');
   await terminal.waitFor('2/2');
   terminal.type('<up>');
   await terminal.waitFor('> x-2-long');
@@ -57,7 +57,9 @@ test('a producer that never ends can be picked from, with or without a query', a
     ['', '1'],
     ['^77$', '77'],
   ]) {
-    const terminal = script('echo "got $(i=0; while echo $((++i)); do sleep 0.001; done | gitpick lines)"');
+    const terminal = script(
+      'echo "got $(i=0; while echo $((++i)); do sleep 0.001; done | gitpick lines --pointer \\>)"',
+    );
     await terminal.waitFor(/\d\d+\/\d\d+/);
     terminal.type(query);
     await terminal.waitFor(`> ${picked}`);
@@ -68,8 +70,11 @@ test('a producer that never ends can be picked from, with or without a query', a
 
 test('--tail keeps the latest lines of a long stream, and their numbers', async () => {
   const input = execFileSync('seq', ['350000'], { encoding: 'utf8', maxBuffer: 1 << 24 });
-  const picker = open(['lines', '--tail', '3', '--header-lines', '1', '--preview', 'echo at {n}'], { input });
-  await picker.waitFor('at 349996');
+  const picker = open(
+    ['lines', '--tail', '3', '--header-lines', '1', '--preview', 'echo at {n}', '--pointer=>'],
+    { input },
+  );
+  await picker.waitFor('at 349997');
   expect(picker.screen).toMatch(/350000.*\n.*349999.*\n> 349998.*\n {2}1 .*\n {2}3\/3/);
   picker.type('<enter>');
   expect((await picker.result()).values).toEqual(['349998']);

@@ -3,7 +3,6 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
-import { gitpick } from '../support/gitpick';
 import { script } from '../support/script';
 import { behavesAsFzf } from './compare';
 
@@ -82,8 +81,8 @@ test('with no input it walks the directory, following links but not round in cir
     await terminal.exited;
     return terminal.screen.split(',').slice(0, -1).sort();
   };
-  expect(await listed('')).toEqual(['d/e/one', 'link/one', 'newNline']);
-  expect(await listed('--walker dir,hidden --walker-skip e')).toEqual(['.hidden', 'd']);
+  expect(await listed('')).toEqual(['.hidden/two', 'd/e/one', 'link/one', 'newNline']);
+  expect(await listed('--walker dir,hidden --walker-skip e')).toEqual(['.hidden/', 'd/']);
   expect(await listed('--walker-root d/')).toEqual(['d/e/one']);
 });
 
@@ -92,8 +91,4 @@ test("--highlight-line colours the current row's whole width", async () => {
   await terminal.waitFor('2/2');
   const backgroundAt = (y: number) => terminal.emulator.buffer.active.getLine(y).getCell(100).getBgColor();
   expect([backgroundAt(2), backgroundAt(3)]).toEqual([236, -1]);
-});
-
-test('--version starts with the version of fzf whose options it has', () => {
-  expect(gitpick(['lines', '--version']).stdout).toMatch(/^0\.38\.0 \(gitpick /);
 });

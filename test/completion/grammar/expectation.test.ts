@@ -67,7 +67,7 @@ test.each([
   ['git remote -v show ', 'remotes'],
   ['git reset --hard ', REVISIONS],
   ['git restore -SW ', 'changed'],
-  ['git restore ▌ --staged', 'resettable'],
+  ['git restore ▌ --staged', 'restorableInIndex'],
   ['git stash -u -- ', 'stashable cleanable'],
   ['git stash push -m drop ', 'stashable'],
   ['git stash branch topic ', 'stashes'],
