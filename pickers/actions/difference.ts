@@ -40,6 +40,10 @@ export class Difference {
     return committed.has(path) === files.has(path);
   }
 
+  isOnDisk(path: string): boolean {
+    return this.result.after.files.has(path);
+  }
+
   get paths(): string[] {
     const cells = [
       ...this.of('index'),

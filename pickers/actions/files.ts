@@ -126,7 +126,10 @@ export const discard: Action<WorkFile> = {
       idle: `${namesOf(files)} has no changes any more`,
       done(difference) {
         const gone = touched(files, difference);
-        const isWhole = paths.files.every((path) => difference.isCheckedOut(path));
+        const tracked = new Set(paths.index);
+        const isWhole = paths.files.every((path) =>
+          tracked.has(path) ? difference.isCheckedOut(path) : !difference.isOnDisk(path),
+        );
         return gone.length > 0 && isWhole ? `Discarded ${changesTo(gone)}` : undefined;
       },
     });

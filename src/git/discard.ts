@@ -21,13 +21,17 @@ export interface Paths {
   files: string[];
 }
 
-/** A file that has taken the old name of a renamed one is not part of the rename, and stays. */
+/**
+ * A file that has taken the old name of a renamed one is not part of the rename. It stays when the rename is
+ * discarded, and only it goes when it is discarded itself.
+ */
 export async function pathsToReset(repo: Repo, rows: readonly WorkFile[]): Promise<Paths> {
   const root = await repo.root();
-  const index = [...new Set(rows.flatMap(pathsOf))];
+  const index = [...new Set(rows.filter(({ status }) => status !== '??').flatMap(pathsOf))];
   const own = new Set(rows.map(({ path }) => path));
   const files: string[] = [];
-  for (const path of index) if (own.has(path) || !(await statOf(`${root}/${path}`))) files.push(path);
+  for (const path of new Set([...index, ...own]))
+    if (own.has(path) || !(await statOf(`${root}/${path}`))) files.push(path);
   await Promise.all(files.map((path) => onDisk(root, path)));
   return { index, files };
 }

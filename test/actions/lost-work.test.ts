@@ -5,6 +5,7 @@ import { TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { repoWithVersion1Records } from '../../fixtures/undo-v1';
 import { undoRecords } from '../../pickers/undo-records';
+import { undo } from '../../src/git/undo/journal';
 import { exported, List, list, repoAt } from '../pickers/driver';
 import { collectGarbage, onDisk, snapshot } from './snapshot';
 import { act, forked, hook, read, redoIn, status, undoIn } from './steps';
@@ -258,4 +259,14 @@ test('the preview of a record shows what would come back, and why it cannot yet'
   );
   repo.write('c', 'newer\n');
   expect(await records.preview(0)).toMatch(/^Refused for now: c has changed since/);
+});
+
+test('discarding a new file that has the old name of a renamed one leaves the rename as it is', async () => {
+  const repo = forked();
+  repo.git('mv', 'c', 'moved');
+  repo.write('c', 'new\n');
+  await act(repo, 'files', 'discard', ['c']);
+  expect(repo.git('status', '--short')).toBe('R  c -> moved');
+  await undo(repoAt(repo));
+  expect(repo.git('status', '--short')).toBe('R  c -> moved\n?? c');
 });

@@ -37,6 +37,8 @@ function discard(file, repo) {
         ? ['checkout', 'HEAD', '--', path]
         : ['rm', '-qf', '--', path],
     ];
+  // With this pathspec, `git restore` would also bring back a folder of that name, whose files are other rows.
+  if (status === 'AM') return [['rm', '-qf', '--', path]];
   const old = from ? [[...restore, ...(has(repo, from) ? [] : ['--worktree']), '--', from]] : [];
   return [[...restore, '--worktree', '--', path], ...old];
 }

@@ -38,7 +38,7 @@ export class Reader {
       readConfig(top, names),
       scope.stashes ? readStashes(top) : new Map(),
       readIndex(top, paths),
-      known ?? readCommitted(top, paths),
+      known ?? readCommitted(top, [...new Set([...paths, ...(scope.files ?? [])])]),
       readWorktrees(this.place, scope.worktrees ?? []),
       this.disks.files.read(scope.files ?? [], deep, scope.entersRepositories),
       this.disks.gitFiles.read(scope.gitFiles ?? [], deep),
