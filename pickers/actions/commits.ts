@@ -128,7 +128,7 @@ const revert: Action<CommitName> = {
 
 export async function requireStaged(repo: Repo): Promise<void> {
   if (!(await repo.text(['diff', '--cached', '--name-only', '--ignore-submodules=none'])))
-    throw new Failure('nothing is staged');
+    throw new Failure('nothing is staged; stage a change first');
 }
 
 const createTag: Action<CommitName> = {

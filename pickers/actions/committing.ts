@@ -87,7 +87,7 @@ const absorb: Action<unknown> = {
       question: { text: `Absorb ${what}?`, details: [...details, ...left] },
       async edit(git, head) {
         if (index !== (await repo.text(['write-tree'])))
-          throw new Failure('other changes have been staged since the plan');
+          throw new Failure('other changes have been staged since the plan; run absorb again');
         const fixups = await commitFixups(git.repo, head, plan);
         return new Map(
           targets.flatMap((id, i): [string, TodoLine[]][] => [

@@ -31,7 +31,8 @@ export const ignoreFile: Action<WorkFile> = {
       return undefined;
     const [top, root] = [await repo.atTop(), await repo.root()];
     const stats = await onDisk(root, FILE);
-    if (stats?.isSymbolicLink()) throw new Failure(`${FILE} is a symbolic link, which git does not read`);
+    if (stats?.isSymbolicLink())
+      throw new Failure(`${FILE} is a symbolic link, which git does not read; replace it with a file`);
     return perform(repo, ui, {
       summary: `the ignoring of ${listed(paths)}`,
       reach: () => ({ index: [FILE, ...tracked], files: [FILE] }),

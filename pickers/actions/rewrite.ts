@@ -70,7 +70,7 @@ export async function rewrite(
   ]);
   for (const id of ids)
     if (!head || !(await isInHead(repo, id)))
-      throw new Failure(`${id.slice(0, 7)} is not on the current branch`);
+      throw new Failure(`${id.slice(0, 7)} is not on the current branch; switch to a branch that has it`);
   const range = ['HEAD', ...(base ? [`^${base}`] : [])];
   const count = (await commitsIn(repo, '--count', ...range))[0];
   const details = [...pushed, ...(question?.details ?? [])];

@@ -36,7 +36,7 @@ async function chooseRemote(
   configured: string | undefined,
 ): Promise<string | undefined> {
   const remotes = remoteNames(await repo.config());
-  if (remotes.length === 0) throw new Failure('there is no remote to push to');
+  if (remotes.length === 0) throw new Failure('there is no remote to push to; add one with git remote add');
   const usual = [configured, 'origin'].find((name) => name && remotes.includes(name));
   const name =
     usual ?? (remotes.length === 1 ? remotes[0] : (await ui.ask('Push to the remote', remotes[0]))?.trim());
@@ -137,7 +137,8 @@ const pull: Action<Ref> = {
       async run(git) {
         await git.inTerminal(['fetch', '--', remote]);
         const id = await repo.resolve(upstream);
-        if (!id) throw new Failure(`${from} has gone from its remote`);
+        if (!id)
+          throw new Failure(`${from} has gone from its remote; push the branch, or give it another upstream`);
         if ((await commitsIn(repo, '-1', id, `^${branch.id}`)).length === 0) return;
         if (!branch.current) return git.inTerminal(['fetch', '--no-tags', '.', `${upstream}:${branch.ref}`]);
         const style = setting(`branch.${branch.name}.rebase`) ?? setting('pull.rebase') ?? '';

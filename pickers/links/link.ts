@@ -49,7 +49,8 @@ async function publishedAs(
     return { remote, name: upstream && !isOther ? upstream : branch };
   }
   const names = remoteNames(await repo.config());
-  if (names.length === 0) throw new Failure('this repository has no remote to link to');
+  if (names.length === 0)
+    throw new Failure('this repository has no remote to link to; add one with git remote add');
   return { remote: names.includes('origin') ? 'origin' : names[0], name: branch };
 }
 

@@ -65,7 +65,7 @@ export async function takeSideOfConflicts(
   const [{ path, lines: listed }] = conflicts;
   let lines = await linesOfFile(repo, path);
   if (lines.join('\n') !== listed.join('\n'))
-    throw new Failure(`${path} has changed since its conflicts were listed`);
+    throw new Failure(`${path} has changed since its conflicts were listed; look at them and try again`);
   for (const conflict of conflicts.toSorted((a, b) => b.start - a.start))
     lines = [
       ...lines.slice(0, conflict.start),

@@ -42,7 +42,7 @@ export async function requireRemovable(repo: Repo, listed: Worktree): Promise<Re
   const now = (await listWorktrees(repo)).find(({ path }) => path === listed.path);
   if (now?.head !== listed.head)
     throw new Failure(`${listed.path} has changed since it was listed; nothing was done`);
-  if (now.locked !== undefined) throw new Failure(`${listed.path} is locked`);
+  if (now.locked !== undefined) throw new Failure(`${listed.path} is locked; unlock it first`);
   const gitDir = gitDirsOfWorktrees((await repo.locate()).commonDir).get(now.path);
   const has = (name: string): boolean => existsSync(encode(`${gitDir}/${name}`));
   const underWay = Object.entries(OPERATIONS).find(([name]) => has(name))?.[1];
@@ -57,6 +57,8 @@ export async function requireRemovable(repo: Repo, listed: Worktree): Promise<Re
     '--ignore-submodules=none',
   ]);
   if (status.some((line) => !line.startsWith('!!')))
-    throw new Failure(`${listed.path} is dirty: it has uncommitted changes`);
+    throw new Failure(
+      `${listed.path} is dirty: it has uncommitted changes; commit, stash or discard them first`,
+    );
   return { ignored: status.map((line) => line.slice(3)), underWay };
 }

@@ -120,7 +120,8 @@ export async function statOf(path: string): Promise<Stats | undefined> {
 export async function onDisk(root: string, path: string): Promise<Stats | undefined> {
   for (const above of parentsOf(path)) {
     const parent = await statOf(`${root}/${above}`);
-    if (parent && !parent.isDirectory()) throw new Failure(`${above} stands in the way of ${path}`);
+    if (parent && !parent.isDirectory())
+      throw new Failure(`${above} stands in the way of ${path}; move it aside and try again`);
   }
   const stats = await statOf(`${root}/${path}`);
   if (stats && !stats.isFile() && !stats.isSymbolicLink()) throw new Failure(`${path} is not a file now`);

@@ -112,7 +112,7 @@ async function current(repo: Repo, listed: readonly Part[], changesIndex: boolea
     hunk.body === part.hunk.body && fixedLine(hunk) === fixedLine(part.hunk);
   const now = await readHunks(repo, file, staged);
   if (!listed.every((part) => now.some((hunk) => isIn(hunk, part))))
-    throw new Failure(`${file.path} has changed since its hunks were listed`);
+    throw new Failure(`${file.path} has changed since its hunks were listed; look at them and try again`);
   return now
     .map((hunk) => ({ hunk, places: listed.flatMap((part) => (isIn(hunk, part) ? part.places : [])) }))
     .filter(({ places }) => places.length > 0);

@@ -43,7 +43,9 @@ export async function localBranchFor(repo: Repo, ref: Ref): Promise<LocalBranch 
   if (!(await repo.resolve(`refs/heads/${name}`))) return { name, exists: false };
   const upstream = await repo.text(['for-each-ref', '--format=%(upstream)', `refs/heads/${name}`]);
   if (upstream !== ref.ref)
-    throw new Failure(`a branch ${name} exists already, and does not track ${ref.name}`);
+    throw new Failure(
+      `a branch ${name} exists already, and does not track ${ref.name}; switch to it, or rename it`,
+    );
   return { name, exists: true };
 }
 

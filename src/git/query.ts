@@ -36,7 +36,8 @@ function exitOf(code: number | null, stderr: Buffer[]): Exit {
 }
 
 function refusalOf(error: unknown): unknown {
-  if (errorCode(error) === 'ENOENT') return new Failure('the current working directory no longer exists');
+  if (errorCode(error) === 'ENOENT')
+    return new Failure('the current working directory no longer exists; cd to another');
   if (/E2BIG/.test(String(error))) return new Failure('cannot run git: the command is too long');
   return /null bytes/.test(String(error))
     ? new Failure('cannot run git: an argument holds a NUL byte')

@@ -23,7 +23,8 @@ export interface Stashing extends Paths {
 }
 
 export async function planStash(repo: Repo, rows: readonly WorkFile[]): Promise<Stashing> {
-  if (!(await repo.resolve('HEAD'))) throw new Failure('there is no commit yet for a stash to rest on');
+  if (!(await repo.resolve('HEAD')))
+    throw new Failure('git cannot stash before the first commit; commit something first');
   const [top, root] = [await repo.atTop(), await repo.root()];
   const { index, files } = await pathsToReset(repo, rows);
   const entries = await readIndex(top, index);

@@ -10,6 +10,8 @@ export function checkLineSize(bytes: number): void {
 }
 
 export function checkInputSize(bytes: number, rows: number): void {
-  if (bytes > MAX_INPUT_BYTES) throw new Failure(`the input is larger than ${MAX_INPUT_BYTES / MIB} MiB`);
-  if (rows > MAX_ROWS) throw new Failure(`the input has more than ${MAX_ROWS / 1e6} million lines`);
+  if (bytes > MAX_INPUT_BYTES)
+    throw new Failure(`the input is larger than ${MAX_INPUT_BYTES / MIB} MiB; use --tail or --filter`);
+  if (rows > MAX_ROWS)
+    throw new Failure(`the input has more than ${MAX_ROWS / 1e6} million lines; use --tail or --filter`);
 }

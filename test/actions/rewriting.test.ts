@@ -72,7 +72,7 @@ test('what cannot be rewritten is refused with its reason, and nothing changes',
   expect(await act(repo, 'hashes --all', 'reword', [topic])).toMatch(/is not on the current branch/);
   expect(await act(repo, 'hashes', 'move-later', [0])).toMatch(/is the last commit already/);
   expect(await act(repo, 'hashes', 'squash', [1])).toMatch(/is the first commit/);
-  expect(await act(repo, 'hashes', 'fixup-now', [0])).toBe('nothing is staged');
+  expect(await act(repo, 'hashes', 'fixup-now', [0])).toBe('nothing is staged; stage a change first');
   expect(snapshot(repo)).toEqual(before);
 });
 
@@ -165,7 +165,7 @@ describe('commit and amend', () => {
     hook(repo, 'commit-msg', 'printf "\\nHooked\\n" >>"$1"');
     expect(await undoably(repo, () => act(repo, 'files', 'commit', []))).toMatch(/^Committed \w+ typed$/);
     expect(repo.git('log', '-1', '--format=%b').trim()).toBe('Hooked');
-    expect(await act(repo, 'files', 'commit', [])).toBe('nothing is staged');
+    expect(await act(repo, 'files', 'commit', [])).toBe('nothing is staged; stage a change first');
     repo.git('add', 'work');
     expect(await undoably(repo, () => act(repo, 'files', 'amend', []))).toMatch(/^Amended, as \w+ typed$/);
     expect([subjects(repo).length, status(repo)]).toEqual([5, ['?? untracked']]);

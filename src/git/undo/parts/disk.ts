@@ -91,7 +91,7 @@ export class Disk {
   requireUnchanged(): void {
     for (const [path, { stamp }] of this.seen)
       if (stampOf(this.statOf(path)) !== stamp)
-        throw new Failure(`${path} changed while it was being recorded`);
+        throw new Failure(`${path} changed while it was being recorded; try again`);
   }
 
   private async valueAt(path: string): Promise<string | undefined> {

@@ -67,7 +67,8 @@ export function checkWorktrees(place: Place, moves: readonly Move[], directory: 
   for (const { name, from, now, to } of moves) {
     const shelf = shelfOf(directory, name);
     if (to === undefined) {
-      if (realPath(name) === place.root) throw new Failure(`${name} is the current worktree`);
+      if (realPath(name) === place.root)
+        throw new Failure(`${name} is the current worktree; go to another one first`);
       if (now !== from && exists(name)) throw newerWork(`the worktree ${name}`);
     } else if (exists(`${shelf}/tree`) ? namesIn(name).length > 0 : namesIn(`${shelf}/git`).length > 0 && now)
       throw new Failure(`${name} exists again`);
