@@ -11,12 +11,14 @@ export const keysPage = () => `# Keys
 
 <!-- Made by \`make docs\` from the action tables. -->
 
-CTRL-SPACE or F1 lists the actions for a row, so none of them needs Alt. To change a key, use
-[\`gitpick.key.<action>\`](settings.md#keys) or fzf's \`--bind\`. \`gitpick help keys\` prints these tables.
+To find the key for something, press CTRL-SPACE or F1 in a picker and type a word such as \`stage\`. The menu shows each
+action with its key, and Enter runs it. So you can reach every action even if Alt does not work in your terminal.
+
+This page has the same tables as \`gitpick help keys\`. To change a key, see [Settings](settings.md#keys).
 
 ## Chords
 
-CTRL-G, then the key, with or without CTRL.
+On the command line, press CTRL-G and then one of these keys, with or without CTRL.
 
 ${table(
   ['Key', 'Picker', 'Rows'],
@@ -25,22 +27,28 @@ ${table(
 
 ## Search
 
+Type a few letters of what you want. They need not be next to each other in the row.
+
 | Query | Matches |
 |---|---|
 | \`fxlog\` | These letters in this order |
-| \`'login\` | This very text |
-| \`^fix\`, \`.ts$\` | At the start, at the end |
+| \`'login\` | Exactly this text |
+| \`'log'\` | This text as a whole word |
+| \`^fix\`, \`.ts$\` | Rows that start, or end, with this text |
 | \`!test\` | Rows without this text |
 | \`fix log\` | Both terms; \`\\ \` is a space within a term |
 | \`.ts$ \\| .js$\` | Either term |
 
-A term with a capital respects case, and a plain letter matches its accented forms. In git pickers a match in
-the name ranks above one in the subject, and a hash is found by any prefix. In \`hashes\`, \`stashes\` and
-\`reflog\`, rows that have the terms as typed come first, in history order; CTRL-S ranks by score alone.
+Case matters only in a term that has a capital letter. A plain letter also matches its accented forms.
+
+In the git pickers, a match in a row's name ranks above a match in its subject, and you can find a commit by any prefix of
+its hash. In \`hashes\`, \`stashes\` and \`reflog\`, the rows that have your terms exactly as typed come first, newest
+first. Press CTRL-S there to rank all rows by how well they match.
 
 ## Actions on rows
 
-They apply to the marked rows, else the current one, and come before the finder's keys.
+These apply to the marked rows, or else to the current one. If one of them has the same key as an action of the finder, it
+wins.
 
 ${table(
   ['Key', 'Action', 'Does', 'In'],
@@ -54,7 +62,7 @@ ${table(
 
 ## The finder
 
-† In git pickers only.
+These work in every list. A key that is marked † has that action only in the git pickers.
 
 ${table(
   ['Keys', 'Action', 'Does'],
