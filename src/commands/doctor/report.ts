@@ -192,12 +192,14 @@ const lineFor = ({ level, text, remedy }: Finding): string =>
 export async function runDoctor(args: string[], repo: Repo): Promise<number> {
   if (args.length > 0) throw new Failure(`doctor takes no arguments, and got ${args[0]}`);
   const { findings, keys } = await settings(repo);
+  // The chord that is tried uses the waiting standby up.
+  const waiting = await standby(repo);
   const sections = Object.entries({
     Versions: await versions(),
     Terminal: terminal(),
     tmux: await tmux(),
     'Shell set-up': await shellSetUp(keys),
-    Standby: await standby(repo),
+    Standby: waiting,
     Settings: [...findings, ...fzfVariables()],
     'Completion rules': await rules(),
     ...(keys && { 'Key conflicts': await conflicts(keys) }),
