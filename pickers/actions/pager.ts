@@ -1,6 +1,6 @@
 import { rm, writeFile } from 'node:fs/promises';
 import type { ActionUi } from '../../src/finder/source';
-import { GitFailure } from '../../src/git/failure';
+import { GitFailure, needsFetch } from '../../src/git/failure';
 import { configuredProgram, type Patch, showDiff, showObjects } from '../../src/git/patches';
 import type { Repo } from '../../src/git/repo';
 import type { Command } from '../../src/system/command';
@@ -35,7 +35,7 @@ export async function page(
   try {
     const write = (): Promise<void> => writeFile(file, paintPatch(patch(), repo, !process.env.NO_COLOR));
     await write().catch(async (error) => {
-      if (!(error instanceof GitFailure) || !/promisor|fetch/.test(error.message)) throw error;
+      if (!needsFetch(error)) throw error;
       // Git fetches what a partial clone lacks, and may ask for a password.
       const exit = await ui.runInTerminal(
         repo.command([

@@ -1,6 +1,6 @@
 // A commit or a tag, with what matters first: subject, author, date and files. Then the body, notes and patch.
 import type { PreviewLine, PreviewPane } from '../../src/finder/source';
-import { GitFailure } from '../../src/git/failure';
+import { needsFetch } from '../../src/git/failure';
 import { parsePatch } from '../../src/git/patch-parser';
 import { type Patcher, type PatchRequest, showObjects } from '../../src/git/patches';
 import { endingInNewline, NEWLINE, textRecords } from '../../src/git/records';
@@ -168,7 +168,7 @@ export async function* previewObject(
   try {
     yield* throughFilter('show', plain, repo, look, () => readable(show, repo, look));
   } catch (error) {
-    if (!(error instanceof GitFailure) || !/promisor|fetch/.test(error.message)) throw error;
+    if (!needsFetch(error)) throw error;
     yield* withoutFiles(id, repo, look);
   }
 }

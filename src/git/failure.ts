@@ -35,3 +35,7 @@ export class GitFailure extends Failure {
     this.exitCode = exit.code;
   }
 }
+
+/** Whether git lacks an object that a partial clone has not fetched. An older git names only the refused transport. */
+export const needsFetch = (error: unknown): boolean =>
+  error instanceof GitFailure && /promisor|fetch|transport '.*' not allowed/.test(error.message);

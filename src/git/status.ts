@@ -1,4 +1,4 @@
-import { GitFailure } from './failure';
+import { needsFetch } from './failure';
 import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 
@@ -28,7 +28,7 @@ export async function withRenames<Result>(read: (option: string) => Promise<Resu
   try {
     return await read('--find-renames');
   } catch (error) {
-    if (!(error instanceof GitFailure) || !/promisor|fetch/.test(error.message)) throw error;
+    if (!needsFetch(error)) throw error;
     return read('--no-renames');
   }
 }

@@ -136,7 +136,7 @@ describe('exit codes', () => {
   });
 
   test.each([
-    [['--shell', 'csh', '--left', 'a', '--list'], /--shell .*bash, zsh or fish/],
+    [['--shell', 'csh', '--left', 'a', '--list'], /--shell .*bash, zsh, fish or nu/],
     [['--shell', 'bash', '--list'], /--left/],
     [['--shell', 'bash', '--left'], /--left/],
     [['--shell', 'bash', '--left=a', '--list', '--first'], /--list.*--first/],
