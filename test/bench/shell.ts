@@ -97,7 +97,7 @@ function waysIn(cwd) {
     // fzf takes half an N for this.
     [
       '`seq 10 \\| gitpick lines`',
-      { line: 'seq 10 | gitpick lines', last: '\r', shown: counted('> 1') },
+      { line: 'seq 10 | gitpick lines', last: '\r', shown: counted('10/10') },
       0.4,
     ],
   ];
