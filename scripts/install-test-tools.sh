@@ -13,9 +13,24 @@ from_npm() {
   touch "build/tools/$1/installed"
 }
 
+# other_node NAME [VERSION]: conda-forge's build comes first, because the npm package is not from Node's makers.
+other_node() {
+  place=build/tools/$1
+  [ ! -x "$place/bin/node" ] || return 0
+  rm -rf "$place"
+  mkdir -p "$place/bin"
+  if command -v micromamba >/dev/null 2>&1 &&
+    micromamba create -q -y -p "$PWD/$place/conda" --override-channels -c conda-forge "nodejs${2:+=$2}"; then
+    ln -s ../conda/bin/node "$place/bin/node"
+  else
+    from_npm "$1" "node@${2:-latest}"
+    ln -s ../node_modules/node/bin/node "$place/bin/node"
+  fi
+}
+
 from_npm nushell nushell@0.115
-from_npm newest-node node@latest
-from_npm old-node node@18
+other_node newest-node
+other_node old-node 18
 
 missing=
 for tool in git zsh fish tmux fzf shellcheck less vim; do

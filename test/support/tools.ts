@@ -1,4 +1,4 @@
-// The programs that `make tools` installs from npm.
+// The programs that `make tools` installs into build/tools.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
@@ -10,5 +10,5 @@ function tool(path: string) {
 
 /** Each is the directory that has the program. */
 export const NUSHELL = tool(`nushell/node_modules/@nushell/${process.platform}-${process.arch}/bin`);
-export const NEWEST_NODE = tool('newest-node/node_modules/node/bin');
-export const OLD_NODE = tool('old-node/node_modules/node/bin');
+export const NEWEST_NODE = tool('newest-node/bin');
+export const OLD_NODE = tool('old-node/bin');
