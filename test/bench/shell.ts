@@ -57,7 +57,10 @@ function inShell(shell, { cwd, env: more = {}, wrap = (command) => command }, st
       await session.rest();
       await session.time('\x03', (screen) => !shown(screen));
       await session.rest();
-      session.type('\x15\x0c');
+      // Only the shell can clear the screen, so it has the keys again once that has happened.
+      session.type('\x15\x0cready');
+      await session.shows(/^\$ ready/);
+      session.type('\x15');
       // The next standby's start would slow whatever is measured next.
       await waitingStandby(env);
       await session.rest(50);
