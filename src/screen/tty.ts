@@ -68,7 +68,8 @@ export class Tty {
       // Nothing was typed.
     }
     this.input.resume();
-    process.on('exit', this.close);
+    // Modes are put back in the reverse of the order in which they were set.
+    process.prependListener('exit', this.close);
   }
 
   get size(): { columns: number; rows: number } {

@@ -23,7 +23,7 @@ export class StandbyDirectory {
   get current(): { pid: number; program: string } | undefined {
     try {
       const [pid, program] = readFileSync(`${this.path}/current`, 'utf8').split('\n');
-      return { pid: Number(pid), program };
+      return pid === 'off' ? undefined : { pid: Number(pid), program };
     } catch {
       return undefined;
     }

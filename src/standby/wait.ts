@@ -66,6 +66,14 @@ async function openPlace(directory: StandbyDirectory): Promise<{ answersFd: numb
   return { answersFd: openPipe(`${draft}/answers`, 'read'), linesFd: openPipe(`${draft}/lines`, 'both') };
 }
 
+/**
+ * After the exit listeners, Node waits for its workers and its compiler, at times for half a second, and the
+ * user's shell would wait too. The launcher has been told the exit code, so nobody reads this process's own.
+ */
+function skipTeardown(): void {
+  Object.assign(process, { reallyExit: () => process.kill(process.pid, 'SIGKILL') });
+}
+
 /** Returns once a launcher has called, with this process changed into the gitpick that it asks for. */
 export async function waitForCaller(post: Post, warmUp: () => Promise<void>): Promise<Invocation> {
   const { directory } = post;
@@ -127,5 +135,6 @@ export async function waitForCaller(post: Post, warmUp: () => Promise<void>): Pr
   // The preview's git goes first.
   firstFrame.then(() => setImmediate(relieve));
   process.on('exit', (code) => lender.tell(`gp_code=${code}`));
+  skipTeardown();
   return request;
 }

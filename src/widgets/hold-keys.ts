@@ -7,12 +7,13 @@ import { caller } from '../system/caller';
 import { firstFrame } from '../system/first-frame';
 import { run } from '../system/process';
 
-/** Node puts the modes back when it exits. */
 export function holdKeys(shell: Shell): void {
   const { terminal, pid } = caller;
   if (!terminal || pid === process.pid) return;
   const open = (): number => openSync(terminal, constants.O_RDWR | constants.O_NOCTTY);
-  new ReadStream(open()).setRawMode(true);
+  const held = new ReadStream(open()).setRawMode(true);
+  // A terminal that is gone has no modes to put back.
+  process.on('exit', () => held.on('error', () => {}).setRawMode(false));
   // zsh has the terminal turn CTRL-J into Enter, which Node's raw mode leaves as it is.
   if (shell === 'zsh')
     firstFrame.then(() => run({ file: 'stty', args: ['-inlcr'] }, { input: open() })).catch(() => {});

@@ -1,5 +1,6 @@
 // The standby's life, and the callers that it must leave to a cold start. The terminal tests show that it serves alike.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   chmodSync,
   cpSync,
@@ -49,6 +50,19 @@ function copyOfGitpick(change = (launcher: string) => launcher) {
   writeFileSync(join(dist, 'gitpick'), change(readFileSync(GITPICK, 'latin1')), 'latin1');
   return join(dist, 'gitpick');
 }
+
+test('one that has served ends without the teardown of Node, and its caller still gets the exit code', async () => {
+  await setUpStandby(GITPICK);
+  const directory = directoryFor();
+  const circumstances = execFileSync('/bin/sh', ['-c', 'ulimit -a; [ -r /proc/$$/environ ] || id']);
+  const args = [GITPICK, '--standby', 'wait', directory.path, String(circumstances)];
+  const standby = spawn(process.execPath, args, { stdio: 'ignore', detached: true });
+  const ended = once(standby, 'exit');
+  directory.appoint(standby.pid, GITPICK);
+  await waitingStandby();
+  expect(await servedBy()).toBe(standby.pid);
+  expect(await ended).toEqual([null, 'SIGKILL']);
+});
 
 describe.each(SHELLS)('%s', (name) => {
   test.each([initLine(name), sourcing(name)])(
