@@ -71,7 +71,8 @@ test.each(ACTIONS)(
       await terminal.waitFor('2/2');
       terminal.type(keys);
       await terminal.waitFor((screen) => hasKilled() || /Discarded|Stashed|conflict in|Deleted/.test(screen));
-      terminal.type('<ctrl-c>');
+      // CTRL-C could reach the killer before it has killed.
+      if (!hasKilled()) terminal.type('<ctrl-c>');
       await terminal.exited;
       await undoIn(repo);
       expect(snapshot(repo), `step ${step}`).toEqual(before);

@@ -65,7 +65,7 @@ behavesAsFzf([
   },
   {
     // One finder waits for another.
-    script: `seq 12 | fzf -m -q 1 --sync --bind 'start:toggle-all+accept' | fzf --sync --no-sort`,
+    script: `seq 4 | fzf -m --sync --bind 'start:toggle-all+accept' | fzf --sync --no-sort`,
     opens: '4/4',
   },
 ]);

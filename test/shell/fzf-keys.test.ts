@@ -65,7 +65,7 @@ describe.each(SHELLS)('%s', (name) => {
     const before = {
       bash: "PS1='\\W\\n$ '",
       zsh: "precmd() { PS1=${PWD:t}$'\\n$ ' }",
-      fish: "function fish_prompt; basename $PWD; echo -n '$ '; end",
+      fish: "function fish_prompt; echo (basename $PWD); echo -n '$ '; end",
     }[name];
     const shell = await start(name, { before });
     await shell.pick('args "$PWD" <alt-c>side', 'in+side');
