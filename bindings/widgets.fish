@@ -103,8 +103,9 @@ function _gitpick_ask -a action pending
     function _gitpick_interrupted --on-signal INT
     end
     _gitpick_find
-    set -l output (_gitpick_describe $action | $_gitpick_exec widget fish $action --set-modes 2>&1)
-    set -l code $status
+    # `string` reads to the end, and so waits until a standby has left the terminal, even if its launcher is killed.
+    set -l output (_gitpick_describe $action | $_gitpick_exec widget fish $action --set-modes 2>&1 | builtin string split \n)
+    set -l code $pipestatus[2]
     builtin functions -e _gitpick_interrupted
     # Keys that were meant for a picker must not run the line.
     test $code -eq 0; or /bin/sh -c 'm=$(stty -g) && stty -icanon -echo min 0 time 2 && cat; stty "$m"' </dev/tty >/dev/null 2>&1
