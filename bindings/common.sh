@@ -28,8 +28,8 @@ _gitpick_ask() {
   _gitpick_before_asking
   output=$(
     exec 3>&1 2>/dev/null
-    # Spares bash a fork in front of gitpick; zsh does this by itself.
-    if [[ $_gitpick_shell == bash ]]; then set +m && builtin shopt -s lastpipe || :; fi
+    # Spares bash a fork in front of gitpick; zsh does this by itself. Before 5.1 it would leave SIGCHLD blocked.
+    if [[ $_gitpick_shell == bash ]] && _gitpick_bash_from 51; then set +m && builtin shopt -s lastpipe || :; fi
     _gitpick_describe "$1" | _gitpick_exec widget "$_gitpick_shell" "$1" --set-modes 2>&3 3>&-
   ) || code=$?
   # Keys that were meant for a picker must not run the line.

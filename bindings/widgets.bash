@@ -7,8 +7,7 @@
 _gitpick_shell=bash
 _gitpick_usual_modes=(icanon echo)
 
-# Before 4.4, bash cannot expand a prompt, and its `read` may end at the byte 255.
-_gitpick_is_recent() { ((BASH_VERSINFO[0] * 10 + BASH_VERSINFO[1] >= 44)); }
+_gitpick_bash_from() { ((BASH_VERSINFO[0] * 10 + BASH_VERSINFO[1] >= $1)); }
 
 _gitpick_bind_everywhere() {
   local keymap
@@ -67,7 +66,8 @@ _gitpick_share_prefix() {
 
 # Readline has wiped the line. This puts it back, on one row, for as long as gitpick runs.
 _gitpick_show_line() {
-  _gitpick_is_recent || return 0
+  # Before 4.4, bash cannot expand a prompt.
+  _gitpick_bash_from 44 || return 0
   local prompt=${PS1@P} right=${READLINE_LINE:${#1}}
   prompt=${prompt##*$'\n'}
   builtin printf '\e[?7l%s%s\e7%s\e8\e[?7h' "${prompt//[$'\1\2']/}" "${1//[[:cntrl:]]/ }" "${right//[[:cntrl:]]/ }" >/dev/tty
@@ -101,7 +101,9 @@ _gitpick_widget() {
   _gitpick_then ''
   # A CTRL-C meant for an editor or a pager must not cost the line. Printing no trap needs no output.
   builtin trap -p INT >&- 2>&- || _gitpick_trap=$(builtin trap -p INT)
-  builtin trap : INT
+  # Before 5.1, a trap takes CTRL-C away from readline for the rest of the line.
+  _gitpick_bash_from 51 || _gitpick_trap=:
+  [[ $_gitpick_trap == : ]] || builtin trap : INT
   if [[ $1 == trigger ]]; then _gitpick_trigger; else _gitpick_ask "$1"; fi
   builtin eval "builtin ${_gitpick_trap:-trap - INT}"
 }

@@ -33,7 +33,7 @@ other_node newest-node
 other_node old-node 18
 
 missing=
-for tool in git zsh fish tmux fzf shellcheck less vim; do
+for tool in git zsh fish tmux fzf shellcheck less vim perl; do
   command -v "$tool" >/dev/null 2>&1 || missing="$missing $tool"
 done
 command -v bat >/dev/null 2>&1 || command -v batcat >/dev/null 2>&1 || missing="$missing bat"

@@ -16,6 +16,8 @@ export interface Surroundings {
 
 const NAMESPACES = ['mnt', 'user', 'pid', 'net'];
 const RIGHTS = /^(Uid|Gid|Groups|Cap\w+|NoNewPrivs|Seccomp\w*):.*/gm;
+/** It is signal 17. A launcher in dash would then wait for its children for ever. */
+const BLOCKS_SIGCHLD = /^SigBlk:\s*\w*[13579bdf]\w{4}$/m;
 
 export function isRunning(pid: number): boolean {
   try {
@@ -26,11 +28,12 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** Equal for two processes that have the same user, groups, privileges, root and namespaces. */
+/** Equal for two processes that have the same user, groups, privileges, root, namespaces and SIGCHLD. */
 function standingOf(pid: number | 'self'): string {
+  const status = readFileSync(`/proc/${pid}/status`, 'latin1');
   const { dev, ino } = statSync(`/proc/${pid}/root/`);
   const namespaces = NAMESPACES.map((name) => readlinkSync(`/proc/${pid}/ns/${name}`));
-  return [dev, ino, namespaces, readFileSync(`/proc/${pid}/status`, 'latin1').match(RIGHTS)].join();
+  return [dev, ino, namespaces, status.match(RIGHTS), BLOCKS_SIGCHLD.test(status)].join();
 }
 
 let ownStanding: string | undefined;

@@ -90,7 +90,7 @@ describe.each(ALL_SHELLS)('%s', (name) => {
   test('outside a repository a chord gives one line, and the command line stays', async () => {
     const shell = await startShell(name, { cwd: scratchDirectory() });
     shell.type('args a <ctrl-g>b');
-    await shell.waitFor('not a git repository');
+    await shell.waitFor('gitpick: not a git repository');
     await shell.lineIs('args a');
     shell.type('c<enter>');
     expect(await shell.received()).toEqual(['a', 'c']);

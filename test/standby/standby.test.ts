@@ -239,6 +239,12 @@ test.each([
   expect(await servedBy()).toBe(next);
 });
 
+test('a caller that has SIGCHLD blocked comes to its end', async () => {
+  await setUpStandby(GITPICK);
+  const before = `perl -MPOSIX -e 'sigprocmask SIG_BLOCK, POSIX::SigSet->new(SIGCHLD); exec @ARGV'`;
+  await expect(servedBy({ before })).resolves.toEqual(expect.any(Number));
+});
+
 test('a job in the background does not get the keys of the shell', async () => {
   await setUpStandby(GITPICK);
   const shell = new TestTerminal('bash', ['--norc', '-i'], { env: { PATH: PATH_WITH_GITPICK, PS1: '$ ' } });
