@@ -1,4 +1,4 @@
-// `make bench`: prints the tables of docs/performance.md, which also describes REPO, ONLY and ROUNDS.
+// `make bench`: prints a table of every measure. docs/performance.md describes them, and the variables.
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';

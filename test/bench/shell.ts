@@ -149,9 +149,15 @@ export async function standby() {
     const read = (name) => readFileSync(`/proc/${pid}/${name}`, 'utf8');
     const busy = () => Number(read('schedstat').split(' ')[0]) / 1e6;
     await sleep(1000);
-    const before = busy();
-    await sleep(10_000);
-    printRow({ measure: 'A waiting standby: CPU time in ten seconds', ours: [busy() - before] });
+    // V8 collects garbage once, soon after a process has fallen idle.
+    for (const which of ['first', 'second', 'third']) {
+      const before = busy();
+      await sleep(10_000);
+      printRow({
+        measure: `A waiting standby: CPU time in its ${which} ten seconds`,
+        ours: [busy() - before],
+      });
+    }
     const memory = Number(/Private_Dirty:\s*(\d+)/.exec(read('smaps_rollup'))[1]) / 1024;
     printRow({
       measure: 'A waiting standby: private memory',
