@@ -70,7 +70,9 @@ test.each(ACTIONS)(
       });
       await terminal.waitFor('2/2');
       terminal.type(keys);
-      await terminal.waitFor((screen) => hasKilled() || /Discarded|Stashed|conflict in|Deleted/.test(screen));
+      await terminal.waitFor(
+        (screen) => hasKilled() || /Discarded|Stashed|stopped at a conflict|Deleted/.test(screen),
+      );
       // CTRL-C could reach the killer before it has killed.
       if (!hasKilled()) terminal.type('<ctrl-c>');
       await terminal.exited;
