@@ -22,12 +22,12 @@ _gitpick_then() {
 
 # Sets $left. READLINE_POINT counts bytes before bash 5.
 _gitpick_find_left() {
-  ((BASH_VERSINFO[0] >= 5)) || local LC_ALL=C
+  _gitpick_bash_from 50 || local LC_ALL=C
   left=${READLINE_LINE:0:READLINE_POINT}
 }
 
 _gitpick_set_line() {
-  ((BASH_VERSINFO[0] >= 5)) || local LC_ALL=C
+  _gitpick_bash_from 50 || local LC_ALL=C
   READLINE_LINE=$1$2 READLINE_POINT=${#1}
 }
 
@@ -99,13 +99,16 @@ _gitpick_report() { builtin printf '%s\n' "$1" >/dev/tty; }
 _gitpick_widget() {
   local _gitpick_next='' _gitpick_trap=''
   _gitpick_then ''
-  # A CTRL-C meant for an editor or a pager must not cost the line. Printing no trap needs no output.
-  builtin trap -p INT >&- 2>&- || _gitpick_trap=$(builtin trap -p INT)
-  # Before 5.1, a trap takes CTRL-C away from readline for the rest of the line.
-  _gitpick_bash_from 51 || _gitpick_trap=:
-  [[ $_gitpick_trap == : ]] || builtin trap : INT
+  # A CTRL-C meant for an editor or a pager must not cost the line. Before 5.1, though, a trap takes CTRL-C away from
+  # readline for the rest of the line.
+  if _gitpick_bash_from 51; then
+    _gitpick_trap='trap - INT'
+    # Printing no trap needs no output.
+    builtin trap -p INT >&- 2>&- || _gitpick_trap=$(builtin trap -p INT)
+    builtin trap : INT
+  fi
   if [[ $1 == trigger ]]; then _gitpick_trigger; else _gitpick_ask "$1"; fi
-  builtin eval "builtin ${_gitpick_trap:-trap - INT}"
+  builtin eval "builtin $_gitpick_trap"
 }
 
 # Functions and macros; then, after a line that says so, shell commands.
@@ -179,7 +182,7 @@ _git_pick() { _gitpick_complete_own; }
 
 _gitpick_start() {
   [[ $- == *i* ]] || return 0
-  if ((BASH_VERSINFO[0] < 4)); then
+  if ! _gitpick_bash_from 40; then
     builtin echo "gitpick: the keys need bash 4 or later, and this is $BASH_VERSION; use zsh, or: brew install bash" >&2
     return 0
   fi
