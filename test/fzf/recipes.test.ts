@@ -92,3 +92,12 @@ test("--highlight-line colours the current row's whole width", async () => {
   const backgroundAt = (y: number) => terminal.emulator.buffer.active.getLine(y).getCell(100).getBgColor();
   expect([backgroundAt(2), backgroundAt(3)]).toEqual([236, -1]);
 });
+
+// fzf 0.38 at times runs the event before it has applied the query, so this is not compared with it.
+test('with --sync, the start event sees only the rows that match the query', async () => {
+  const terminal = script(
+    `seq 12 | gitpick lines -m -q 1 --sync --bind 'start:toggle-all+accept' | sort -n | xargs`,
+  );
+  await terminal.exited;
+  expect(terminal.screen).toBe('1 10 11 12');
+});
