@@ -32,8 +32,10 @@ def --env _gitpick_widget [action: string] {
   let run = _gitpick_describe $action | ^/bin/sh -c 'exec "$@" 2>&1' sh ...$program widget nu $action --set-modes | complete
   mut output = $run.stdout | lines
   if $run.exit_code != 0 {
-    # Keys that were meant for a picker must not run the line.
-    ^/bin/sh -c 'exec </dev/tty >/dev/null; m=$(stty -g) && stty -icanon -echo min 0 time 2 && cat; stty "$m"'
+    # Keys that were meant for a picker must not run the line. Reading them can fail just after another command
+    # has ended, because the terminal is not yet this one's to read. It is then tried again.
+    let drop_keys = 'exec </dev/tty; m=$(stty -g) && stty -icanon -echo min 0 time 2 && cat; code=$?; stty "$m"; exit $code'
+    for _ in 1..5 { if (^/bin/sh -c $drop_keys | complete).exit_code == 0 { break } }
   }
   # Before a cold start, the launcher changes the terminal's modes and prints the old ones.
   if ($output | first 1 | str join) starts-with '<modes ' {
