@@ -52,7 +52,7 @@ describe.each(['vim', 'nvim'])('in %s', (editor) => {
     const repo = project();
     const vim = await edit(repo, join(repo.path, 'lib'));
     await vim.pick('', 'odd');
-    expect(await vim.waitFor(/^odd text/)).toContain('+odd %|name at 1 win 1 tab 1>');
+    expect(await vim.waitFor(/^odd text.*name at .*>/s)).toContain('+odd %|name at 1 win 1 tab 1>');
   });
 
   test('a name that is not UTF-8 is edited too', async () => {
@@ -60,7 +60,7 @@ describe.each(['vim', 'nvim'])('in %s', (editor) => {
     repo.write('caf\udce9', 'in latin\n');
     const vim = await edit(repo);
     await vim.pick('files', 'caf');
-    expect(await vim.waitFor(/^in latin/)).toContain('win 1 tab 1>');
+    expect(await vim.waitFor(/^in latin.*tab \d>/s)).toContain('win 1 tab 1>');
   });
 
   test('a line of grep opens at that line, in a split or a tab by key', async () => {
