@@ -6,7 +6,9 @@ import { previewRecord } from './previews/undo';
 import { ageColumn, isoDate, trailing } from './rows/columns';
 
 const summaryOf = ({ record }: Stored): string =>
-  typeof record === 'string' ? `a record that ${record}` : record.summary;
+  typeof record === 'string'
+    ? `a record that ${record}`
+    : (record.version !== 1 && record.command) || record.summary;
 
 const storedRows = (stack: Stack): RowKind<Stored> => ({
   kind: () => stack,

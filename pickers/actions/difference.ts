@@ -4,7 +4,7 @@ import { isConflict } from '../../src/git/undo/parts/index';
 import { idIn, targetIn } from '../../src/git/undo/parts/refs';
 import { onlyIn } from '../../src/git/undo/parts/stashes';
 import type { Cell, Part } from '../../src/git/undo/record';
-import type { Result } from '../../src/git/undo/recording';
+import type { Changes } from '../../src/git/undo/recording';
 import { listed } from './steps';
 
 const OPERATION = /(^|\/)(MERGE_HEAD|CHERRY_PICK_HEAD|REVERT_HEAD|rebase-merge|rebase-apply|sequencer)$/;
@@ -12,7 +12,7 @@ const OPERATION = /(^|\/)(MERGE_HEAD|CHERRY_PICK_HEAD|REVERT_HEAD|rebase-merge|r
 export class Difference {
   private readonly cells = new Map<string, Cell>();
 
-  constructor(private readonly result: Omit<Result, 'fault'>) {
+  constructor(private readonly result: Changes) {
     for (const cell of result.changes) this.cells.set(`${cell.part} ${cell.name}`, cell);
   }
 

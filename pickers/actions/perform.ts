@@ -2,13 +2,13 @@
 // the difference between the state before and the state after, never from git's exit code alone.
 import type { ActionUi } from '../../src/finder/source';
 import type { Repo } from '../../src/git/repo';
-import type { Means, Work } from '../../src/git/undo/recording';
+import type { OpenRecord, Work } from '../../src/git/undo/recorded';
 import type { Command } from '../../src/system/command';
 import { causeOf, Failure } from '../../src/system/failure';
 import type { Difference } from './difference';
 import { gitInTerminal } from './terminal';
 
-export interface Git extends Means {
+export interface Git extends OpenRecord {
   /** What its changes print is kept for the user. */
   repo: Repo;
   /** For commands that may run a hook, sign, or ask for a password. */
@@ -27,17 +27,17 @@ const capitalised = (text: string): string => text[0].toUpperCase() + text.slice
 
 export async function perform(repo: Repo, ui: ActionUi, { done, idle, run, ...work }: Plan): Promise<string> {
   const [{ recorded }, { Difference }] = await Promise.all([
-    import('../../src/git/undo/recording'),
+    import('../../src/git/undo/recorded'),
     import('./difference'),
   ]);
   const heard = (work.within ?? repo).heardBy((text) => ui.print(text));
   const { fault, ...result } = await recorded(repo, {
     ...work,
-    run: (means) =>
+    run: (record) =>
       run({
-        ...means,
+        ...record,
         repo: heard,
-        inTerminal: (args, env) => means.unlocked(() => gitInTerminal(heard, ui, args, env)),
+        inTerminal: (args, env) => record.unlocked(() => gitInTerminal(heard, ui, args, env)),
       }),
   });
 

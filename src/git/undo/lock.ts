@@ -10,7 +10,7 @@ let locksTaken = 0;
 
 export function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return pid > 0 && process.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === 'EPERM';
   }
@@ -45,4 +45,9 @@ export async function lock(directory: string): Promise<() => Promise<void>> {
     if (Date.now() > deadline)
       throw new Failure(`another gitpick is at work here; if none is, remove ${directory}/${rival}`);
   }
+}
+
+export async function whileLocked<T>(directory: string, work: () => Promise<T>): Promise<T> {
+  const unlock = await lock(directory);
+  return work().finally(unlock);
 }

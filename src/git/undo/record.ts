@@ -45,19 +45,35 @@ export interface Scope {
   worktrees?: readonly string[];
 }
 
-export interface Version2 {
-  version: 2;
+/** What a record says of the change that it holds. */
+export interface Description {
   /** Such as `the merge of topic`. Where `removes` is set it is what went, such as `branch topic`. */
   summary: string;
   removes?: boolean;
+  /** The line of a command that the user typed, with its credentials masked. */
+  command?: string;
+  /** A branch's two names. `git branch --move` carries its reflog and settings along. */
+  renamed?: { before: string; after: string };
+}
+
+/** What it takes to finish a record. */
+export interface Running {
+  pid: number;
+  scope: Scope;
+  verbs: readonly string[];
+  movesFrom?: string;
+  /** Milliseconds since 1970. */
+  startedAt?: number;
+}
+
+export interface Version2 extends Description {
+  version: 2;
   /** The worktree's git directory from the common one (empty for the main worktree), and its top. */
   gitDir: string;
   root?: string;
   cells: Cell[];
-  /** A branch's two names. `git branch --move` carries its reflog and settings along. */
-  renamed?: { before: string; after: string };
   /** Present until the action has ended. Until then no cell has its `after`. */
-  running?: { pid: number; scope: Scope; verbs: readonly string[] };
+  running?: Running;
 }
 
 export type UndoRecord = Version1 | Version2;

@@ -1,0 +1,96 @@
+// The ways in which a repository is changed. `recorded` begins a record, runs git and finishes the record. For a
+// command that the user types, the shell runs git between `beginRecord` and `finishRecord`.
+import { basename } from 'node:path';
+import { causeOf, Failure } from '../../system/failure';
+import type { Reach } from '../reach';
+import type { Repo } from '../repo';
+import { sizeLimit } from './limits';
+import { lock, whileLocked } from './lock';
+import { type Place, placeOf } from './place';
+import type { Description } from './record';
+import { type Changes, Recording } from './recording';
+import { expiryTest, storeOf } from './store';
+
+export interface Intent extends Description {
+  /** Throws if the rows are out of date, and otherwise says what git may change. */
+  reach(): Reach | Promise<Reach>;
+  /** A submodule that is changed in place of the repository, which still keeps the record. */
+  within?: Repo;
+  /** Undo leaves an unfinished record alone while this process lives. It is this one by default, and 0 is none. */
+  pid?: number;
+}
+
+export interface Work extends Intent {
+  run(record: OpenRecord): Promise<unknown>;
+}
+
+/** What the work is told of the record that is being made of it. */
+export interface OpenRecord {
+  place: Place;
+  directory: string;
+  /** Records more paths before git touches them, where a first step had to tell which they are. */
+  foresee(paths: readonly string[]): Promise<void>;
+  /** Lets other gitpicks work while git waits for the user or the network. */
+  unlocked<T>(work: () => Promise<T>): Promise<T>;
+}
+
+export interface Result extends Changes {
+  /** This is what `run` threw. */
+  fault?: unknown;
+}
+
+function unrecorded(error: unknown): never {
+  throw new Failure(`nothing was done, as it could not be recorded for undo: ${causeOf(error)}`, {
+    cause: error,
+  });
+}
+
+/** A limit that is set wrongly is reported here, before anything has changed. */
+async function storeAndPlace(repo: Repo, within: Repo | undefined): Promise<[string, Place]> {
+  const [own, store] = await Promise.all([placeOf(repo), storeOf(repo), expiryTest(repo), sizeLimit(repo)]);
+  return [store, within ? { ...(await placeOf(within)), commonDir: own.commonDir } : own];
+}
+
+export async function recorded(repo: Repo, { reach, run, within, ...description }: Work): Promise<Result> {
+  const [store, place] = await storeAndPlace(repo, within);
+  let unlock = await lock(store).catch(unrecorded);
+  async function unlocked<T>(work: () => Promise<T>): Promise<T> {
+    await unlock();
+    return work().finally(async () => {
+      unlock = await lock(store);
+    });
+  }
+  try {
+    const recording = await Recording.begin(repo, store, place, await reach(), description).catch(unrecorded);
+    const { directory } = recording;
+    const ended = run({ place, directory, unlocked, foresee: (paths) => recording.foresee(paths) }).then(
+      () => undefined,
+      (error) => error,
+    );
+    await recording.keepReplacedBlobs().finally(() => ended);
+    return { ...(await recording.finish()), fault: await ended };
+  } finally {
+    await unlock();
+  }
+}
+
+export interface Begun {
+  /** Any process can finish the record by this name. */
+  name: string;
+}
+
+/** Saves what is at stake. */
+export async function beginRecord(repo: Repo, { reach, within, ...description }: Intent): Promise<Begun> {
+  const [store, place] = await storeAndPlace(repo, within);
+  return whileLocked(store, async () => {
+    const recording = await Recording.begin(repo, store, place, await reach(), description);
+    await recording.keepReplacedBlobs();
+    return { name: basename(recording.directory) };
+  });
+}
+
+/** Gives what has changed since the record was begun, or nothing if it has been finished or undone already. */
+export async function finishRecord(repo: Repo, name: string): Promise<Changes | undefined> {
+  const store = await storeOf(repo);
+  return whileLocked(store, async () => (await Recording.resume(repo, store, name))?.finish());
+}
