@@ -63,7 +63,7 @@ export interface PickerDefinition {
   /** The key after the prefix: one character, or empty if it has none. */
   chord: string;
   summary: string;
-  /** It is newer than the user's own pickers may be, so one of the same name takes its place. */
+  /** Whether a user's picker of the same name takes its place. That holds for every name that is not reserved. */
   givesWay?: boolean;
   /** It is left out of the menu, which has no operands to give. */
   needsOperands?: boolean;
@@ -143,8 +143,12 @@ interface Declaration<Row> extends Omit<PickerDefinition, 'flags' | 'open'> {
   open(repo: Repo, args: PickerArguments): GitSource<Row>;
 }
 
+/** These names were taken in the first release. Any other may have been a user's before it was ours. */
+const RESERVED_NAMES = 'files branches tags hashes remotes stashes reflog worktrees refs all grep'.split(' ');
+
 export const definePicker = <Row>(declaration: Declaration<Row>): PickerDefinition => ({
   flags: [],
+  givesWay: !RESERVED_NAMES.includes(declaration.name),
   ...declaration,
   actions: [
     ...declaration.actions.filter((action) => !EVERYWHERE.some((own) => own === action)),

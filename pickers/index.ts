@@ -31,13 +31,13 @@ export const PICKERS: readonly PickerDefinition[] = [
   blame,
 ];
 
-/** A built-in picker keeps its name, unless it gives way. */
+/** The user's pickers, without those that are declared under a reserved name. */
 export const userPickers = (config: Config): PickerDefinition[] =>
   declaredPickers(config).filter(
     ({ name }) => !PICKERS.some((picker) => picker.name === name && !picker.givesWay),
   );
 
-/** Those that a chord or the menu can open. */
+/** The pickers that a chord or the menu can open. The user's come last, since the last to claim a chord has it. */
 export function pickersToChoose(config: Config): PickerDefinition[] {
   const own = userPickers(config);
   return [

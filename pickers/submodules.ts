@@ -56,7 +56,6 @@ const submoduleRows: RowKind<Submodule> = {
 export const submodules = definePicker({
   name: 'submodules',
   chord: 'm',
-  givesWay: true,
   summary: 'Submodules, with their state',
   examples: [['cd "$(gitpick submodules --no-multi)"', 'Go to a submodule']],
   actions: submoduleRows.actions,

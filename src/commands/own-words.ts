@@ -18,8 +18,10 @@ const HELP: Offer = { name: '--help', help: 'Show the help' };
 async function offersAfter(args: string[], word: string, context: Context): Promise<readonly Offer[]> {
   if (args[0] === '-C') return args.length > 1 ? offersAfter(args.slice(2), word, context) : [];
   if (args.includes('--')) return [];
-  const commands = context.commands.filter((command) => !command.internal);
   const own = userPickers(await context.repo.config());
+  const commands = context.commands.filter(
+    ({ name, internal, givesWay }) => !internal && !(givesWay && own.some((picker) => picker.name === name)),
+  );
   if (args.length === 0 || args.join() === 'help') {
     if (word.startsWith('-')) return [...LEADING_FLAGS, HELP];
     return [...commands, ...own].map(({ name, summary }) => ({ name, help: summary }));
