@@ -1,6 +1,6 @@
 import type { Finder } from '../finder';
 import type { List } from '../list';
-import type { Action, Actions } from './action';
+import { type Action, type Actions, CALLED_OFF } from './action';
 import { step, upwards } from './moving';
 
 const marking = (help: string, keys: string[], run: (list: List, finder: Finder) => unknown): Action => ({
@@ -18,6 +18,12 @@ const ranksOf = (list: List): number[] =>
 
 function markAll(list: List, on: boolean): void {
   for (const rank of ranksOf(list)) list.mark(rank, on);
+}
+
+/** A picker's listing always ends, so all its matches are waited for. Piped lines may go on for ever. */
+async function selectAll({ list, readiness }: Finder): Promise<unknown> {
+  if (list.listing.isPicker && !(await readiness.until(() => list.isFinished))) return CALLED_OFF;
+  return markAll(list, true);
 }
 
 function toggleAll(list: List): void {
@@ -46,7 +52,7 @@ export const MARKING: Actions = {
   'toggle-out': toggleAndStep('Mark or unmark, and move away from the best match', [], () => 1),
   select: marking('Mark', [], (list) => list.mark(list.cursor, true)),
   deselect: marking('Unmark', [], (list) => list.mark(list.cursor, false)),
-  'select-all': { ...marking('Mark every match', [], (list) => markAll(list, true)), needs: 'pick' },
+  'select-all': { help: 'Mark every match', pickerKeys: ['ctrl-t'], needs: 'pick', run: selectAll },
   'toggle-all': { ...marking('Mark or unmark every match', [], toggleAll), needs: 'pick' },
   'deselect-all': marking('Unmark every match', [], (list) => markAll(list, false)),
   'clear-multi': { help: 'Unmark every row', run: ({ list }) => list.marks.clear() },
