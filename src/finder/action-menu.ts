@@ -7,7 +7,7 @@ import { ACTION_GROUPS, type RowAction, type Source } from './source';
 interface Entry {
   name: string;
   label: string;
-  group: RowAction['group'];
+  group?: RowAction['group'];
   key: string;
   obstacle?: string;
 }
@@ -16,10 +16,32 @@ interface Entry {
 const ALSO_IN_MENU = {
   'go-in': 'Look inside',
   copy: 'Copy the value',
+  'select-all': 'Mark every match',
   'show-output': "Read the last action's output",
   'toggle-sort': 'Switch the order',
   'cycle-preview': 'Move the preview',
 };
+
+/** An Enter that follows the menu's key by a slip lands here. */
+const BACK: Entry = { name: 'ignore', label: 'Go back', key: '' };
+
+const NAMES_SHOWN = 3;
+const TARGET_WIDTH = 60;
+
+/** Names the rows that the menu acts on. Hunks and matches share their values, so a single row is named by its text. */
+function targetOf({ chosen, marks, source }: List): string | undefined {
+  if (chosen.length === 0) return undefined;
+  const values = chosen.slice(0, NAMES_SHOWN).map((row) => source.value(row));
+  const text = source
+    .columns(chosen[0], { filtered: true, width: TARGET_WIDTH, later() {} })
+    .map(({ pieces }) => pieces.map((piece) => piece.text).join(''))
+    .filter((column) => column.trim())
+    .join(' ');
+  const more = marks.size > values.length ? ', …' : '';
+  const marked = `${marks.size} marked: ${marks.size > 1 ? values.join(', ') + more : text}`;
+  const characters = [...(marks.size > 0 ? marked : text)];
+  return `For ${characters.slice(0, TARGET_WIDTH).join('')}${characters.length > TARGET_WIDTH ? '…' : ''}`;
+}
 
 function menuSource(entries: Entry[]): Source<Entry> {
   const firsts = new Map(entries.toReversed().map(({ group, label }) => [group, label]));
@@ -35,7 +57,9 @@ function menuSource(entries: Entry[]): Source<Entry> {
     record: (entry) => entry,
     columns: ({ label, group, key, obstacle }, { filtered }) => [
       {
-        pieces: [{ text: filtered || firsts.get(group) === label ? `${group} ` : '', tone: 'head' }],
+        pieces: [
+          { text: group && (filtered || firsts.get(group) === label) ? `${group} ` : '', tone: 'head' },
+        ],
         align: 'left',
       },
       { pieces: [{ text: label, tone: obstacle ? 'faint' : 'plain' }], align: 'left', highlight: 'text' },
@@ -50,12 +74,17 @@ export async function openActionMenu(finder: Finder): Promise<void> {
   const { options, list, bindings } = finder;
   if (finder.menus.has(list)) return void finder.leave();
   if (!(await finder.readiness.until(() => list.isDefinite))) return;
-  const own = Object.entries(ALSO_IN_MENU).filter(([name]) => name !== 'go-in' || list.source.inside);
+  // Rows that arrive while the menu is open must not take the place of the one that it names.
+  list.moveTo(list.cursor);
+  const chosenKeys = (): string => JSON.stringify(list.chosen.map((row) => list.source.key(row)));
+  const [named, target] = [chosenKeys(), targetOf(list)];
+  const applies: Record<string, boolean> = { 'go-in': !!list.source.inside, 'select-all': options.multi > 0 };
+  const own = Object.entries(ALSO_IN_MENU).filter(([name]) => applies[name] ?? true);
   const actions = actionsOf(finder);
   const labels = await Promise.all(
     actions.map(({ label, labelNow }) => (labelNow ? labelNow(list.chosen) : label)),
   );
-  const entries: Entry[] = [
+  const entries = [
     ...actions.map((action, i) => ({
       name: action.name,
       label: labels[i] ?? '',
@@ -63,16 +92,30 @@ export async function openActionMenu(finder: Finder): Promise<void> {
       key: bindings.keyOf(action) ?? '',
       obstacle: obstacle(finder, action),
     })),
-    ...own.map(
-      ([name, label]): Entry => ({ name, label, group: 'look', key: bindings.keysOf(name, true)[0] ?? '' }),
-    ),
+    ...own.map(([name, label]) => ({
+      name,
+      label,
+      group: 'look' as const,
+      key: bindings.keysOf(name, true)[0] ?? '',
+    })),
   ]
     .filter(({ label }) => label)
     .sort((a, b) => ACTION_GROUPS.indexOf(a.group) - ACTION_GROUPS.indexOf(b.group));
-  const menu = List.of(menuSource(entries), { ...options, multi: 0, disabled: false, tac: false, nth: [] });
+  // A header of the user's own leaves no room for the notice.
+  const back = options.header === undefined && !options.headerHidden ? BACK : { ...BACK, obstacle: target };
+  const menu = List.of(menuSource([back, ...entries]), {
+    ...options,
+    multi: 0,
+    disabled: false,
+    tac: false,
+    nth: [],
+  });
+  menu.notice = target;
   finder.menus.set(menu, (row) => {
     finder.leave();
-    finder.followUps.push({ name: (row as Entry).name });
+    if (target !== undefined && chosenKeys() !== named)
+      finder.status = { text: 'The list has changed under the menu; nothing was done', tone: 'bad' };
+    else finder.followUps.push({ name: (row as Entry).name });
   });
   finder.enter(menu);
 }

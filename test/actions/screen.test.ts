@@ -1,6 +1,7 @@
 // Questions, marks and output, on a real terminal.
 import { expect, test } from 'vitest';
 import { gitpick, open } from '../support/gitpick';
+import { snapshot } from './snapshot';
 import { forked, hook, status } from './steps';
 
 async function walk(terminal, ...steps) {
@@ -93,4 +94,18 @@ test('undo and redo are keys in a picker, even an empty one, and commands outsid
   ]);
   repo.git('config', 'gitpick.picker.redo.list', 'echo own');
   expect(run('redo', '--filter=').stdout).toBe('own\n');
+});
+
+test('the menu names its rows, and Enter on its first entry changes nothing', async () => {
+  const repo = forked();
+  const before = snapshot(repo);
+  const picker = open(['branches', '--no-preview'], { cwd: repo.path });
+  await walk(
+    picker,
+    ['', '2/2'],
+    ['<down><f1>', /For topic \w+ topic work.*\n▌ +Go back/],
+    ['<enter>', /^branches>/m],
+    ['<ctrl-t><f1>', 'For 2 marked: main, topic'],
+  );
+  expect(snapshot(repo)).toEqual(before);
 });
