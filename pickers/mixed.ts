@@ -28,7 +28,8 @@ function mixedAction(action: RowAction, source: GitSource): RowAction<MixedRow> 
       rows.every((row) => row.source === source)
         ? action.unavailable?.(ownRows(rows), ui)
         : 'rows of another kind are marked',
-    run: (rows, ui) => action.run(ownRows(rows), ui),
+    run: (rows, ui) =>
+      action.run(ownRows(rows), { ...ui, focus: (key) => ui.focus(`${source.kind(rows[0].row)} ${key}`) }),
   };
 }
 

@@ -34,14 +34,16 @@ export class List {
   searched: { text: string; query: string } | undefined;
   /** The key of the row that `track-current` keeps the cursor on. */
   tracked: string | undefined;
+  /** The key of a row that an action wants the cursor on, once the list has been loaded again. */
+  wanted: string | undefined;
   /** Indexes of the rows that the user has taken out. */
   excluded: readonly number[] = [];
   incoming: { listing: Listing; handover: Handover } | undefined;
   searchFault: unknown;
   /** The source's, as it was last read. */
   notice: string | undefined;
-  /** A row that the cursor goes to once it has been listed. */
-  private opensAt: number | undefined;
+  /** The source says which row the cursor is on, until the user moves or types. */
+  private isOpening = true;
   onChange: () => unknown = () => {};
   private readonly results: Results;
 
@@ -51,7 +53,6 @@ export class List {
     query: string,
   ) {
     this.editor = new Editor(query, options.filepathWord);
-    this.opensAt = listing.source.opensAt;
     this.results = new Results(
       options,
       () => this.question(),
@@ -148,6 +149,7 @@ export class List {
   moveTo(rank: number): void {
     this.cursor = Math.max(0, Math.min(this.count - 1, rank));
     this.moved = true;
+    this.wanted = undefined;
   }
 
   /** Marks, unmarks or toggles a row. False where there is none, or the limit on marks is reached. */
@@ -241,7 +243,7 @@ export class List {
     const place = this.count > 0 ? (this.answer?.ranking.rowAt(this.cursor) ?? 0) : 0;
     if (listing.size < Math.min(this.listing.size, place + ROWS_PAST_CURSOR)) return false;
     if (this.marks.size === 0 && listing.size > place + LOOK_FOR_CURSOR_ROWS) return true;
-    const keys = [this.currentKey, ...this.marks.keys()];
+    const keys = [this.wanted ?? this.currentKey, ...this.marks.keys()];
     return keys.every((key) => key === undefined || listing.table.indexOf(key) >= 0);
   }
 
@@ -301,8 +303,12 @@ export class List {
     // fzf leaves the cursor where it is, but in a git picker the best match is the likely pick.
     if (isNewQuestion && answer.listing.isPicker && !isTracking) this.cursor = 0;
     if (previous && key !== undefined && (isTracking || this.moved)) this.keepOnRow(previous, row, key);
-    if (this.moved || answer.query) this.opensAt = undefined;
-    if (this.opensAt !== undefined && this.opensAt < this.count) this.moveTo(this.opensAt);
+    if (isNewQuestion) this.wanted = undefined;
+    const wanted = this.wanted === undefined || this.incoming ? -1 : answer.table.indexOf(this.wanted);
+    if (wanted >= 0 && answer.ranking.rankOf(wanted) >= 0) this.moveTo(answer.ranking.rankOf(wanted));
+    if (this.moved || answer.query) this.isOpening = false;
+    const opensAt = this.isOpening ? answer.listing.source.opensAt : undefined;
+    if (opensAt !== undefined && opensAt < this.count) this.moveTo(opensAt);
     if (previous?.table === answer.table && previous.withdrawn !== answer.withdrawn)
       this.findMarks(answer.listing);
     if (previous && previous.table !== answer.table) previous.table.dispose();

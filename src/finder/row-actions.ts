@@ -55,6 +55,8 @@ function uiFor(finder: Finder, run: Run = { output: '' }): ActionUi {
       run.keepsMarks = true;
       list.relist(source);
     },
+    leave: () => finder.leave(),
+    focus: (key) => Object.assign(finder.list, { wanted: key }),
     accept: (values) => finder.finish({ kind: 'accepted', values, rows: [] }),
     changeDirectory: (path) => finder.finish({ kind: 'directory', path }),
   };

@@ -98,9 +98,11 @@ export interface Source<Row = unknown> {
   splitQuery?(query: string): { listing: string; fuzzy: string };
   /** Why the list may have no rows, such as "no stashes". */
   whenEmpty?: string;
+  /** What an empty list says while it waits for something slow, such as the network. */
+  whileWaiting?: string;
   /** A state that the header tells of, such as a rebase under way. Asked for after the rows are drawn. */
   notice?(): Promise<string | undefined>;
-  /** The row, from 0, that the cursor starts on. */
+  /** The row, from 0, that the cursor starts on. `list` may set it, before it gives that row. */
   opensAt?: number;
   /** For rows that are listed before their values are found. Picks and actions wait for it. */
   hasValue?(row: Row): boolean;
@@ -115,6 +117,8 @@ export interface Source<Row = unknown> {
   refNames?(row: Row): RefNames | undefined;
   /** What --json prints, beside the value. */
   record(row: Row): object;
+  /** Finds the slow facts of these rows, which the screen asks for through `later`. --json waits for it. */
+  findFacts?(rows: readonly Row[]): Promise<void>;
   /** Asked for visible rows only. */
   columns(row: Row, view: RowView): readonly Column[];
   /** Read as far as it is scrolled. A thrown error's message is shown. */
@@ -186,6 +190,10 @@ export interface ActionUi {
   enter(source: Source): void;
   /** Shows another list in this one's place, with the query, cursor and marks kept. */
   replace(source: Source): void;
+  /** Goes back to the list before, for an action that has outdated this one. */
+  leave(): void;
+  /** Puts the cursor on the row with this key, once the list has been loaded again. */
+  focus(key: string): void;
   /** Ends the finder with these values instead of the rows' own. */
   accept(values: readonly string[]): void;
   changeDirectory(path: string): void;

@@ -122,6 +122,8 @@ export class List {
         this.output += text;
       },
       warn() {},
+      leave() {},
+      focus() {},
       enter: (source) => ends(new List(source)),
       replace: (source) => ends(new List(source)),
       accept: ends,
