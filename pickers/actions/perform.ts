@@ -31,7 +31,7 @@ export async function perform(repo: Repo, ui: ActionUi, { done, idle, run, ...wo
     import('./difference'),
   ]);
   const heard = (work.within ?? repo).heardBy((text) => ui.print(text));
-  const { fault, ...result } = await recorded(repo, {
+  const { fault, isTakenBack, ...result } = await recorded(repo, {
     ...work,
     run: (record) =>
       run({
@@ -44,6 +44,8 @@ export async function perform(repo: Repo, ui: ActionUi, { done, idle, run, ...wo
   const difference = new Difference(result);
   const subject = work.removes ? `Removing ${work.summary}` : capitalised(work.summary);
   const reason = fault === undefined ? '' : causeOf(fault);
+  if (isTakenBack)
+    throw new Failure(`${subject} was taken back, and nothing changed: ${reason}`, { cause: fault });
   if (difference.isEmpty && reason)
     throw new Failure(`${subject} failed, and nothing changed: ${reason}`, { cause: fault });
   if (difference.isEmpty) {

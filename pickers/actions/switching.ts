@@ -3,7 +3,7 @@ import type { ActionUi } from '../../src/finder/source';
 import { commitsOnNoRef } from '../../src/git/operations';
 import { pathsBetween, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
-import { perform } from './perform';
+import { type Git, perform } from './perform';
 import { counted, listed } from './steps';
 
 export interface Destination {
@@ -17,12 +17,14 @@ export interface Destination {
   branch?: string;
   isNew?: boolean;
   check?(): Promise<void>;
+  /** A further step within the same record, such as the settings of a new branch. */
+  afterwards?(git: Git): Promise<unknown>;
 }
 
 export function switchHead(
   repo: Repo,
   ui: ActionUi,
-  { name, args, id, branch, isNew, check }: Destination,
+  { name, args, id, branch, isNew, check, afterwards }: Destination,
 ): Promise<string> {
   const ref = branch === undefined ? undefined : `refs/heads/${branch}`;
   const arrived = branch
@@ -35,7 +37,10 @@ export function switchHead(
       const paths = async (head?: string): Promise<string[]> => (id ? pathsBetween(repo, head, id) : []);
       return reachOfMovement(repo, { paths, refs: ref ? [ref] : [], verbs: ['checkout', 'branch'] });
     },
-    run: (git) => git.inTerminal(['switch', ...args]),
+    async run(git) {
+      await git.inTerminal(['switch', ...args]);
+      await afterwards?.(git);
+    },
     idle: `HEAD is at ${name} already`,
     async done(difference) {
       const left = difference.cell('refs', 'HEAD')?.before;

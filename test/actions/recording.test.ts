@@ -1,9 +1,11 @@
 // A record that is begun before git runs and finished after it, with nothing kept in memory between the two.
 import { expect, test } from 'vitest';
+import { perform } from '../../pickers/actions/perform';
 import { reachOfMovement } from '../../src/git/reach';
 import { beginRecord, finishRecord } from '../../src/git/undo/recorded';
 import { repoAt } from '../pickers/driver';
-import { forked, undoably, undoIn } from './steps';
+import { snapshot } from './snapshot';
+import { forked, read, redoIn, undoably, undoIn } from './steps';
 
 const begin = (repo) =>
   beginRecord(repoAt(repo), {
@@ -29,4 +31,40 @@ test('a command that changed nothing leaves no record', async () => {
   const repo = forked();
   await finishRecord(repoAt(repo), (await begin(repo)).name);
   expect(await undoIn(repo)).toBeUndefined();
+});
+
+function resetting(repo, plan, meanwhile = () => {}) {
+  const git = repoAt(repo);
+  return perform(git, {} as never, {
+    summary: 'the reset',
+    reach: () => reachOfMovement(git, { paths: async () => [], rewrites: true }),
+    run: async () => [repo.git('reset', '--hard', 'topic'), meanwhile()],
+    done: () => 'Reset',
+    ...plan,
+  });
+}
+
+const objecting = () => {
+  throw new Error('the tree differs');
+};
+
+test.each([
+  ['fails its own check', { check: async () => objecting() }, undefined],
+  ['is all or nothing, and fails half-way', { allOrNothing: true }, objecting],
+])('an action that %s is taken back, and leaves no record', async (_name, plan, meanwhile) => {
+  const repo = forked();
+  repo.write('c', 'edited\n');
+  const before = snapshot(repo);
+  await expect(resetting(repo, plan, meanwhile)).rejects.toThrow(
+    'The reset was taken back, and nothing changed: the tree differs',
+  );
+  expect([snapshot(repo), await undoIn(repo), await redoIn(repo)]).toEqual([before, undefined, undefined]);
+});
+
+test('an edit made during an action that is taken back stays in a record', async () => {
+  const repo = forked();
+  const edit = () => repo.write('a', 'meanwhile\n');
+  await expect(resetting(repo, { check: async () => objecting() }, edit)).rejects.toThrow('was taken back');
+  await redoIn(repo);
+  expect(read(repo, 'a')).toBe('meanwhile\n');
 });

@@ -17,17 +17,16 @@ const REFLOG_ENTRIES = 1000;
 /** Quoted as in C, which is how `--stdin-paths` takes a name with a newline. */
 const quoted = (path: string): string => `"${path.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`;
 
-/** Git has a blob for whatever it wrote. */
-async function requireWrittenByGit(top: Repo, cells: readonly Cell[]): Promise<void> {
+/** The files whose present content is in no blob. Git has a blob for whatever it wrote or was given. */
+export async function unknownToGit(top: Repo, cells: readonly Cell[]): Promise<Cell[]> {
   const files = cells.filter(({ part, after }) => part === 'files' && contentIn(after));
-  if (files.length === 0) return;
+  if (files.length === 0) return [];
   const input = encode(files.map(({ name }) => quoted(name)).join(''));
   const filtered = (await top.text(['hash-object', '--stdin-paths'], { input, startsPrograms: true })).split(
     '\n',
   );
   const known = await resolveAll(top, filtered);
-  const unknown = files.find((_, i) => !known[i]);
-  if (unknown) throw newerWork(unknown.name);
+  return files.filter((_, i) => !known[i]);
 }
 
 /** Every step of the ref since the action began must be one of the action's own. */
@@ -45,8 +44,9 @@ async function requireMovedByAction(
   const start = entries.findIndex(([id]) => id === before);
   const steps = start >= 0 ? entries.slice(0, start) : entries.slice(0, 1);
   const isOwn = verbs.length > 0 && steps.every(([, verb]) => verbs.includes(verb));
-  if (!isOwn || (verbs.includes('commit') && steps.length > 1))
-    throw newerWork(classifyRef(name).name, 'has moved since');
+  // An action commits at most once, and before all else. Any other commit is the user's.
+  const hasLaterCommit = steps.slice(0, -1).some(([, verb]) => verb === 'commit');
+  if (!isOwn || hasLaterCommit) throw newerWork(classifyRef(name).name, 'has moved since');
 }
 
 export async function presentCells(reader: Reader, { cells, running }: Version2): Promise<Cell[]> {
@@ -63,7 +63,8 @@ export async function settled(reader: Reader, record: Version2): Promise<Version
     throw new Failure(`process ${running.pid} is still at work on it`);
   const cells = await presentCells(reader, record);
   const changed = cells.filter(hasChanged);
-  await requireWrittenByGit(reader.place.top, changed);
+  const [edited] = await unknownToGit(reader.place.top, changed);
+  if (edited) throw newerWork(edited.name);
   for (const cell of changed)
     if (cell.part === 'refs') await requireMovedByAction(reader.place.top, cell, running.verbs);
   return { ...rest, cells };

@@ -1,13 +1,13 @@
 // Undo and redo: each takes a record from its stack, reverses it, and leaves it on the other.
 import { causeOf, Failure } from '../../system/failure';
 import type { Repo } from '../repo';
-import { settled } from './interrupted';
+import { settled, unknownToGit } from './interrupted';
 import { enforceLimits } from './limits';
 import { lock } from './lock';
 import { recordedPlace } from './place';
 import type { Version2 } from './record';
 import { carryOut, checkPlan, planReverse } from './reverse';
-import { Reader } from './state';
+import { hasChanged, Reader } from './state';
 import {
   hasBothSides,
   listStored,
@@ -33,6 +33,7 @@ async function reverse(
   stack: Stack,
   { name, directory }: Stored,
   stored: Version2,
+  isKept = true,
 ): Promise<string> {
   const side = stack === 'undo' ? 'before' : 'after';
   const reader = new Reader(await recordedPlace(repo, stored));
@@ -45,11 +46,23 @@ async function reverse(
     remark = await carryOut(reader, record, plan, side, directory);
   }
   const other = await storeOf(repo, stack === 'undo' ? 'redo' : 'undo');
-  if (hasBothSides(directory)) await enforceLimits(repo, `${other}/${await pushStored(other, directory)}`);
+  if (isKept && hasBothSides(directory))
+    await enforceLimits(repo, `${other}/${await pushStored(other, directory)}`);
   else await removeStored(await storeOf(repo, stack), name);
   if (plan.moves.length === 0)
     return `${record.removes && stack === 'undo' ? 'Already in place:' : `Already ${stack}ne:`} ${record.summary}`;
   return wordsFor(record, stack) + remark + (stored.running && !record.removes ? INTERRUPTED : '');
+}
+
+/** Reverses an action that has gone wrong, as if it had never run. The caller holds the lock. */
+export async function takeBack(repo: Repo, name: string): Promise<void> {
+  const stored = await readStored(await storeOf(repo), name);
+  if (typeof stored?.record !== 'object' || stored.record.version === 1)
+    throw new Failure('its record has gone');
+  const { top } = await recordedPlace(repo, stored.record);
+  // A file that was edited while git ran exists nowhere else afterwards, so the record then stays for a redo.
+  const edited = await unknownToGit(top, stored.record.cells.filter(hasChanged));
+  await reverse(repo, 'undo', stored, stored.record, edited.length > 0);
 }
 
 async function use(repo: Repo, stack: Stack, stored: Stored): Promise<string> {

@@ -32,12 +32,12 @@ async function rivalsOf(directory: string, own: string): Promise<string[]> {
  * Each contender leaves a file of its own, then looks for others and backs off if there are any.
  * With no shared file to take over, a killed holder needs no recovery. Gives the way to unlock.
  */
-export async function lock(directory: string): Promise<() => Promise<void>> {
+export async function lock(directory: string, patienceMs = PATIENCE_MS): Promise<() => Promise<void>> {
   const own = `lock-${process.pid}-${locksTaken++}`;
   const file = encode(`${directory}/${own}`);
   const unlock = (): Promise<void> => rm(file, { force: true });
   await mkdir(encode(directory), { recursive: true });
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(Math.random() * LONGEST_PAUSE_MS)) {
+  for (const deadline = Date.now() + patienceMs; ; await sleep(Math.random() * LONGEST_PAUSE_MS)) {
     await writeFile(file, '');
     const [rival] = await rivalsOf(directory, own);
     if (!rival) return unlock;
@@ -47,7 +47,11 @@ export async function lock(directory: string): Promise<() => Promise<void>> {
   }
 }
 
-export async function whileLocked<T>(directory: string, work: () => Promise<T>): Promise<T> {
-  const unlock = await lock(directory);
+export async function whileLocked<T>(
+  directory: string,
+  work: () => Promise<T>,
+  patienceMs?: number,
+): Promise<T> {
+  const unlock = await lock(directory, patienceMs);
   return work().finally(unlock);
 }

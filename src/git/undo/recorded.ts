@@ -4,12 +4,13 @@ import { basename } from 'node:path';
 import { causeOf, Failure } from '../../system/failure';
 import type { Reach } from '../reach';
 import type { Repo } from '../repo';
+import { takeBack } from './journal';
 import { sizeLimit } from './limits';
 import { lock, whileLocked } from './lock';
 import { type Place, placeOf } from './place';
 import type { Description } from './record';
 import { type Changes, Recording } from './recording';
-import { expiryTest, storeOf } from './store';
+import { expiryTest, readStored, storeOf } from './store';
 
 export interface Intent extends Description {
   /** Throws if the rows are out of date, and otherwise says what git may change. */
@@ -22,6 +23,10 @@ export interface Intent extends Description {
 
 export interface Work extends Intent {
   run(record: OpenRecord): Promise<unknown>;
+  /** Throws if the result is not what it has to be. The work is then taken back. */
+  check?(changes: Changes): Promise<void>;
+  /** The work is taken back if `run` throws. */
+  allOrNothing?: boolean;
 }
 
 /** What the work is told of the record that is being made of it. */
@@ -35,9 +40,20 @@ export interface OpenRecord {
 }
 
 export interface Result extends Changes {
-  /** This is what `run` threw. */
+  /** This is what `run` or `check` threw. */
   fault?: unknown;
+  /** The work failed or did not pass its check, and the repository is as it was before. */
+  isTakenBack?: boolean;
 }
+
+/** A typed command waits no longer than this for another gitpick, and then runs without a record. */
+const TYPED_PATIENCE_MS = 2000;
+
+const faultOf = async (work: Promise<unknown> | undefined): Promise<unknown> =>
+  work?.then(
+    () => undefined,
+    (error) => error,
+  );
 
 function unrecorded(error: unknown): never {
   throw new Failure(`nothing was done, as it could not be recorded for undo: ${causeOf(error)}`, {
@@ -51,7 +67,10 @@ async function storeAndPlace(repo: Repo, within: Repo | undefined): Promise<[str
   return [store, within ? { ...(await placeOf(within)), commonDir: own.commonDir } : own];
 }
 
-export async function recorded(repo: Repo, { reach, run, within, ...description }: Work): Promise<Result> {
+export async function recorded(
+  repo: Repo,
+  { reach, run, check, allOrNothing, within, ...description }: Work,
+): Promise<Result> {
   const [store, place] = await storeAndPlace(repo, within);
   let unlock = await lock(store).catch(unrecorded);
   async function unlocked<T>(work: () => Promise<T>): Promise<T> {
@@ -63,12 +82,18 @@ export async function recorded(repo: Repo, { reach, run, within, ...description 
   try {
     const recording = await Recording.begin(repo, store, place, await reach(), description).catch(unrecorded);
     const { directory } = recording;
-    const ended = run({ place, directory, unlocked, foresee: (paths) => recording.foresee(paths) }).then(
-      () => undefined,
-      (error) => error,
+    const failure = await faultOf(
+      run({ place, directory, unlocked, foresee: (paths) => recording.foresee(paths) }),
     );
-    await recording.keepReplacedBlobs().finally(() => ended);
-    return { ...(await recording.finish()), fault: await ended };
+    const changes = await recording.finish();
+    if (changes.changes.length === 0) return { ...changes, fault: failure };
+    const fault = failure ?? (await faultOf(check?.(changes)));
+    if (fault === undefined || (failure !== undefined && !allOrNothing)) return { ...changes, fault };
+    const refusal = await faultOf(takeBack(repo, basename(directory)));
+    if (refusal === undefined) return { ...changes, fault, isTakenBack: true };
+    throw new Failure(
+      `${causeOf(fault)}; ${description.summary} could not be taken back: ${causeOf(refusal)}`,
+    );
   } finally {
     await unlock();
   }
@@ -77,16 +102,22 @@ export async function recorded(repo: Repo, { reach, run, within, ...description 
 export interface Begun {
   /** Any process can finish the record by this name. */
   name: string;
+  /** Finishes it in this process, which need not read again the files that it has read. */
+  finish(): Promise<Changes | undefined>;
 }
 
 /** Saves what is at stake. */
 export async function beginRecord(repo: Repo, { reach, within, ...description }: Intent): Promise<Begun> {
   const [store, place] = await storeAndPlace(repo, within);
-  return whileLocked(store, async () => {
-    const recording = await Recording.begin(repo, store, place, await reach(), description);
-    await recording.keepReplacedBlobs();
-    return { name: basename(recording.directory) };
-  });
+  const begin = async (): Promise<Recording> =>
+    Recording.begin(repo, store, place, await reach(), description);
+  const recording = await whileLocked(store, begin, TYPED_PATIENCE_MS);
+  const name = basename(recording.directory);
+  const finish = async (): Promise<Changes | undefined> => {
+    const { record } = (await readStored(store, name)) ?? {};
+    return typeof record === 'object' && 'running' in record ? recording.finish() : undefined;
+  };
+  return { name, finish: () => whileLocked(store, finish) };
 }
 
 /** Gives what has changed since the record was begun, or nothing if it has been finished or undone already. */

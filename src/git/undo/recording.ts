@@ -90,11 +90,6 @@ export class Recording {
     await this.noteBefore();
   }
 
-  /** Staging leaves the old blobs in the repository, so they can be packed while git works. */
-  keepReplacedBlobs(): Promise<void> {
-    return this.keeper.keepStaged(cellsOf(this.running.scope, this.before), 'before', false);
-  }
-
   /** A record in which nothing has changed is removed. */
   async finish(): Promise<Changes> {
     const { reader, keeper, before, directory } = this;
@@ -109,6 +104,8 @@ export class Recording {
       await removeStored(dirname(directory), basename(directory));
       return { changes, after };
     }
+    // Staging leaves the old blobs in the repository, so only those that it replaced are packed.
+    if (!scope.files) await keeper.keepStaged(cells, 'before', false);
     await keeper.keepCommits(cells, 'before');
     // `git gc` prunes what only an operation under way names, such as its autostash.
     const notes = changes.filter(({ part, name }) => part === 'gitFiles' || /^[A-Z]+_[A-Z_]+$/.test(name));
