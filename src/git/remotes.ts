@@ -7,7 +7,7 @@ export interface Remote {
 }
 
 /** A name alone may be a token, except over ssh, where it is an account such as `git`. */
-function maskCredentials(text: string): string {
+export function maskCredentials(text: string): string {
   return text
     .replace(/([a-z][a-z\d+.-]*:\/\/)([^/\s]*)@/gi, (whole, scheme: string, user: string) =>
       /ssh/i.test(scheme) && !user.includes(':') ? whole : `${scheme}***@`,
@@ -24,8 +24,23 @@ export async function listRemotes(repo: Repo, signal?: AbortSignal): Promise<Rem
   return [...remotes.values()];
 }
 
+/** Every URL that a push to this remote goes to, after `pushurl` and both kinds of `insteadOf`. It may be a URL itself. */
+export async function pushUrlsOf(repo: Repo, remote: string): Promise<string[]> {
+  const isNamed = remoteNames(await repo.currentConfig()).includes(remote);
+  // Git tells the push URLs only of a remote that has a name, so a URL is given one for this question.
+  const [name, settings] = isNamed
+    ? [remote, []]
+    : ['gitpick url', ['-c', `remote.gitpick url.url=${remote}`]];
+  const lines = (await repo.text([...settings, 'remote', '--verbose'])).split('\n');
+  return lines
+    .filter((line) => line.startsWith(`${name}\t`) && line.endsWith(' (push)'))
+    .map((line) => maskCredentials(line.slice(name.length + 1, -' (push)'.length)));
+}
+
 export const remoteNames = (config: Config): string[] => [
-  ...new Set([...config.keys()].flatMap((key) => /^remote\.(.+)\.(?:url|fetch)$/s.exec(key)?.[1] ?? [])),
+  ...new Set(
+    [...config.keys()].flatMap((key) => /^remote\.(.+)\.(?:url|pushurl|fetch)$/s.exec(key)?.[1] ?? []),
+  ),
 ];
 
 /** Parts `origin/feature/a`. A remote's own name may have slashes, so the longest that fits is taken. */
