@@ -164,7 +164,7 @@ describe('branches', () => {
     const [orphan, output, dash] = ['refs/heads/--orphan=x', 'refs/tags/--output=x', 'refs/heads/-'];
     for (const name of [orphan, output, dash]) {
       expect(await refs.preview(name)).toContain('topic work');
-      expect((await refs.inside(name)).rows).toHaveLength(2);
+      expect((await refs.inside(name)).records[0].subject).toBe('topic work');
     }
     await expect(refs.act('switch', [dash])).rejects.toThrow('cannot check out a branch named -');
     await refs.act('switch', [orphan]);
