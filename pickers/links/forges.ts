@@ -24,6 +24,8 @@ interface Forge {
   line(line: number): string;
   /** The query that shows the lines of a document, which the forge would otherwise render. */
   source?: string;
+  /** The page that shows them, anchor included, on a forge that has no such query. */
+  sourceLine?(revision: string, path: string, line: number): string;
   /** What says that a name is a branch's: a prefix, or a query. */
   branchPrefix?: string;
   branchQuery?: string;
@@ -66,6 +68,7 @@ export const FORGES = {
     tag: '/src/',
     file: ({ name }, path) => `/src/${name}/${path}`,
     line: (line) => `#lines-${line}`,
+    sourceLine: (name, path, line) => `/annotate/${name}/${path}#${path.split('/').at(-1)}-${line}`,
   },
   gitea,
   forgejo: gitea,
@@ -74,6 +77,7 @@ export const FORGES = {
     branch: '/tree/',
     tag: '/refs/',
     file: ({ name }, path) => `/tree/${name}/item/${path}`,
+    source: 'view-source',
     line: hashL,
   },
   azure: {
@@ -81,6 +85,7 @@ export const FORGES = {
     branch: '?version=GB',
     tag: '?version=GT',
     file: ({ type, name }, path) => `?path=/${path}&version=${AZURE_VERSIONS[type]}${name}`,
+    source: '_a=contents',
     line: (line) => `&line=${line}&lineEnd=${line + 1}&lineStartColumn=1&lineEndColumn=1`,
   },
 } satisfies Record<string, Forge>;
@@ -93,15 +98,23 @@ export const encodeName = (name: string): string =>
     .toString('latin1')
     .replace(/[^\w./~-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
 
-const RENDERED = /\.(md|markdown|rst|adoc|asciidoc|org|textile|csv|tsv|ipynb)$/i;
+/** Some forge shows a file with one of these endings as a page, a table or a picture, which has no lines. */
+const RENDERED = new RegExp(
+  `\\.(${[
+    'md|markdown|mdown|mkdn?|mdwn|mdx|rmd|qmd|livemd|litcoffee',
+    'rst|rest|adoc|asciidoc|asc|org|textile|rdoc|creole|mediawiki|wiki|pod|html?',
+    'csv|tsv|ipynb|svg|geojson|topojson|stl|mmd|mermaid',
+  ].join('|')})$`,
+  'i',
+);
 
 export function pagePath(kind: ForgeKind, { revision, path, line, isAlsoTag }: Page): string {
   const forge: Forge = FORGES[kind];
   const name = ((isAlsoTag && forge.branchPrefix) || '') + encodeName(revision.name);
-  const asked = [isAlsoTag && forge.branchQuery, line && RENDERED.test(path ?? '') && forge.source].filter(
-    Boolean,
-  );
-  const query = asked.length > 0 ? `?${asked.join('&')}` : '';
-  if (path === undefined) return forge[revision.type] + name + query;
-  return forge.file({ ...revision, name }, encodeName(path)) + query + (line ? forge.line(line) : '');
+  const isRendered = line && path !== undefined && RENDERED.test(path);
+  if (isRendered && forge.sourceLine) return forge.sourceLine(name, encodeName(path), line);
+  const page =
+    path === undefined ? forge[revision.type] + name : forge.file({ ...revision, name }, encodeName(path));
+  const query = [isAlsoTag && forge.branchQuery, isRendered && forge.source].filter(Boolean).join('&');
+  return page + (query && (page.includes('?') ? '&' : '?') + query) + (line ? forge.line(line) : '');
 }

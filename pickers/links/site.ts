@@ -16,8 +16,12 @@ const URL_FORM =
   /^(https?|ssh|git|git\+ssh|ssh\+git):\/\/(?:[^/]*@)?([\w.-]+|\[[\da-f:]+\])(:\d*)?\/([^?#]+)/is;
 const SCP_FORM = /^(?:[^/]*@)?(\w[\w.-]*):(?![:]|\/\/)(.+)$/s;
 
-/** The large forges take ssh on port 443 under another name. */
+/** The large forges have other names, as for ssh on port 443. */
 const WEB_HOSTS: Record<string, string> = {
+  'www.github.com': 'github.com',
+  'www.gitlab.com': 'gitlab.com',
+  'www.bitbucket.org': 'bitbucket.org',
+  'www.codeberg.org': 'codeberg.org',
   'ssh.github.com': 'github.com',
   'altssh.gitlab.com': 'gitlab.com',
   'altssh.bitbucket.org': 'bitbucket.org',
@@ -47,7 +51,7 @@ function kindOf(host: string, config: Config): ForgeKind | undefined {
 export function siteOf(url: string, config: Config, realHost?: string): Site | undefined {
   const [, scheme = 'ssh', urlHost, port = '', urlPath] = URL_FORM.exec(url) ?? [];
   const [, scpHost, scpPath] = SCP_FORM.exec(url) ?? [];
-  const written = realHost ?? (urlHost ?? scpHost)?.toLowerCase();
+  const written = (realHost ?? urlHost ?? scpHost)?.toLowerCase().replace(/\.$/, '');
   if (!written) return undefined;
   const host = Object.hasOwn(WEB_HOSTS, written) ? WEB_HOSTS[written] : written;
   const kind = kindOf(host, config);

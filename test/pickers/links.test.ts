@@ -90,6 +90,8 @@ test.each([
   ['https://github.com/o/r?access_token=secret', 'https://github.com/o/r'],
   ['ssh://git@ssh.github.com:443/o/r.git', 'https://github.com/o/r'],
   ['http://gitlab.example.com:8080/o/r', 'http://gitlab.example.com:8080/o/r'],
+  ['https://www.github.com/o/r', 'https://github.com/o/r'],
+  ['git@www.gitlab.com:o/r', 'https://gitlab.com/o/r'],
   ['git://GitHub.com/o/r', 'https://github.com/o/r'],
   ['example.com:/o/$(r) x.git', 'https://example.com/o/%24%28r%29%20x'],
   ['https://o@dev.azure.com/o/p/_git/r', 'https://dev.azure.com/o/p/_git/r'],
@@ -164,4 +166,18 @@ test('a link leads to the branch and not to its base or a tag, and to the line o
   expect(await link(repo, 'grep marker')).toBe(
     'https://github.com/o/r/blob/refs/heads/topic/README.md?plain=1#L1',
   );
+});
+
+test.each([
+  ['https://www.github.com/o/r', 'https://github.com/o/r/blob/main/d/a.md?plain=1#L1'],
+  ['git@git.sr.ht:~o/r', 'https://git.sr.ht/~o/r/tree/main/item/d/a.md?view-source#L1'],
+  ['git@bitbucket.org:o/r', 'https://bitbucket.org/o/r/annotate/main/d/a.md#a.md-1'],
+  [
+    'https://dev.azure.com/o/p/_git/r',
+    'https://dev.azure.com/o/p/_git/r?path=/d/a.md&version=GBmain&_a=contents&line=1&',
+  ],
+])('on %s, a line of a document is linked in its source', async (url, start) => {
+  const repo = published(url);
+  repo.commit('two', { 'd/a.md': 'marker\n' });
+  expect((await link(repo, 'grep marker')).slice(0, start.length)).toBe(start);
 });
