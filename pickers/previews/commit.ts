@@ -72,7 +72,8 @@ function messageLines(
 
 async function* readable(show: Patcher, repo: Repo, look: Look): Preview {
   const isChecked = /^(true|yes|on|1)$/i.test((await repo.setting('log.showsignature')) ?? '');
-  const fields = [...FIELDS, ...(isChecked ? SIGNATURE : [])];
+  const isUnmapped = /^(false|no|off|0)$/i.test((await repo.setting('log.mailmap')) ?? '');
+  const fields = [...(isUnmapped ? FIELDS.with(1, '%an') : FIELDS), ...(isChecked ? SIGNATURE : [])];
   const format = `--format=${fields.map((field) => `%x00gitpick%n${field}%n`).join('')}%x00gitpick`;
   const date = (await repo.setting('log.date')) ? [] : ['--date=format:%Y-%m-%d %H:%M'];
   const asked = await requestFor(repo, look);

@@ -1,9 +1,13 @@
-// A file as it is on the disk.
+// A file's content, from the disk or from git.
 import { accessSync, constants, createReadStream, lstatSync, readdirSync, readlinkSync } from 'node:fs';
 import type { PreviewLine, PreviewPane } from '../../src/finder/source';
+import { attributesOf, SNIFFED_BYTES } from '../../src/git/attributes';
+import { statOf } from '../../src/git/entries';
+import { parsePatch } from '../../src/git/patch-parser';
+import { showAsNew } from '../../src/git/patches';
 import { endingInNewline, NEWLINE, textRecords } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
-import { readBlob } from '../../src/git/trees';
+import { readBlob, readConverted } from '../../src/git/trees';
 import { decode, encode } from '../../src/text/bytes';
 import { BOLD, PLAIN, REVERSE } from '../../src/text/style';
 import type { Preview } from '../define';
@@ -14,8 +18,6 @@ import { FAINT, marked, occurrences } from './diff/text';
 import { orElse } from './filter';
 import { hasEscapes, heading, note, paintLine, showingEscapes } from './paint';
 
-/** As far as git looks for a NUL before it calls a file text. */
-const SNIFFED_BYTES = 8000;
 /** FZF_GIT_CAT reads the file itself, so it gets only those that were searched for escape sequences. */
 const MAX_CAT_BYTES = 8 << 20;
 
@@ -148,25 +150,49 @@ export async function* previewOnDisk(path: string, repo: Repo, pane: PreviewPane
   else yield* previewText(path, stats.size, await lookOf(repo, pane), line);
 }
 
+const SAID_BINARY = 'Binary file, as its attributes say';
+
 /** `name` is `<tree>:<path>`, or `:<stage>:<path>` for the index. */
 export async function* previewBlob(name: string, repo: Repo, pane: PreviewPane): Preview {
+  const path = name.replace(/^:?[^:]*:/, '');
+  const attributes = await attributesOf(repo, path, pane.signal);
+  if (attributes.isBinary) return yield note(SAID_BINARY, pane);
   let isBinary: boolean | undefined;
   async function* text(): AsyncGenerator<Buffer> {
-    for await (const chunk of readBlob(repo, name, pane.signal)) {
-      isBinary ??= chunk.includes(0);
+    for await (const chunk of (attributes.textconv ? readConverted : readBlob)(repo, name, pane.signal)) {
+      isBinary ??= attributes.isBinary ?? chunk.includes(0);
       if (isBinary) return;
       yield chunk;
     }
   }
-  yield* previewCode(text(), name.replace(/^:?[^:]*:/, ''), await lookOf(repo, pane));
+  yield* previewCode(text(), path, await lookOf(repo, pane));
   if (isBinary !== false) yield note(isBinary ? 'Binary file' : 'Empty file', pane);
 }
 
-/** A file of the work tree, by its path from the top. */
+async function* previewAsGitReads(path: string, repo: Repo, pane: PreviewPane): Preview {
+  for await (const file of parsePatch(textRecords(showAsNew(repo, path, pane.signal), NEWLINE))) {
+    if (typeof file === 'string') continue;
+    const lines = file.hunks.flatMap((hunk) => hunk.lines).filter(({ sign }) => sign === '+');
+    async function* text(): AsyncGenerator<Buffer> {
+      yield encode(lines.map((line) => `${line.text}\n`).join(''));
+    }
+    if (lines.length === 0) yield note(file.isBinary ? 'Binary file' : 'Empty file', pane);
+    else yield* previewCode(text(), path, await lookOf(repo, pane));
+  }
+}
+
+/** A file of the work tree, by its path from the top. `line` counts the lines on the disk, as `git grep` does. */
 export async function* previewContent(path: string, repo: Repo, pane: PreviewPane, line?: number): Preview {
   const absolute = `${await repo.root()}/${path}`;
-  if (lstatSync(encode(absolute), { throwIfNoEntry: false }))
-    return yield* previewOnDisk(absolute, repo, pane, line);
-  yield note('Not in the work tree; as the index has it:', pane);
-  yield* previewBlob(`:0:${path}`, repo, pane);
+  const stats = await statOf(absolute);
+  if (!stats) {
+    yield note('Not in the work tree; as the index has it:', pane);
+    return yield* previewBlob(`:0:${path}`, repo, pane);
+  }
+  if (stats.isFile() && !line) {
+    const { isBinary, textconv, encoding } = await attributesOf(repo, path, pane.signal);
+    if (isBinary) return yield note(`${SAID_BINARY}, ${stats.size} bytes`, pane);
+    if (textconv || encoding || isBinary === false) return yield* previewAsGitReads(path, repo, pane);
+  }
+  yield* previewOnDisk(absolute, repo, pane, line);
 }

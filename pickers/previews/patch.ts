@@ -73,11 +73,6 @@ export async function* paintPatch(patch: Patch, repo: Repo, color: boolean): Asy
   }
 }
 
-/** `diff.external` makes something that only its own program understands. */
-async function* external(patcher: Patcher, signal: AbortSignal): Preview {
-  yield* patcher({ options: ['--ext-diff'], signal });
-}
-
 /** Through the pager of `git show` or `git diff` if that is a filter such as delta, and otherwise as `own` shows it. */
 export async function* throughFilter(
   command: 'show' | 'diff',
@@ -99,9 +94,10 @@ export async function* throughFilter(
     });
     return yield* orElse(output, usual, pane);
   }
+  // Such a program prints something that only it understands.
   const isExternal =
     command === 'diff' && (process.env.GIT_EXTERNAL_DIFF || (await repo.setting('diff.external')));
-  yield* isExternal ? external(patcher, pane.signal) : usual();
+  yield* isExternal ? patcher({ signal: pane.signal }) : usual();
 }
 
 export async function* previewPatch(

@@ -1,8 +1,9 @@
 // Which files differ: within commits, or between a commit and the work tree.
 import { Failure } from '../system/failure';
 import { collect, NUL, textRecords } from './records';
+import { withRenames } from './renames';
 import type { Repo } from './repo';
-import { type WorkFile, withRenames } from './status';
+import type { WorkFile } from './status';
 
 export interface Difference {
   path: string;
@@ -18,7 +19,7 @@ function readDifferences(
   signal?: AbortSignal,
 ): Promise<Difference[]> {
   return withRenames(async (renames) => {
-    const args = [...command, '-z', '--name-status', renames, ...revisions, '--'];
+    const args = [...command, '-z', '--name-status', ...renames, ...revisions, '--'];
     const fields = await collect(textRecords(repo.stream(args, { signal }), NUL));
     const differences: Difference[] = [];
     for (let at = 0; at < fields.length; ) {

@@ -1,4 +1,6 @@
-import { pathspec } from './location';
+import { Failure } from '../system/failure';
+import { decode } from '../text/bytes';
+import { entryPathspec } from './location';
 import type { Repo } from './repo';
 import { pathsOf, type WorkFile } from './status';
 
@@ -15,6 +17,9 @@ export interface Hunk {
   newStart: number;
 }
 
+/** Every changed line becomes a record, which costs some twenty times its text. */
+const MAX_DIFF_MIB = 8;
+
 const APPLICABLE = [
   ...['-c', 'diff.suppressBlankEmpty=false', 'diff', '--no-color', '--no-ext-diff', '--no-textconv'],
   ...['--unified=3', '--inter-hunk-context=0', '--src-prefix=a/', '--dst-prefix=b/', '--submodule=short'],
@@ -26,9 +31,19 @@ export async function readHunks(
   staged: boolean,
   signal?: AbortSignal,
 ): Promise<Hunk[]> {
-  const paths = (staged && file.status?.[0] === 'R' ? pathsOf(file) : [file.path]).map(pathspec);
+  const paths = (staged && file.status?.[0] === 'R' ? pathsOf(file) : [file.path]).map(entryPathspec);
   const args = [...APPLICABLE, '--find-renames', ...(staged ? ['--cached'] : []), '--', ...paths];
-  const text = `${await repo.text(args, { signal, env: { GIT_DIFF_OPTS: undefined } })}\n`;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of repo.stream(args, { signal, env: { GIT_DIFF_OPTS: undefined } })) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > MAX_DIFF_MIB << 20)
+      throw new Failure(
+        `the diff of ${file.path} is over ${MAX_DIFF_MIB} MiB, the limit for hunks; go back, and take the whole file`,
+      );
+  }
+  const text = decode(Buffer.concat(chunks));
   return text.split(/(?<=\n)(?=diff --git )/).flatMap((patch) => {
     const [header, ...hunks] = patch.split(/(?<=\n)(?=@@ )/);
     return hunks.map((hunk) => {

@@ -39,5 +39,11 @@ export function pathFrom({ root, prefix }: Location, path: string): string {
   return up + path.slice(shared.length) || './';
 }
 
-/** Names exactly this path from the top, whatever characters it has. */
+/** Names this path from the top, whatever characters it has, and all that is below it. */
 export const pathspec = (path: string): string => `:(top,literal)${path}`;
+
+/**
+ * Names the file, link or submodule at this path, and nothing in a folder that has taken its name. Only a pattern does
+ * that, and a backslash before the last character makes one that git still finds without a search.
+ */
+export const entryPathspec = (path: string): string => `:(top,glob)${path.replace(/[*?[\\]|.$/gsu, '\\$&')}`;

@@ -1,12 +1,12 @@
-// Uncoloured patches to be read by a person. The user's `diff.*` settings apply to them.
+// Uncoloured patches to be read by a person. The user's `diff.*` settings and diff drivers apply to them.
 import { GitFailure } from './failure';
-import { pathspec } from './location';
+import { entryPathspec } from './location';
 import type { Repo } from './repo';
 
 export interface PatchRequest {
-  /** Limits the patch to these paths from the top. */
+  /** Limits the patch to these files, by their paths from the top. */
   paths?: readonly string[];
-  /** The same, as pathspecs. */
+  /** Limits it by pathspecs, which may name folders. */
   pathspecs?: readonly string[];
   /** Starts with a stat of this width. */
   statWidth?: number;
@@ -31,11 +31,11 @@ async function* patch(
   const { paths = [], pathspecs = [], statWidth, options = [], settings = [], signal } = request;
   const args = [
     ...settings.flatMap((setting) => ['-c', setting]),
-    ...[...command, '--patch', '--no-color', '--no-ext-diff'],
+    ...[...command, '--patch', '--no-color'],
     ...((await repo.setting('diff.submodule')) ? [] : ['--submodule=log']),
     ...(statWidth ? [`--stat=${statWidth}`] : []),
     ...[...options, ...revisions],
-    ...(command[0] === 'stash' ? [] : ['--', ...paths.map(pathspec), ...pathspecs]),
+    ...(command[0] === 'stash' ? [] : ['--', ...paths.map(entryPathspec), ...pathspecs]),
   ];
   yield* repo.stream(args, { signal, startsPrograms: true });
 }
@@ -84,6 +84,21 @@ export async function* showFilesApart(
   const start = Math.max(whole.indexOf('\n@@'), whole.indexOf('\nBinary files '));
   const name = path.replace(/[\0-\x1f"]/g, '?');
   if (start >= 0) yield Buffer.concat([Buffer.from(`diff --git a/${name} b/${name}`), whole.subarray(start)]);
+}
+
+/** A file of the work tree as if it were new, so that its lines are those that git's diff would compare. */
+export async function* showAsNew(repo: Repo, path: string, signal: AbortSignal): Patch {
+  // A lone dash would be standard input.
+  const args = [
+    'diff',
+    '--no-index',
+    '--no-color',
+    '--no-ext-diff',
+    '--',
+    '/dev/null',
+    path.replace(/^-$/, './-'),
+  ];
+  yield* (await repo.atTop()).stream(args, { signal, accept: [1], startsPrograms: true });
 }
 
 /** The escape sequence for a colour setting such as `color.diff.new`, if the user has set it. */

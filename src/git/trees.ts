@@ -6,9 +6,13 @@ import type { Repo } from './repo';
 export const listTree = (repo: Repo, id: string, signal?: AbortSignal): AsyncGenerator<string[]> =>
   textRecords(repo.stream(['ls-tree', '-r', '-z', '--full-tree', '--name-only', id], { signal }), NUL);
 
-/** `name` is `<tree id>:<path>`, or `:<stage>:<path>` for the index. */
-export const readBlob = (repo: Repo, name: string, signal: AbortSignal): AsyncGenerator<Buffer> =>
+/** `name` is an id, `<tree id>:<path>`, or `:<stage>:<path>` for the index. */
+export const readBlob = (repo: Repo, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> =>
   repo.stream(['cat-file', 'blob', name], { signal });
+
+/** The text that the path's textconv program makes of a blob. */
+export const readConverted = (repo: Repo, name: string, signal?: AbortSignal): AsyncGenerator<Buffer> =>
+  repo.stream(['cat-file', '--textconv', name], { signal, startsPrograms: true });
 
 /** A directory that is ignored as a whole is one path, which ends in a slash. */
 export function listIgnored(repo: Repo, signal?: AbortSignal): AsyncGenerator<string[]> {
