@@ -25,6 +25,8 @@ export interface FileDiff {
   /** The path before a rename or a copy. */
   from?: string;
   change: 'new' | 'deleted' | 'renamed' | 'copied' | 'changed';
+  /** The abbreviated id of the older file's blob. */
+  oldId?: string;
   oldMode?: string;
   newMode?: string;
   isBinary?: boolean;
@@ -71,6 +73,7 @@ function readHeader(file: FileDiff, line: string): void {
   else if (what?.endsWith('from'))
     Object.assign(file, { change: what[0] === 'r' ? 'renamed' : 'copied', from: unquoted(value) });
   else if (what) file.path = unquoted(value);
+  else if (line.startsWith('index ')) file.oldId = /^index ([\da-f]+)\.\./.exec(line)?.[1];
   else if (line.startsWith('Binary files ')) file.isBinary = true;
 }
 

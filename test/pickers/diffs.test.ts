@@ -60,6 +60,25 @@ test.each([
   );
 });
 
+const filler = (count) => 'words of prose\n'.repeat(count);
+
+test.each([
+  ['a.py', `def f():\n    """Start\n${filler(9)}    """\n`, '    return '],
+  ['a.py', `# a ''' in a comment\n'''\n${filler(150)}'''\n`, 'return '],
+  ['a.js', `const glob = '/*';\nconst text = \`\n${filler(9)}\`;\n`, 'return '],
+  ['a.c', `/*\n${filler(9)}it's "here */\n`, 'return '],
+  ['a.sh', `echo "\n${filler(9)}"\n`, 'if '],
+])(
+  'in %s, a line below a long string or comment is coloured as code, and one inside it is not',
+  async (path, above, code) => {
+    const keyword = new RegExp(`[[;]35[\\d;]*m${code.trim()}`);
+    expect(await changed(path, `${above}${code}1\n`, `${above}${code}2\n`, { color: true })).toMatch(keyword);
+    const inside = (number) => above.replace(/prose\n(?!words)/, `\n${code}${number}\n`);
+    expect(await changed(path, inside(1), inside(2), { color: true })).not.toMatch(keyword);
+    expect(await changed(path, `${above}${code}1\n`, `${above}${code}1\n`, { color: true })).toMatch(keyword);
+  },
+);
+
 test('a bad preview setting is named', async () => {
   await expect(changed(...CODE, { config: { 'gitpick.preview.theme': 'blue' } })).rejects.toThrow(
     'gitpick.preview.theme must be dark, light or auto, not "blue"',

@@ -10,6 +10,7 @@ import { SIDE_BY_SIDE_COLUMNS } from '../../../src/text/width';
 import type { Preview } from '../../define';
 import { lineOf } from '../paint';
 import { hunkLines } from './hunk';
+import { hunkColors } from './hunk-colors';
 import { type Look, MOVED_SLOTS, type Slot } from './look';
 import { FAINT } from './text';
 
@@ -55,8 +56,7 @@ async function* fileLines(file: FileDiff, look: Look, moved: Map<number, Slot>):
     3,
     `${last ? Math.max(last.oldStart, last.newStart) + last.lines.length : 0}`.length,
   );
-  const first = file.hunks[0]?.lines[0];
-  const syntax = await look.syntaxOf(file.path, (first?.new ?? first?.old) === 1 ? first?.text : '');
+  const colorsOf = await hunkColors(file, look);
   const isWanted = pane.diff.sideBySide ?? (look.sideBySide && pane.width >= SIDE_BY_SIDE_COLUMNS);
   const hasTwoSides = file.change !== 'new' && file.change !== 'deleted';
   let lines = [lineOf(fileHeader(file, look), 'file')];
@@ -67,7 +67,9 @@ async function* fileLines(file: FileDiff, look: Look, moved: Map<number, Slot>):
       { text: hunk.context && ` ${hunk.context.trim()}`, style: slots.frag },
     ];
     if (hasTwoSides) lines.push(lineOf(ruled(title, pane.width), 'hunk'));
-    lines = lines.concat(hunkLines(hunk, { look, syntax, digits, moved }, isWanted && hasTwoSides));
+    lines = lines.concat(
+      hunkLines(hunk, { look, colors: colorsOf(hunk), digits, moved }, isWanted && hasTwoSides),
+    );
     yield* inBatches(lines.splice(0));
   }
   yield file.isCut

@@ -3,14 +3,14 @@ import type { PreviewLine } from '../../../src/finder/source';
 import type { DiffHunk, DiffLine } from '../../../src/git/patch-parser';
 import { headOf, spansWidth } from '../../../src/text/spans';
 import { PLAIN, type Span } from '../../../src/text/style';
+import type { HunkColors } from './hunk-colors';
 import type { Look, Slot } from './look';
-import type { Syntax } from './syntax';
 import { FAINT, marked, occurrences } from './text';
 import { changedWords, partnerOf, type Range } from './words';
 
 export interface HunkStyle {
   look: Look;
-  syntax: Syntax;
+  colors: HunkColors;
   /** How many digits the file's line numbers have. */
   digits: number;
   /** Where git says that a line has moved, by its place in the patch. */
@@ -50,13 +50,10 @@ function changesIn({ line, run, inRun }: Placed, { words }: Look): Range[] {
 
 export function hunkLines(
   { lines, oldStart, newStart }: DiffHunk,
-  { look, syntax, digits, moved }: HunkStyle,
+  { look, colors, digits, moved }: HunkStyle,
   isSplit: boolean,
 ): PreviewLine[] {
   const { width, search } = look.pane;
-  const [oldColors, newColors] = (['old', 'new'] as const).map((side) =>
-    syntax(lines.filter((line) => line[side] !== undefined).map(({ text }) => text)),
-  );
 
   function cell(placed: Placed, numbers: readonly ('old' | 'new')[], columns: number): Span[] {
     const { line } = placed;
@@ -73,8 +70,8 @@ export function hunkLines(
     const colored = isOneColor
       ? [{ text, style: PLAIN }]
       : line.new === undefined
-        ? oldColors((line.old as number) - oldStart)
-        : newColors(line.new - newStart);
+        ? colors.old((line.old as number) - oldStart)
+        : colors.new(line.new - newStart);
     const marks = {
       changed: slot ? [] : changesIn(placed, look),
       word: side.word,

@@ -38,6 +38,7 @@ export type Slot = keyof typeof USUAL;
 export const MOVED_SLOTS = (Object.keys(USUAL) as Slot[]).filter((slot) => slot.includes('moved'));
 
 export interface Look extends PreviewSettings {
+  repo: Repo;
   pane: PreviewPane;
   slots: Record<Slot, Style>;
   '-': Side;
@@ -87,6 +88,7 @@ export async function lookOf(repo: Repo, pane: PreviewPane): Promise<Look> {
   const hasSyntax = settings.syntax && pane.color;
   return {
     ...settings,
+    repo,
     pane,
     slots,
     '-': side(slots.old, slots.old === USUAL.old ? tints?.slice(0, 2) : undefined),

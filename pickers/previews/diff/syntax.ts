@@ -2,6 +2,7 @@
 import type { HLJSApi } from 'highlight.js';
 import { BOLD, DIM, ITALIC, PLAIN, type Span, type Style } from '../../../src/text/style';
 import { LANGUAGES, languageOf } from './languages';
+import { type OpenAfter, openersIn } from './openers';
 
 /** Lines are coloured in blocks of this many, and only when one of them is drawn. */
 const BLOCK_LINES = 40;
@@ -43,30 +44,44 @@ function linesOf(html: string): Span[][] {
 
 /** Gives the spans of one of some lines, by its place among them. */
 export type Colorist = (index: number) => Span[];
-export type Syntax = (lines: readonly string[]) => Colorist;
+
+export interface Syntax {
+  /** `opener` is the line that opens a comment or a string above these lines, if they begin inside one. */
+  (lines: readonly string[], opener?: string): Colorist;
+  openAfter?: OpenAfter;
+}
 
 export const NO_SYNTAX: Syntax = (lines) => (index) => [{ text: lines[index], style: PLAIN }];
 
+const withoutLong = (lines: readonly string[]): string[] =>
+  lines.map((line) => (line.length > MAX_LINE_LENGTH ? '' : line));
+
 function syntaxIn(library: HLJSApi, language: string): Syntax {
-  return (lines) => {
+  const scan = openersIn(language);
+  const openAfter: OpenAfter | undefined = scan && ((lines, opener) => scan(withoutLong(lines), opener));
+  const syntax: Syntax = (lines, opener = '') => {
     const blocks = new Map<number, Span[][]>();
+    const linesOfBlocks = (first: number, last = first): string[] =>
+      lines.slice(first * BLOCK_LINES, (last + 1) * BLOCK_LINES);
+    /** What is open at the top of each block. */
+    const openers = [opener];
+    function colored(block: number): Span[][] {
+      // The block above is coloured too, since it may begin a construct that has no opener.
+      const first = Math.max(0, block - 1);
+      for (let at = openers.length - 1; at < first; at++)
+        openers.push(openAfter?.(linesOfBlocks(at), openers[at]) ?? '');
+      const text = [openers[first], ...withoutLong(linesOfBlocks(first, block))].join('\n');
+      const { value } = library.highlight(text, { language, ignoreIllegals: true });
+      return linesOf(value).slice(1 + (block - first) * BLOCK_LINES);
+    }
     return (index) => {
       if (lines[index].length > MAX_LINE_LENGTH) return NO_SYNTAX(lines)(index);
-      const start = index - (index % BLOCK_LINES);
-      // The block above may have opened a comment or a string.
-      const from = Math.max(0, start - BLOCK_LINES);
-      if (!blocks.has(start)) {
-        const text = lines
-          .slice(from, start + BLOCK_LINES)
-          .map((line) => (line.length > MAX_LINE_LENGTH ? '' : line));
-        blocks.set(
-          start,
-          linesOf(library.highlight(text.join('\n'), { language, ignoreIllegals: true }).value),
-        );
-      }
-      return blocks.get(start)?.[index - from] ?? NO_SYNTAX(lines)(index);
+      const block = Math.floor(index / BLOCK_LINES);
+      if (!blocks.has(block)) blocks.set(block, colored(block));
+      return blocks.get(block)?.[index % BLOCK_LINES] ?? NO_SYNTAX(lines)(index);
     };
   };
+  return Object.assign(syntax, { openAfter });
 }
 
 export async function syntaxFor(path: string, firstLine?: string): Promise<Syntax> {
