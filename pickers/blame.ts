@@ -1,7 +1,16 @@
 // A row for each line of a file. The lines are listed at once, and get their commits as git finds those.
 import { posix } from 'node:path';
 import type { Batch } from '../src/finder/source';
-import { type Blamed, blame as gitBlame, isUncommitted, linesToBlame } from '../src/git/blame';
+import { attributesOf } from '../src/git/attributes';
+import {
+  type Blamed,
+  changeOf,
+  convertedLines,
+  blame as gitBlame,
+  isUncommitted,
+  shallowEnds,
+  unconvertedLines,
+} from '../src/git/blame';
 import { type CommitFacts, listCommits } from '../src/git/commits';
 import { showDiff } from '../src/git/patches';
 import { collect, inBatches, started } from '../src/git/records';
@@ -15,6 +24,7 @@ import { entering } from './actions/navigate';
 import { onlyOne } from './actions/steps';
 import { definePicker, type GitSource, type RowKind, sourceOf, splitAtDashes } from './define';
 import { previewObject } from './previews/commit';
+import { lineBefore } from './previews/diff/line-before';
 import { heading } from './previews/paint';
 import { previewPatch } from './previews/patch';
 import { ageColumn, column, isoDate, lineColumn } from './rows/columns';
@@ -34,6 +44,10 @@ interface Line extends Place {
   origin?: Blamed;
   /** None for a line that is not committed. */
   commit?: CommitFacts;
+  /** The setting whose program made the text. The file itself then has other lines. */
+  textconv?: string;
+  /** The commit is the oldest that a shallow clone has. */
+  isShallowEnd?: boolean;
 }
 
 /** As git blame prints it. No command takes it for a commit. */
@@ -55,8 +69,10 @@ const unlessCommitted = (rows: readonly Line[]): string | undefined =>
 export const lineHistory = entering<Place & { line: number }>(
   { name: 'line-history', label: 'List the history of the line', group: 'look', unavailable: onlyOne },
   async ([{ path, revision, line }], repo) => {
-    const request = { path, revisions: revision ? [revision] : [], options: [`-L${line},${line}`] };
-    const [origin] = await collect(gitBlame(repo, request));
+    const revisions = revision ? [revision] : [];
+    const [origin] = await collect(
+      gitBlame(repo, { path, revisions, options: ['--no-textconv', `-L${line},${line}`] }),
+    );
     if (isUncommitted(origin)) throw new Failure('the line is not committed yet, so it has no history');
     const options = [
       '--no-patch',
@@ -103,40 +119,78 @@ const lineRows: RowKind<Line> = {
   },
   actions: [
     { ...adapted(showInPager, ({ commit }: Line) => commit as CommitFacts), unavailable: unlessCommitted },
-    lineHistory,
-    edit,
+    {
+      ...lineHistory,
+      unavailable: (rows) =>
+        onlyOne(rows) ?? (rows[0].textconv && `git cannot follow a line that ${rows[0].textconv} has made`),
+    },
+    adapted(edit, ({ path, line, textconv }: Line) => ({ path, line: textconv ? undefined : line })),
     browse((row) =>
       row.commit
-        ? { commit: row.commit.id, path: originOf(row).pathThen, line: lineThen(row) }
+        ? {
+            commit: row.commit.id,
+            path: originOf(row).pathThen,
+            line: row.textconv ? undefined : lineThen(row),
+          }
         : 'the line is not committed yet',
     ),
   ],
   inside([row], repo) {
-    const { previous } = originOf(row);
+    const origin = originOf(row);
+    const { previous } = origin;
+    if (row.isShallowEnd)
+      throw new Failure(`this clone is shallow, and has nothing before ${row.commit?.hash}`);
     if (!previous)
       throw new Failure(
         `the file is new in ${row.commit?.hash ?? 'the work tree'}, so there is nothing before`,
       );
-    return blameList(
+    const source: GitSource<Line> = linesSource(
       repo,
-      { path: previous.path, revision: previous.id, line: lineThen(row) },
       `before ${row.commit?.hash ?? 'your changes'}`,
+      async (signal) => {
+        source.opensAt = lineBefore(await changeOf(repo, origin, previous, signal), lineThen(row)) - 1;
+        return { path: previous.path, revision: previous.id };
+      },
     );
+    return source;
   },
 };
 
-async function* listLines(
+const isBinary = (texts: readonly string[]): boolean => texts.some((text) => text.includes('\0'));
+
+/** Lists the file at once, and again if its attributes make git blame another text. The final rows are returned. */
+async function* listTexts(
   repo: Repo,
   { path, revision }: Place,
+  unconverted: string[],
+  signal: AbortSignal,
+): AsyncGenerator<Line[] | Batch<Line>, Line[]> {
+  const rowsOf = (texts: string[], textconv?: string): Line[] =>
+    texts.map((text, i) => ({ path, revision, text, textconv, line: i + 1 }));
+  const early = isBinary(unconverted) ? [] : rowsOf(unconverted);
+  yield* inBatches(early);
+  const { textconv, encoding, isFiltered } = await attributesOf(repo, path, signal);
+  const isConverted = textconv || (!revision && (encoding || isFiltered));
+  const texts = isConverted ? await convertedLines(repo, path, revision, signal) : unconverted;
+  const rows = isBinary(texts) ? [] : isConverted ? rowsOf(texts, textconv) : early;
+  if (isConverted) yield { rows, replaces: early };
+  if (rows.length < texts.length) throw new Failure(`${path} is a binary file`);
+  return rows;
+}
+
+async function* listLines(
+  repo: Repo,
+  place: Place,
   signal: AbortSignal,
 ): AsyncGenerator<Line[] | Batch<Line>> {
+  const { path, revision } = place;
   const origins = started(gitBlame(repo, { path, revisions: revision ? [revision] : [] }, signal));
   // Git's own words say best why a file cannot be blamed.
-  const texts = await linesToBlame(repo, path, revision).catch(async (error) =>
+  const texts = await unconvertedLines(repo, path, revision).catch(async (error) =>
     collect(origins).then(() => Promise.reject(error)),
   );
-  const rows = texts.map((text, i): Line => ({ path, revision, text, line: i + 1 }));
-  yield* inBatches(rows);
+  const rows = yield* listTexts(repo, place, texts, signal);
+  const ends = new Set(await shallowEnds(repo));
   const commits = new Map<string, CommitFacts>();
   try {
     for await (const found of origins) {
@@ -150,27 +204,33 @@ async function* listLines(
           commits.set(commit.id, commit.read());
       for (const origin of found)
         for (const row of rows.slice(origin.line - 1, origin.line - 1 + origin.count))
-          Object.assign(row, { origin, commit: commits.get(origin.id) });
+          Object.assign(row, { origin, commit: commits.get(origin.id), isShallowEnd: ends.has(origin.id) });
       yield [];
     }
   } finally {
-    // After a failure, or where a filter keeps other lines in git than on the disk.
+    // A failure leaves rows without a commit.
     yield { rows: [], replaces: rows.filter(({ origin }) => !origin) };
   }
 }
 
-export const blameList = (
+const linesSource = (
   repo: Repo,
-  place: Place,
-  title = `blame ${posix.basename(place.path)}`,
+  title: string,
+  findPlace: (signal: AbortSignal) => Promise<Place>,
 ): GitSource<Line> =>
   sourceOf(repo, lineRows, {
     title,
     order: 'history',
-    opensAt: place.line && place.line - 1,
     whenEmpty: 'the file is empty',
-    list: (signal) => listLines(repo, place, signal),
+    async *list(signal) {
+      yield* listLines(repo, await findPlace(signal), signal);
+    },
   });
+
+export const blameList = (repo: Repo, place: Place): GitSource<Line> => ({
+  ...linesSource(repo, `blame ${posix.basename(place.path)}`, async () => place),
+  opensAt: place.line && place.line - 1,
+});
 
 async function placeNamed(repo: Repo, operands: readonly string[]): Promise<Place> {
   const [words, afterDashes] = splitAtDashes(operands);
@@ -198,13 +258,5 @@ export const blame = definePicker({
     ['gitpick blame v1.0 -- README.md', 'As the file was at v1.0; the right arrow goes further back'],
   ],
   actions: lineRows.actions,
-  open: (repo, { operands }) =>
-    sourceOf(repo, lineRows, {
-      title: 'blame',
-      order: 'history',
-      whenEmpty: 'the file is empty',
-      async *list(signal) {
-        yield* listLines(repo, await placeNamed(repo, operands), signal);
-      },
-    }),
+  open: (repo, { operands }) => linesSource(repo, 'blame', () => placeNamed(repo, operands)),
 });

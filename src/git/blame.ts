@@ -1,9 +1,10 @@
 // Which commit wrote each line of a file, in the order in which git finds that out.
 import { lstat, readFile, readlink } from 'node:fs/promises';
-import { Failure } from '../system/failure';
 import { decode, encode } from '../text/bytes';
-import { unquoted } from './patch-parser';
-import { NEWLINE, textRecords } from './records';
+import { fromTop } from './attributes';
+import { pathspec } from './location';
+import { type DiffHunk, parsePatch, unquoted } from './patch-parser';
+import { collect, NEWLINE, textRecords } from './records';
 import type { Repo } from './repo';
 
 /** Lines that follow each other and come from one commit. */
@@ -37,8 +38,8 @@ export async function* blame(
   { path, revisions, options = [] }: BlameRequest,
   signal?: AbortSignal,
 ): AsyncGenerator<Blamed[]> {
-  const top = (await repo.locate()).root === undefined ? repo : await repo.atTop();
-  const args = ['blame', '--incremental', '--root', '--no-textconv', ...options, ...revisions, '--', path];
+  const top = await fromTop(repo);
+  const args = ['blame', '--incremental', '--root', ...options, ...revisions, '--', path];
   // Git describes a commit only the first time that it names it.
   const boundaries = new Set<string>();
   let open: Omit<Blamed, 'pathThen'> | undefined;
@@ -63,8 +64,8 @@ export async function* blame(
   }
 }
 
-/** The text that `blame` speaks of. */
-export async function linesToBlame(
+/** The file as it is stored, or as it is on the disk. Unless an attribute converts it, `blame` speaks of these lines. */
+export async function unconvertedLines(
   repo: Repo,
   path: string,
   revision: string | undefined,
@@ -76,6 +77,51 @@ export async function linesToBlame(
   const text = decode(
     await (revision ? repo.bytes(['cat-file', 'blob', `${revision}:${path}`]) : fromDisk()),
   );
-  if (text.includes('\0')) throw new Failure(`${path} is a binary file`);
   return text ? text.replace(/\n$/, '').split('\n') : [];
+}
+
+/** The lines that `blame` speaks of, from a blame that is told to stop at once. */
+export async function convertedLines(
+  repo: Repo,
+  path: string,
+  revision: string | undefined,
+  signal?: AbortSignal,
+): Promise<string[]> {
+  const args = [
+    'blame',
+    '--porcelain',
+    ...(revision ? [revision] : []),
+    `^${revision ?? 'HEAD'}`,
+    '--',
+    path,
+  ];
+  const output = (await fromTop(repo)).stream(args, { signal, startsPrograms: true });
+  return (await collect(textRecords(output, NEWLINE))).flatMap((line) =>
+    line[0] === '\t' ? line.slice(1) : [],
+  );
+}
+
+/** What the commit that wrote some lines did to their file. `previous` is the file before it. */
+export async function changeOf(
+  repo: Repo,
+  origin: Blamed,
+  previous: NonNullable<Blamed['previous']>,
+  signal?: AbortSignal,
+): Promise<DiffHunk[]> {
+  const { id, pathThen } = origin;
+  const args = [
+    ...['diff', '--text', '--no-color', '--no-ext-diff', '--unified=1', `${previous.id}:${previous.path}`],
+    ...(isUncommitted(origin) ? ['--', pathspec(pathThen)] : [`${id}:${pathThen}`, '--']),
+  ];
+  const hunks: DiffHunk[][] = [];
+  const output = repo.stream(args, { signal, startsPrograms: true });
+  for await (const file of parsePatch(textRecords(output, NEWLINE)))
+    if (typeof file !== 'string') hunks.push(file.hunks);
+  return hunks.flat();
+}
+
+/** The commits whose parents a shallow clone lacks. Blame ends at them as it does at a first commit. */
+export async function shallowEnds(repo: Repo): Promise<string[]> {
+  const file = encode(`${(await repo.locate()).commonDir}/shallow`);
+  return (await readFile(file, 'latin1').catch(() => '')).split('\n');
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { gitpick, open, pick } from '../support/gitpick';
-import { list, values } from './driver';
+import { cloneOf, list, values } from './driver';
 
 const REST = 'three\nfour\nfive\nsix\n';
 
@@ -30,6 +30,47 @@ test('going in blames the parent, under the older name and at the line', async (
   const before = await (await list(repo, 'blame é')).inside(1);
   expect([before.source.opensAt, before.values[1], before.records[1].text]).toEqual([1, first, 'two']);
   expect(() => before.inside(1)).toThrow(`the file is new in ${first}`);
+});
+
+const OLD = Array.from(
+  { length: 20 },
+  (_, i) => `statement(${i + 1}, "${'abcdefghijklmnopqrst'[i].repeat(9)}");`,
+);
+const ADDED = Array.from({ length: 12 }, (_, i) => `import module${i};`);
+const CHANGED = `${OLD[4]} // changed`;
+
+test.each([
+  ['lines were added at the top', [...ADDED, ...OLD.with(4, CHANGED)], CHANGED, 5],
+  ['lines were added just above it', OLD.toSpliced(4, 1, ...ADDED, CHANGED), CHANGED, 5],
+  ['its neighbours were replaced too', OLD.toSpliced(2, 6, ...ADDED, CHANGED, 'x'), CHANGED, 5],
+  ['it was rewritten', OLD.toSpliced(4, 1, ...ADDED, 'other'), 'other', 5],
+  ['lines were removed above it', OLD.with(4, CHANGED).slice(3), CHANGED, 5],
+  ['it was moved', [...OLD.toSpliced(4, 1), OLD[4]], OLD[4], 5],
+  ['it is new, at the end', [...ADDED, ...OLD, 'new'], 'new', 20],
+])('going back finds the old line where %s', async (_, lines, text, oldLine) => {
+  const repo = newRepo();
+  repo.commit('one', { 'd/f': `${OLD.join('\n')}\n` });
+  repo.write('d/f', `${lines.join('\n')}\n`);
+  const opensAt = async () =>
+    (await (await list({ path: join(repo.path, 'd') }, 'blame f')).inside(lines.indexOf(text))).source
+      .opensAt;
+  expect(await opensAt()).toBe(oldLine - 1);
+  repo.commit('two');
+  expect(await opensAt()).toBe(oldLine - 1);
+});
+
+test('the cursor lands on the old line, and the end of a shallow clone is not called the start of the file', async () => {
+  const repo = newRepo();
+  repo.commit('one', { f: `${OLD.join('\n')}\n` });
+  repo.commit('two', { f: `${[...ADDED, ...OLD.with(4, CHANGED)].join('\n')}\n` });
+  const picker = open(['blame', '--json', '--query', 'changed', 'f'], { cwd: repo.path });
+  await picker.waitFor('1/32');
+  picker.type('<right>');
+  await picker.waitFor('20/20');
+  picker.type('<enter>');
+  expect(JSON.parse((await picker.result()).stdout)).toMatchObject({ line: 5 });
+  const shallow = await list(cloneOf(repo, '--depth=1'), 'blame f');
+  expect(() => shallow.inside(0)).toThrow('this clone is shallow');
 });
 
 test('blame.ignoreRevsFile is honoured, also from a subdirectory', async () => {

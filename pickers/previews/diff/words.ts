@@ -9,7 +9,7 @@ const MAX_EDITS = 80;
 /** How far from its own place in the run a line looks for its partner. */
 const REACH = 6;
 /** Lines that share less than this are not one line changed. */
-const LEAST_LIKENESS = 0.4;
+export const LEAST_LIKENESS = 0.4;
 
 /** Characters that have no width, or look like a space and are not one. */
 export const INVISIBLE = /[\u00a0\u00ad\u200b-\u200f\u2060\ufeff]/g;
@@ -41,7 +41,7 @@ export function changedWords(removed: string, added: string): [Range[], Range[]]
 }
 
 /** From 0 to 1, and a little more for lines that differ only in white space. */
-function likeness(a: string, b: string): number {
+export function likeness(a: string, b: string): number {
   const [first, second] = [a, b].map((text) =>
     wordsOf(text.slice(0, MAX_WORDS).replace(INVISIBLE, '').replace(/\s+/g, ' ')).filter(
       (word) => word !== ' ',
