@@ -4,6 +4,7 @@ import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
 import { localChanges, touchedBy } from '../../src/git/forecast/local-changes';
 import { type Outcome, outcomeFor, type Question } from '../../src/git/forecast/outcome';
+import { symbolicRefs } from '../../src/git/forecast/refs';
 import { Trial } from '../../src/git/forecast/trial';
 import { findTrunk, isMerged } from '../../src/git/merged';
 import type { Repo } from '../../src/git/repo';
@@ -51,7 +52,10 @@ async function verdict(repo: Repo, outcome: Outcome, { verb }: Question): Promis
     case 'clean':
       return say(verb === 'switch' ? 'No local change is in the way.' : 'Clean: no conflicts.', 'good');
     case 'empty':
-      return say('It would change nothing, so git would stop.', 'warning');
+      return say(
+        `${outcome.at ? await describeCommit(repo, outcome.at) : 'It'} would change nothing, so git would stop.`,
+        'warning',
+      );
     case 'in-the-way':
       return [
         ...say('Git would stop, as local changes are in the way:', 'bad'),
@@ -78,7 +82,7 @@ export async function forecastOutcome(
   signal?: AbortSignal,
   inexact?: string,
 ): Promise<Forecast> {
-  const { verb, id } = question;
+  const { verb, id, upstream = id } = question;
   const outcome: Outcome = inexact
     ? { kind: 'unknown', reason: inexact }
     : await outcomeFor(repo, question, signal);
@@ -93,7 +97,7 @@ export async function forecastOutcome(
     );
   if (verb === 'merge') return [...said, ...(await brings())];
   if (verb === 'rebase') {
-    const own = ['--no-merges', '--right-only', '--cherry-pick', `${id}...HEAD`];
+    const own = ['--no-merges', '--right-only', '--cherry-pick', `${upstream}...HEAD`];
     const replays = await commits(
       repo,
       own,
@@ -135,32 +139,68 @@ export async function forecastReset(
   ];
 }
 
-/** `leaving` are the branches that go with it. `git branch -d` asks whether the upstream has it, or else HEAD. */
+/** `leaving` are the branches that go with it. */
 export async function forecastDeletion(
   repo: Repo,
   branch: { ref: string; id: string },
   leaving: readonly string[],
   signal?: AbortSignal,
 ): Promise<Forecast> {
+  const [trunk, symbolic] = await Promise.all([findTrunk(repo), symbolicRefs(repo, signal)]);
   const others = [
-    ...[branch.ref, ...leaving].map((ref) => `--exclude=${ref.replace(/[*?[\\]/g, '\\$&')}`),
+    ...[branch.ref, ...leaving, ...symbolic].map((ref) => `--exclude=${ref.replace(/[*?[\\]/g, '\\$&')}`),
     '--exclude=refs/stash',
     '--glob=refs/*',
   ];
-  const trunk = await findTrunk(repo);
+  const isTrunk = trunk?.refs.includes(branch.ref);
   const merged = (await isMerged(repo, trunk, branch, signal)) ? `Merged into ${trunk?.name}` : '';
   const sentence = (count: number): Forecast => {
-    if (count === 0)
-      return say(
-        merged ? `${merged}.` : 'Not merged into the trunk, but other refs have all its commits.',
-        'good',
-      );
     const alone = `${counted(count, 'commit')} exist${count === 1 ? 's' : ''} nowhere else:`;
-    return merged
-      ? say(`${merged} by a squash or a rebase. ${alone}`, 'good')
-      : say(`Not merged. ${alone}`, 'bad');
+    const kept = 'Other refs have all its commits.';
+    if (isTrunk) return say(`This is the trunk. ${count > 0 ? alone : kept}`, count > 0 ? 'bad' : 'warning');
+    if (merged) return say(count > 0 ? `${merged} by a squash or a rebase. ${alone}` : `${merged}.`, 'good');
+    if (count > 0) return say(`Not merged. ${alone}`, 'bad');
+    // The trunk's namesake on another remote is never called merged.
+    const isCompared = trunk && !branch.ref.endsWith(`/${trunk.name}`);
+    return say(isCompared ? 'Not merged into the trunk, but other refs have all its commits.' : kept, 'good');
   };
   return commits(repo, [branch.id, '--not', ...others], sentence, signal);
+}
+
+export interface Destination {
+  remote: string;
+  /** The remote's branch as the user knows it, such as `origin/topic`. */
+  there: string;
+  /** The commit that it is at, if it exists. */
+  theirs: string | undefined;
+  /** The remote has just been asked, so the answer is not that of the last fetch. */
+  isFresh?: boolean;
+}
+
+export async function forecastSending(
+  repo: Repo,
+  id: string,
+  { remote, there, theirs, isFresh }: Destination,
+  signal?: AbortSignal,
+): Promise<Forecast> {
+  const state = (text: string, tone: Tone): Forecast =>
+    say(isFresh ? text.replace(/^it /, 'It ') : `As last fetched, ${text}`, tone);
+  const sends = (count: number): Forecast =>
+    say(`It sends ${counted(count, 'commit')}${count > 0 ? ':' : '.'}`);
+  if (!theirs)
+    return [
+      ...state(`${there.replace(`${remote}/`, '')} is new to ${remote}.`, 'good'),
+      ...(await commits(repo, [id, '--not', `--remotes=${remote}`], sends, signal)),
+    ];
+  if (theirs === id) return state(`${there} is up to date.`, 'good');
+  const force = (count: number): Forecast =>
+    count > 0
+      ? state(`it needs force, and would drop ${counted(count, 'commit')} of ${there}:`, 'bad')
+      : state('it needs no force.', 'good');
+  return [
+    ...(await commits(repo, [theirs, `^${id}`], force, signal)),
+    ...(await commits(repo, [id, `^${theirs}`], sends, signal)),
+  ];
 }
 
 /** `target` is the branch's name on the remote. */
@@ -171,24 +211,11 @@ export async function forecastPush(
   target: string,
   signal?: AbortSignal,
 ): Promise<Forecast> {
-  const theirs = await repo.resolve(`refs/remotes/${remote}/${target}`);
-  const sends = (count: number): Forecast =>
-    say(`It sends ${counted(count, 'commit')}${count > 0 ? ':' : '.'}`);
-  if (!theirs)
-    return [
-      ...say(`As last fetched, ${target} is new to ${remote}.`, 'good'),
-      ...(await commits(repo, [id, '--not', `--remotes=${remote}`], sends, signal)),
-    ];
-  if (theirs === id) return say(`As last fetched, ${remote}/${target} is up to date.`, 'good');
-  const force = (count: number): Forecast =>
-    count > 0
-      ? say(
-          `As last fetched, it needs force, and would drop ${counted(count, 'commit')} of ${remote}/${target}:`,
-          'bad',
-        )
-      : say('As last fetched, it needs no force.', 'good');
-  return [
-    ...(await commits(repo, [theirs, `^${id}`], force, signal)),
-    ...(await commits(repo, [id, `^${theirs}`], sends, signal)),
-  ];
+  const there = `${remote}/${target}`;
+  return forecastSending(
+    repo,
+    id,
+    { remote, there, theirs: await repo.resolve(`refs/remotes/${there}`) },
+    signal,
+  );
 }

@@ -1,13 +1,17 @@
 // How a merge, rebase, cherry-pick, revert, switch or stash would end, found without changing anything.
+import { currentBranch } from '../branches';
 import { statOf } from '../entries';
+import { asLines } from '../objects';
 import type { Repo } from '../repo';
 import { operationUnderWay } from '../under-way';
 import { fileOrFolder, type LocalChanges, localChanges, touchedBy } from './local-changes';
-import { TooOld, Trial } from './trial';
+import { isTrue, untriedSetting } from './merge-settings';
+import { type Merged, TooOld, Trial } from './trial';
 
 export type Outcome =
-  | { kind: 'up-to-date' | 'fast-forward' | 'clean' | 'empty' }
-  /** `at` is the commit at which a rebase stops. */
+  | { kind: 'up-to-date' | 'fast-forward' | 'clean' }
+  /** `at` is the commit, of several, at which git stops. */
+  | { kind: 'empty'; at?: string }
   | { kind: 'conflicts'; paths: string[]; at?: string }
   | { kind: 'in-the-way'; paths: string[] }
   | { kind: 'refused' | 'unknown'; reason: string };
@@ -18,6 +22,10 @@ export interface Question {
   verb: Verb;
   /** A commit. */
   id: string;
+  /** For a cherry-pick or a revert, the commits that follow it, in their order. */
+  later?: readonly string[];
+  /** For a rebase, the commit whose history is left out, if that is not the new base. */
+  upstream?: string;
   /** `--ff-only`, `--no-ff` or `--ff`; the parent's number for a merge commit. */
   ff?: string;
   mainline?: number;
@@ -34,7 +42,6 @@ interface Situation extends Question {
 }
 
 const unknown = (reason: string): Outcome => ({ kind: 'unknown', reason });
-const isTrue = (value = ''): boolean => /^(true|yes|on|1)$/i.test(value);
 const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
   ...new Set([...staged, ...edited, ...deleted]),
 ];
@@ -86,8 +93,32 @@ async function unlessInTheWay(
   return edited ? unknown(`${edited} would conflict, and git may first stop at your changes to it`) : outcome;
 }
 
-const outcomeOf = (conflicts: string[] | undefined, at?: string): Outcome =>
-  conflicts ? { kind: 'conflicts', paths: conflicts, at } : { kind: 'clean' };
+function outcomeOf({ conflicts, untried }: Merged, at?: string): Outcome {
+  if (untried) return unknown(`it needs the program of ${untried}, which a forecast does not run`);
+  return conflicts ? { kind: 'conflicts', paths: conflicts, at } : { kind: 'clean' };
+}
+
+/**
+ * Each step of a sequence obeys the attributes that the step before has left, and a trial knows only today's. Each of
+ * `changes` is a commit, or two commits to compare.
+ */
+async function changesMergeAttributes({ trial }: Situation, changes: readonly string[]): Promise<boolean> {
+  if (changes.length === 0) return false;
+  const args = [
+    'diff-tree',
+    '--stdin',
+    '-r',
+    '-m',
+    '--root',
+    '--name-only',
+    '--no-commit-id',
+    '--no-textconv',
+  ];
+  const input = asLines(changes);
+  return (await trial.text([...args, '-Gmerge|binary', '--', ':(glob)**/.gitattributes'], { input })) !== '';
+}
+
+const NEW_ATTRIBUTES = unknown('on the way, .gitattributes changes how files are merged');
 
 async function merge(situation: Situation): Promise<Outcome> {
   const { trial, head, id, local } = situation;
@@ -99,8 +130,9 @@ async function merge(situation: Situation): Promise<Outcome> {
   if (ff === '--ff-only') return { kind: 'refused', reason: 'it is not a fast-forward' };
   if (!(await trial.text(['merge-base', head, id], { accept: [1] })))
     return { kind: 'refused', reason: 'the histories have nothing in common' };
-  const { tree, conflicts } = await trial.merge(head, id);
-  return unlessInTheWay(situation, tree, inIndex(local), outcomeOf(conflicts));
+  const merged = await trial.merge(head, id);
+  if (merged.untried) return outcomeOf(merged);
+  return unlessInTheWay(situation, merged.tree, inIndex(local), outcomeOf(merged));
 }
 
 async function parentsOfCommit({ trial }: Situation, id: string): Promise<string[]> {
@@ -108,24 +140,43 @@ async function parentsOfCommit({ trial }: Situation, id: string): Promise<string
 }
 
 async function replay(situation: Situation): Promise<Outcome> {
-  const { trial, head, id, verb, mainline, local } = situation;
-  const parents = await parentsOfCommit(situation, id);
-  if (parents.length > 1 && !mainline)
-    return { kind: 'refused', reason: 'it is a merge commit, so it needs -m 1' };
-  const parent = parents[(mainline ?? 1) - 1];
-  if (!parent && (verb === 'revert' || parents.length > 0)) return unknown('the commit has no such parent');
-  const { tree, conflicts } = await (verb === 'revert'
-    ? trial.apply(head, id, parent)
-    : trial.apply(head, parent, id));
-  const isEmpty = !conflicts && (await trial.differences(head, tree)).size === 0;
-  return unlessInTheWay(situation, tree, inIndex(local), isEmpty ? { kind: 'empty' } : outcomeOf(conflicts));
+  const { trial, head, id, later = [], verb, mainline, local } = situation;
+  const commits = [id, ...later];
+  if (commits.length > MAX_STEPS) return unknown(`${commits.length} commits are too many to try`);
+  if (await changesMergeAttributes(situation, commits.slice(0, -1))) return NEW_ATTRIBUTES;
+  let tree = head;
+  for (const [step, commit] of commits.entries()) {
+    const at = later.length > 0 ? commit : undefined;
+    const parents = await parentsOfCommit(situation, commit);
+    if (parents.length > 1 && !mainline)
+      return { kind: 'refused', reason: `${at?.slice(0, 7) ?? 'it'} is a merge commit, so it needs -m 1` };
+    const parent = parents[(mainline ?? 1) - 1];
+    if (!parent && (verb === 'revert' || parents.length > 0)) return unknown('the commit has no such parent');
+    const merged = await (verb === 'revert'
+      ? trial.apply(tree, commit, parent)
+      : trial.apply(tree, parent, commit));
+    if (merged.untried) return outcomeOf(merged);
+    const isEmpty = !merged.conflicts && (await trial.differences(tree, merged.tree)).size === 0;
+    const ending: Outcome = isEmpty ? { kind: 'empty', at } : outcomeOf(merged, at);
+    const outcome = await unlessInTheWay(
+      situation,
+      merged.tree,
+      step === 0 ? inIndex(local) : [],
+      ending,
+      tree,
+    );
+    if (outcome.kind !== 'clean') return outcome;
+    tree = merged.tree;
+  }
+  return { kind: 'clean' };
 }
 
 async function rebase(situation: Situation): Promise<Outcome> {
-  const { trial, head, id, local } = situation;
+  const { trial, head, id, upstream = id, local } = situation;
   if (tracked(local).length > 0) return { kind: 'in-the-way', paths: tracked(local) };
   const merges = await trial.text(['rev-list', '-1', '--merges', head, `^${id}`, '--']);
-  if (!merges && (await isAncestor(situation, id, head))) return { kind: 'up-to-date' };
+  const bases = await trial.text(['merge-base', '--all', upstream, head], { accept: [1] });
+  if (!merges && bases === id) return { kind: 'up-to-date' };
   const order = [
     'rev-list',
     '--reverse',
@@ -135,16 +186,19 @@ async function rebase(situation: Situation): Promise<Outcome> {
     '--cherry-pick',
     '--parents',
   ];
-  const steps = (await trial.text([...order, `${id}...${head}`, '--'])).split('\n').filter(Boolean);
+  const steps = (await trial.text([...order, `${upstream}...${head}`, '--'])).split('\n').filter(Boolean);
   if (steps.length > MAX_STEPS) return unknown(`${steps.length} commits are too many to try`);
   const start = await unlessInTheWay(situation, id, [], {
-    kind: (await isAncestor(situation, head, id)) ? 'fast-forward' : 'clean',
+    kind: steps.length === 0 && (await isAncestor(situation, head, id)) ? 'fast-forward' : 'clean',
   });
-  if (start.kind !== 'clean') return start;
+  if (start.kind !== 'clean' || steps.length === 0) return start;
+  if (await changesMergeAttributes(situation, [`${id} ${head}`, ...steps.slice(0, -1)]))
+    return NEW_ATTRIBUTES;
   let tree = id;
   for (const [commit, parent] of steps.map((line) => line.split(' '))) {
     const merged = await trial.apply(tree, parent, commit);
-    const outcome = outcomeOf(merged.conflicts, commit);
+    const outcome = outcomeOf(merged, commit);
+    if (merged.untried) return outcome;
     const step =
       local.untracked.length > 0 ? await unlessInTheWay(situation, merged.tree, [], outcome, tree) : outcome;
     if (step.kind !== 'clean') return step;
@@ -157,11 +211,13 @@ async function stash(situation: Situation): Promise<Outcome> {
   const { trial, id, local } = situation;
   const [base, , untracked] = await parentsOfCommit(situation, id);
   const index = await trial.indexTree();
-  const { tree, conflicts } = await trial.apply(index, base, id);
+  const merged = await trial.apply(index, base, id);
+  if (merged.untried) return outcomeOf(merged);
+  const { tree, conflicts } = merged;
   const own = untracked
     ? (await trial.text(['ls-tree', '-r', '-z', '--name-only', untracked])).split('\0').filter(Boolean)
     : [];
-  const outcome = await unlessInTheWay(situation, tree, [], outcomeOf(conflicts), index);
+  const outcome = await unlessInTheWay(situation, tree, [], outcomeOf(merged), index);
   if (own.length === 0 || outcome.kind === 'in-the-way') return outcome;
   const present = (await trial.text(['ls-tree', '-r', '-z', '--name-only', tree]))
     .split('\0')
@@ -181,24 +237,16 @@ const WAYS: Record<Verb, (situation: Situation) => Promise<Outcome>> = {
   switch: (situation) => unlessInTheWay(situation, situation.id, [], { kind: 'clean' }),
 };
 
-/** Settings that make git do something that is not tried here. */
-async function oddSetting(repo: Repo, verb: Verb): Promise<string | undefined> {
-  const keys = [...(await repo.config()).keys()];
-  const odd = {
-    merge: /^(pull\.twohead|branch\..*\.mergeoptions)$/,
-    rebase: /^(pull\.twohead|rebase\.(rebasemerges|backend))$/,
-  }[verb as string];
-  return keys.find((key) => (odd ?? /^$/).test(key));
-}
-
 export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Outcome> {
   const { verb } = question;
-  const [head, found, operation, odd] = await Promise.all([
+  const [head, found, operation, config, branch] = await Promise.all([
     repo.resolve('HEAD'),
     localChanges(repo, signal),
     operationUnderWay(repo),
-    oddSetting(repo, verb),
+    repo.config(),
+    currentBranch(repo),
   ]);
+  const odd = untriedSetting(config, verb, branch);
   if (!head) return unknown('HEAD has no commit yet');
   if (odd) return unknown(`${odd} is set`);
   if (found.conflicted.length > 0) return unknown('there are conflicts to resolve first');

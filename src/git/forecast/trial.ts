@@ -1,9 +1,11 @@
 // Merges that leave no trace. What git writes on the way goes to a directory and an index of their own.
-import { copyFile, mkdir, rm } from 'node:fs/promises';
+import { copyFile, mkdir, readFile, rm } from 'node:fs/promises';
+import { quotePosix } from '../../system/command';
 import { temporaryPath } from '../../system/temporary';
 import { encode } from '../../text/bytes';
 import { GitFailure } from '../failure';
 import type { GitOptions, Repo } from '../repo';
+import { algorithmOptions, programDrivers } from './merge-settings';
 
 const USAGE_ERROR = 129;
 
@@ -14,9 +16,13 @@ export interface Merged {
   tree: string;
   /** Undefined if it is clean. Git may stop for a reason that no one file has. */
   conflicts: string[] | undefined;
+  /** The setting of a merge driver that was needed and not run. Its files are among the conflicts. */
+  untried?: string;
 }
 
 export class Trial {
+  private files = 0;
+
   private constructor(
     readonly top: Repo,
     private readonly directory: string,
@@ -54,6 +60,10 @@ export class Trial {
     return this.top.text(args, { ...this.options, ...more, env: { ...this.options.env, ...more.env } });
   }
 
+  bytes(args: readonly string[]): Promise<Buffer> {
+    return this.top.bytes(args, this.options);
+  }
+
   /** The index as a tree. Writing that would update the index, so a copy is used. */
   async indexTree(): Promise<string> {
     const copy = `${this.directory}/index`;
@@ -62,17 +72,41 @@ export class Trial {
     return this.text([...quiet, 'write-tree'], { env: { GIT_INDEX_FILE: copy } });
   }
 
+  /** A driver is any program, and may change files or ask questions. So a stand-in notes which one git wanted. */
   async merge(ours: string, theirs: string): Promise<Merged> {
-    const args = ['merge-tree', '--write-tree', '-z', '--name-only', ours, theirs];
+    const drivers = programDrivers(await this.top.config());
+    const noted = `${this.directory}/driver-${++this.files}`;
+    const env = Object.fromEntries(
+      drivers.map((_, i) => [
+        `GITPICK_DRIVER_${i}`,
+        `echo ${i} >${quotePosix(noted).replaceAll('%', '%%')}; exit 1`,
+      ]),
+    );
+    const args = [
+      ...drivers.map((key, i) => `--config-env=${key}=GITPICK_DRIVER_${i}`),
+      ...[
+        'merge-tree',
+        '--write-tree',
+        '-z',
+        '--name-only',
+        ...(await algorithmOptions(this.top)),
+        ours,
+        theirs,
+      ],
+    ];
     // Git exits with 1 for a conflict, and only then prints more than the tree.
-    const output = await this.text(args, { accept: [1] }).catch((error) => {
+    const output = await this.text(args, { accept: [1], env }).catch((error) => {
       throw error instanceof GitFailure &&
         (error.exitCode === USAGE_ERROR || /unknown rev --/.test(error.message))
         ? new TooOld()
         : error;
     });
     const [tree, ...rest] = output.split('\0');
-    return { tree, conflicts: rest.length > 1 ? rest.slice(0, rest.indexOf('')) : undefined };
+    return {
+      tree,
+      conflicts: rest.length > 1 ? rest.slice(0, rest.indexOf('')) : undefined,
+      untried: drivers[Number.parseInt(await readFile(noted, 'latin1').catch(() => ''), 10)],
+    };
   }
 
   /** What applying the change from `base` to `theirs` on `ours` gives. Each is a tree or a commit; no base is empty. */
