@@ -1,5 +1,6 @@
 // The conflicts within files, to be resolved one by one.
-import { findConflicts, linesOfFile, type MarkedConflict, type Side, sideOf } from '../src/git/conflicts';
+import { type Side, sideOf } from '../src/git/conflict-markers';
+import { type MarkedConflict, readConflicted } from '../src/git/conflicts';
 import type { Repo } from '../src/git/repo';
 import type { WorkFile } from '../src/git/status';
 import { adapted } from './actions/action';
@@ -35,11 +36,11 @@ export const conflictsOf = (files: readonly WorkFile[], repo: Repo): GitSource<M
   sourceOf(repo, conflictRows, {
     title: `conflicts of ${listed(files.map(({ path }) => repo.fromHere(path)))}`,
     order: 'history',
-    whenEmpty: 'no conflict markers',
+    whenEmpty: 'no conflict markers; go back to take a side of the whole file',
     async *list() {
       for (const { path } of files) {
-        const lines = await linesOfFile(repo, path);
-        yield findConflicts(lines).map((conflict) => ({ ...conflict, path, lines }));
+        const { lines = [], conflicts } = await readConflicted(repo, path);
+        yield conflicts.map((conflict) => ({ ...conflict, path, lines }));
       }
     },
   });

@@ -1,9 +1,8 @@
 // Resolving conflicts. A rebase swaps ours and theirs, so every label, question and message names the branch.
+import type { Side } from '../../src/git/conflict-markers';
 import {
-  findConflicts,
-  linesOfFile,
   type MarkedConflict,
-  type Side,
+  readConflicted,
   takeSideOfConflicts,
   takeSideOfFiles,
 } from '../../src/git/conflicts';
@@ -92,7 +91,7 @@ export const CONFLICT_ACTIONS = [...SIDES.map(takeFile), mergetool].map((action)
 export const editFile: Action<WorkFile> = {
   ...edit,
   async run([first, ...rest], ui, repo) {
-    const [conflict] = isConflicted(first) ? findConflicts(await linesOfFile(repo, first.path)) : [];
+    const [conflict] = isConflicted(first) ? (await readConflicted(repo, first.path)).conflicts : [];
     return edit.run([{ path: first.path, line: conflict && conflict.start + 1 }, ...rest], ui, repo);
   },
 };

@@ -1,9 +1,9 @@
 // Each conflict of a file, with both sides under the names of their branches.
 import type { PreviewPane } from '../../src/finder/source';
-import type { Conflict } from '../../src/git/conflicts';
+import type { Conflict, Side } from '../../src/git/conflict-markers';
 import type { Repo } from '../../src/git/repo';
 import { sidesOfConflict } from '../../src/git/under-way';
-import { BOLD } from '../../src/text/style';
+import { BOLD, type Span } from '../../src/text/style';
 import type { Preview } from '../define';
 import { codeLine } from './content';
 import { ruled } from './diff/files';
@@ -13,6 +13,9 @@ import { lineOf } from './paint';
 
 const CONTEXT = 3;
 
+export const sideRule = (side: Side, name: string, { width }: PreviewPane): Span[] =>
+  ruled([{ text: `${side}: ${name}`, style: { fg: side === 'ours' ? 2 : 4, attributes: BOLD } }], width);
+
 export async function* previewConflicts(
   path: string,
   lines: string[],
@@ -21,18 +24,15 @@ export async function* previewConflicts(
   pane: PreviewPane,
 ): Preview {
   const [look, { ours, theirs }] = await Promise.all([lookOf(repo, pane), sidesOfConflict(repo)]);
-  const colors = (await look.syntaxOf(path, lines[0]))(
-    lines.map((line) => (/^[<|=>]{7}/.test(line) ? '' : line)),
-  );
+  const marked = new Set(conflicts.flatMap(({ start, base, middle, end }) => [start, base, middle, end]));
+  const colors = (await look.syntaxOf(path, lines[0]))(lines.map((line, at) => (marked.has(at) ? '' : line)));
   const context = CONTEXT + pane.diff.context;
   let shown = 0;
   for (const [i, { start, base, middle, end }] of conflicts.entries()) {
-    const label = (text: string, fg: number): ReturnType<typeof ruled> =>
-      ruled([{ text, style: { fg, attributes: BOLD } }], pane.width);
     const markers = new Map([
-      [start, lineOf(label(`ours: ${ours}`, 2), 'hunk')],
+      [start, lineOf(sideRule('ours', ours, pane), 'hunk')],
       [base, lineOf(ruled([{ text: 'before either changed it', style: FAINT }], pane.width))],
-      [middle, lineOf(label(`theirs: ${theirs}`, 4))],
+      [middle, lineOf(sideRule('theirs', theirs, pane))],
       [end, lineOf(ruled([{ text: 'end of the conflict', style: FAINT }], pane.width))],
     ]);
     const from = Math.max(shown, start - context);
