@@ -1,10 +1,10 @@
 // What a command line asks git to do, and what the word under the cursor is to git.
 import { Repo } from '../git/repo';
 import type { CommandLine } from '../shell/command-line';
-import { type Expectation, expectationOf, wordsOf } from './grammar/expectation';
+import { type Expectation, expectationOf, type Words, wordsOf } from './grammar/expectation';
 import { argumentOf, type Invocation, invocationOf } from './grammar/invocation';
 
-export interface GitLine extends ReturnType<typeof wordsOf> {
+export interface GitLine extends Words {
   /** The word under the cursor. */
   word: string;
   invocation: Invocation;

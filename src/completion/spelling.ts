@@ -11,7 +11,10 @@ import type { Expectation } from './grammar/expectation';
 import { REVISIONS } from './grammar/offers';
 import { isRevision, isWord, type Offer } from './grammar/types';
 
-export type Position = Pick<Expectation, 'offers' | 'plainNames' | 'plainPaths' | 'takesBoth'>;
+export type Position = Pick<
+  Expectation,
+  'offers' | 'plainNames' | 'plainPaths' | 'takesBoth' | 'needsDashes'
+>;
 
 const LOCAL_BRANCHES: readonly Offer[] = ['branches', 'otherBranches', 'freeBranches', 'branchesHere'];
 
@@ -85,6 +88,7 @@ export async function spelled(
     if (pick.ref && takesRefs) return { ...pick, value: nameAt(position, pick.ref) };
     return pick.isPath && takesPatterns && isPattern(pick.value) ? literally(pick.value) : pick;
   });
+  if (position.needsDashes && picks.some(({ isPath }) => isPath)) return [{ value: '--' }, ...exact];
   return position.takesBoth ? apartFromEachOther(exact, position, repo) : exact;
 }
 

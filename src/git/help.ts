@@ -130,7 +130,8 @@ export async function listOptions(repo: Repo, command: string, second?: string):
   // Only its own form says which of a command's options a second word takes.
   const fitting =
     forms.length > 0 ? known.filter(({ name }) => synopsis.some((one) => one.name === name)) : known;
-  const all = [...fitting, ...synopsis];
+  const [, lender] = /<(log|diff)-options>/.exec(forms.join(' ')) ?? [];
+  const all = [...fitting, ...synopsis, ...(lender ? await listOptions(repo, lender) : [])];
   // Where a value must follow, the sign is inserted too.
   const [names, asked] = [new Set(all.map(({ name }) => name)), helper.split(/\s/)];
   const spelt = (name: string): string =>
@@ -139,6 +140,14 @@ export async function listOptions(repo: Repo, command: string, second?: string):
   const rank = ({ name }: Described): number =>
     name.startsWith('--no-') ? 1 : name.startsWith('--') ? 0 : 2;
   return named.sort((a, b) => rank(a) - rank(b));
+}
+
+/** The options that may stand before a command's second word, or without one. */
+export async function listLeadingOptions(repo: Repo, command: string): Promise<Described[]> {
+  const forms = formsIn(await usageOf(repo, command));
+  return distinct(
+    forms.flatMap((form) => optionsIn(/\bgit \S+((?: \[-[^\]]*\])*)/.exec(form)?.[1] ?? '', '')),
+  );
 }
 
 /** The options that come before the command. */

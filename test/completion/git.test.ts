@@ -74,6 +74,8 @@ test.each([
   ['git diff -- gon', 'git diff -- gone.txt '],
   ['git add ./edi', 'git add edited.txt '],
   ['x=$(git add edi▌ted) && ls', 'x=$(git add edited.txt ) && ls'],
+  ['git stash -p edi', 'git stash -p -- edited.txt '],
+  ['git stash -um wip my', "git stash -um wip -- 'my file.txt' "],
   ['git stash drop old', "git stash drop 'stash@{1}' "],
   ['git cherry-pick aside', `git cherry-pick ${side} `],
 ])('%j becomes %j', (line, result) => {

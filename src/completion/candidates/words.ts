@@ -10,6 +10,7 @@ import {
   listCommands,
   listConfigKeys,
   listGlobalOptions,
+  listLeadingOptions,
   listOptions,
   listSecondWords,
   usageOf,
@@ -148,6 +149,10 @@ export const WORD_LISTS = {
   options: (repo, { command, subject }): Words => ({
     kind: 'option',
     list: atOnce(() => (command ? listOptions(repo, command, subject) : listGlobalOptions(repo))),
+  }),
+  leadingOptions: (repo, { command = '' }): Words => ({
+    kind: 'option',
+    list: atOnce(() => listLeadingOptions(repo, command)),
   }),
   settings: (repo) => settings(repo, false),
   setSettings: (repo) => settings(repo, true),

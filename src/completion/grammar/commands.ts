@@ -214,11 +214,16 @@ export const COMMANDS: Record<string, GitCommand> = {
     ],
   },
   reflog: {
-    ...REFLOG,
+    implies: 'show',
+    values: HISTORY.values,
     forms: [{ args: [['branches', 'remoteBranches', 'secondWords']], paths: [EVER_TRACKED] }],
     subcommands: {
       show: REFLOG,
       delete: many(['reflog']),
+      exists: only(['fullRefs']),
+      drop: many(['branches', 'remoteBranches']),
+      write: only(['fullRefs'], REVISIONS, REVISIONS),
+      list: {},
       expire: {
         values: { '--expire= --expire-unreachable=': TEXT },
         ...many(['branches', 'remoteBranches']),
@@ -281,8 +286,8 @@ export const COMMANDS: Record<string, GitCommand> = {
     anyObject: true,
   },
   stash: {
-    values: STASH_VALUES,
-    forms: STASH_PATHS.map(([when, files]) => ({ when, paths: [files] })),
+    implies: 'push',
+    needsDashes: true,
     subcommands: {
       push: { values: STASH_VALUES, forms: STASH_PATHS.map(([when, rest]) => ({ when, rest })) },
       apply: STASH,

@@ -7,6 +7,8 @@ import { type Form, type GitCommand, isRevision, type Offer, type Offers } from 
 export interface Expectation
   extends Pick<Form, 'onRemote' | 'plainNames'>,
     Pick<GitCommand, 'plainPaths' | 'anyObject'> {
+  /** The picks must be put after a `--`, which the line lacks. */
+  needsDashes?: boolean;
   offers: Offers;
   /** How much of the word stays in front of the pick; the rest is the query. */
   keep: number;
@@ -27,6 +29,8 @@ export interface Expectation
 interface Reading {
   /** Each option on the line, with its value or ''. */
   options: Map<string, string>;
+  /** The same in their order, with those that are repeated. */
+  given: [name: string, value: string][];
   operands: string[];
   /** How many operands stand before `--`, if it is there. */
   dashesAt?: number;
@@ -62,7 +66,7 @@ function splitOption(
 }
 
 function read(command: GitCommand, words: readonly string[]): Reading {
-  const reading: Reading = { options: new Map(), operands: [] };
+  const reading: Reading = { options: new Map(), given: [], operands: [] };
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     if (reading.dashesAt !== undefined || !isOption(word)) reading.operands.push(word);
@@ -74,17 +78,33 @@ function read(command: GitCommand, words: readonly string[]): Reading {
         if (++at === words.length) reading.awaited = value;
         text = words[at] ?? '';
       }
-      for (const name of names) reading.options.set(name, text);
+      for (const [i, name] of names.entries()) reading.given.push([name, i === names.length - 1 ? text : '']);
     }
   }
-  return reading;
+  return { ...reading, options: new Map(reading.given) };
 }
 
-/** The command that a subcommand such as `stash drop` selects, and the words that follow it. */
-function descend(command: GitCommand, args: string[]): [GitCommand, string[]] {
-  const { subcommands = {} } = command;
-  const at = command.forms ? 0 : args.indexOf(read(command, args).operands[0]);
-  return Object.hasOwn(subcommands, args[at]) ? [subcommands[args[at]], args.slice(at + 1)] : [command, args];
+interface Descent {
+  command: GitCommand;
+  /** The words that follow the subcommand. */
+  words: string[];
+  /** The subcommand, such as `drop` in `git stash drop`. */
+  second?: string;
+  /** Git runs it though the line does not name it. */
+  isImplied?: boolean;
+}
+
+/** Finds the command that the words select. `word` is the one under the cursor. */
+function descend(subcommand: string, args: string[], word = ''): Descent {
+  const command = Object.hasOwn(COMMANDS, subcommand) ? COMMANDS[subcommand] : {};
+  const { subcommands = {}, implies } = command;
+  const at = command.forms || implies ? 0 : args.indexOf(read(command, args).operands[0]);
+  if (Object.hasOwn(subcommands, args[at]))
+    return { command: subcommands[args[at]], words: args.slice(at + 1), second: args[at] };
+  const isOptionFirst = (args[0] ?? word).startsWith('-');
+  if (implies && (isOptionFirst || (args.length > 0 && !command.needsDashes)))
+    return { command: subcommands[implies], words: args, second: implies, isImplied: true };
+  return { command, words: args };
 }
 
 /** `a..`, `a...` or `^`, but not the `..` of a path. */
@@ -142,14 +162,25 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
   return { ...common, offers, several, takesBoth, taken: inner?.offers ? [] : taken, ...inner };
 }
 
-/** The options and the operands of a command that the grammar knows, and whether the next word is an option's value. */
-export function wordsOf(
-  { subcommand, args }: Invocation,
-  wordsAfter: readonly string[],
-): Pick<Reading, 'options' | 'operands'> & { isOptionValue: boolean } {
-  const [command, words] = descend(Object.hasOwn(COMMANDS, subcommand) ? COMMANDS[subcommand] : {}, args);
-  const { options, operands } = read(command, [...words, ...wordsAfter]);
-  return { options, operands, isOptionValue: read(command, words).awaited !== undefined };
+export interface Words
+  extends Pick<Reading, 'options' | 'given' | 'operands' | 'dashesAt'>,
+    Pick<Descent, 'second'> {
+  /** The word under the cursor is the value of the option before it. */
+  isOptionValue: boolean;
+}
+
+/** The options and the operands of a command that the grammar knows. */
+export function wordsOf({ subcommand, args }: Invocation, wordsAfter: readonly string[]): Words {
+  const { command, words, second } = descend(subcommand, args);
+  const { options, given, operands, dashesAt } = read(command, [...words, ...wordsAfter]);
+  return {
+    options,
+    given,
+    operands,
+    dashesAt,
+    second,
+    isOptionValue: read(command, words).awaited !== undefined,
+  };
 }
 
 /** Undefined where the word is free text, an option's name, or has no place in the command. */
@@ -159,14 +190,19 @@ export function expectationOf(
   wordsAfter: readonly string[],
 ): Expectation | undefined {
   if (!Object.hasOwn(COMMANDS, subcommand)) return undefined;
-  const [command, words] = descend(COMMANDS[subcommand], args);
+  const { command, words, isImplied } = descend(subcommand, args, word);
   const before = read(command, words);
   let expectation: Expectation;
   if (before.awaited) expectation = forValue(before.awaited, word, 0);
   else if (word.startsWith('-') && before.dashesAt === undefined) {
     const { value = [], valueAt } = splitOption(command, word);
     expectation = forValue(valueAt === undefined ? [] : value, word, valueAt ?? 0);
-  } else expectation = forOperand(command, before, read(command, [...words, ...wordsAfter]), word);
+  } else {
+    const needsDashes = isImplied && COMMANDS[subcommand].needsDashes && before.dashesAt === undefined;
+    const whole = read(command, [...words, ...wordsAfter]);
+    if (needsDashes && whole.dashesAt !== undefined) return undefined;
+    expectation = { ...forOperand(command, before, whole, word), needsDashes };
+  }
   return expectation.offers.length > 0
     ? { ...expectation, command: subcommand, plainPaths: command.plainPaths, anyObject: command.anyObject }
     : undefined;
@@ -177,26 +213,26 @@ export function expectationOf(
  * The subcommand is empty while it is the word under the cursor.
  */
 export function wordsExpected({ subcommand, args }: Invocation, word: string): Expectation[] {
-  const { options, operands, awaited, dashesAt } = read(
-    Object.hasOwn(COMMANDS, subcommand) ? descend(COMMANDS[subcommand], args)[0] : {},
-    args,
-  );
+  const { command, words, second } = descend(subcommand, args, word);
+  const { options, operands, awaited, dashesAt } = read(command, words);
+  const awaitsSecond = command.subcommands && !command.forms && operands.length === 0;
+  const optionList = awaitsSecond ? 'leadingOptions' : 'options';
   const among = (...lists: Offer[]): Expectation[] =>
     lists.map((list) => ({
       offers: [list],
       command: subcommand,
-      subject: operands[0],
+      subject: second ?? operands[0],
       keep: 0,
       taken: [...options.keys()],
-      several: list === 'options',
+      several: list === optionList,
     }));
   if (!subcommand && args.length > 0)
     return args[0] === '-c' && !word.includes('=') ? among('assignments') : [];
   if (awaited || dashesAt !== undefined) return [];
-  if (word.startsWith('-')) return /^(-.?|--[^=]*)$/.test(word) ? among('options') : [];
+  if (word.startsWith('-')) return /^(-.?|--[^=]*)$/.test(word) ? among(optionList) : [];
   if (!subcommand) return among('commands');
   return among(
-    ...(operands.length === 0 ? ['secondWords' as const] : []),
-    ...(word ? [] : ['options' as const]),
+    ...(operands.length === 0 && !second ? ['secondWords' as const] : []),
+    ...(word ? [] : [optionList as Offer]),
   );
 }

@@ -50,6 +50,7 @@ const WORD_OFFERS = [
   'commands',
   'secondWords',
   'options',
+  'leadingOptions',
   'settings',
   'setSettings',
   'assignments',
@@ -102,4 +103,8 @@ export interface GitCommand {
   /** It takes a tag of a file or a tree too. */
   anyObject?: true;
   subcommands?: Record<string, GitCommand>;
+  /** The subcommand that git runs when the first word is none. No other can follow then. */
+  implies?: string;
+  /** Without the name of the subcommand, its paths must stand after `--`. */
+  needsDashes?: true;
 }
