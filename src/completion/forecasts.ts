@@ -1,5 +1,4 @@
 // On a git line, a row's preview starts with what that command would do to it.
-import type { Preview } from '../../pickers/define';
 import {
   type Forecast,
   forecastDeletion,
@@ -7,18 +6,16 @@ import {
   forecastPush,
   forecastReset,
 } from '../../pickers/previews/forecast';
-import { previewLog } from '../../pickers/previews/log';
-import { heading, paragraph } from '../../pickers/previews/paint';
-import { previewPatch } from '../../pickers/previews/patch';
+import { paragraph } from '../../pickers/previews/paint';
 import { previewSettings } from '../../pickers/previews/settings';
-import type { PreviewPane, Source } from '../finder/source';
+import type { Source } from '../finder/source';
 import { currentBranch } from '../git/branches';
 import type { Verb } from '../git/forecast/outcome';
-import { showDiff } from '../git/patches';
 import type { Repo } from '../git/repo';
 import { messageOf } from '../system/failure';
 import { toneStyle } from '../text/tones';
 import type { GitLine } from './git-line';
+import { previewOfLine } from './line-previews';
 
 /** What a forecast needs of a row's record. */
 interface Row {
@@ -26,6 +23,7 @@ interface Row {
   id?: string;
   ref?: string;
   name?: string;
+  path?: string;
 }
 
 /** Options that leave the outcome as it is, or that the forecast follows. */
@@ -116,33 +114,6 @@ async function forecastFor(line: GitLine, row: Row, signal: AbortSignal): Promis
   return [];
 }
 
-/** `git diff A..`, `git diff A ` and `git log A..`, with the row at the other end. */
-function rangeFor({
-  invocation: { subcommand, args },
-  operands,
-  word,
-}: GitLine): { from: string; dots: string } | undefined {
-  if (args.includes('--') || !/^(diff|difftool|log|shortlog)$/.test(subcommand)) return undefined;
-  const [, from, dots] = /^([^:]*?)(\.\.\.?)(?![/.])/.exec(word) ?? [];
-  if (dots) return { from: from || 'HEAD', dots };
-  return subcommand.startsWith('diff') && operands.length === 1
-    ? { from: operands[0], dots: '..' }
-    : undefined;
-}
-
-async function* previewRange(line: GitLine, title: string, range: string, pane: PreviewPane): Preview {
-  const { repo, invocation } = line;
-  yield heading(`git ${invocation.subcommand} ${title}`, pane);
-  if (invocation.subcommand.startsWith('diff'))
-    return yield* previewPatch(
-      'diff',
-      (request) => showDiff(repo, [range], { ...request, statWidth: pane.width }),
-      repo,
-      pane,
-    );
-  yield* previewLog({ revisions: [range] }, repo, pane);
-}
-
 /** `line` is undefined for any command but git. `own` is the repository whose rows the source lists. */
 export function withForecasts<Item>(
   source: Source<Item>,
@@ -153,6 +124,9 @@ export function withForecasts<Item>(
   if (!preview) return source;
   return {
     ...source,
+    get opensAt() {
+      return source.opensAt;
+    },
     inside:
       inside &&
       ((rows) => {
@@ -174,15 +148,8 @@ export function withForecasts<Item>(
       const git = await line;
       if (git?.repo === own && (await previewSettings(own)).forecast) {
         const row: Row = source.record(item);
-        const range = row.id && rangeFor(git);
-        const from = range && (await own.resolve(`${range.from}^{commit}`));
-        if (range && from)
-          return yield* previewRange(
-            git,
-            range.from + range.dots + source.value(item),
-            from + range.dots + row.id,
-            pane,
-          );
+        const asAsked = await previewOfLine(git, row, source.value(item), pane);
+        if (asAsked) return yield* asAsked;
         const forecast = await forecastFor(git, row, pane.signal).catch((error): Forecast => {
           pane.signal.throwIfAborted();
           return [{ text: `No exact forecast: ${messageOf(error)}`, tone: 'warning' }];
