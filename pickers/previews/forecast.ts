@@ -154,15 +154,23 @@ export async function forecastDeletion(
   ];
   const isTrunk = trunk?.refs.includes(branch.ref);
   const merged = (await isMerged(repo, trunk, branch, signal)) ? `Merged into ${trunk?.name}` : '';
+  const isAhead =
+    trunk &&
+    !merged &&
+    (await repo.text(['rev-list', '-1', branch.id, '--not', ...trunk.refs, '--'], { signal }));
   const sentence = (count: number): Forecast => {
     const alone = `${counted(count, 'commit')} exist${count === 1 ? 's' : ''} nowhere else:`;
     const kept = 'Other refs have all its commits.';
     if (isTrunk) return say(`This is the trunk. ${count > 0 ? alone : kept}`, count > 0 ? 'bad' : 'warning');
     if (merged) return say(count > 0 ? `${merged} by a squash or a rebase. ${alone}` : `${merged}.`, 'good');
     if (count > 0) return say(`Not merged. ${alone}`, 'bad');
-    // The trunk's namesake on another remote is never called merged.
-    const isCompared = trunk && !branch.ref.endsWith(`/${trunk.name}`);
-    return say(isCompared ? 'Not merged into the trunk, but other refs have all its commits.' : kept, 'good');
+    if (!trunk || branch.ref.endsWith(`/${trunk.name}`)) return say(kept, 'good');
+    return say(
+      isAhead
+        ? 'Not merged into the trunk, but other refs have all its commits.'
+        : 'It has no commits of its own.',
+      'good',
+    );
   };
   return commits(repo, [branch.id, '--not', ...others], sentence, signal);
 }

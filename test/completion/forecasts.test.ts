@@ -133,7 +133,7 @@ test.each([
   ['git log main..topic -- ', 'files', 'a', /^git log main..topic -- a\n[^\n]*topic work\n$/],
   ['git log main..', 'branches', 'topic', /^git log main..topic\n[^\n]*topic work\n$/],
   ['git diff main...', 'branches', 'topic', /^git diff main...topic\n a \|.*\n b \|.*\n 2 files/],
-  ['echo ', 'branches', 'topic', /^\w+ .*topic work/],
+  ['echo ', 'branches', 'topic', /^(\d+ ahead of main[\s\S]*\n)?\w+ .*topic work/],
 ])('on %j, the %s preview starts with the effect', async (left, picker, row, pattern) => {
   const repo = forked();
   repo.write('a', 'edited\n');
