@@ -1,18 +1,18 @@
 // Makes paths as HEAD has them. `git restore` refuses conflicts and a HEAD with no commit, so this is plumbing.
-import { rm } from 'node:fs/promises';
+import { rmSync } from 'node:fs';
+import { Failure } from '../system/failure';
 import { removeIfEmpty } from '../system/trees';
-import { encode } from '../text/bytes';
 import {
   changeIndex,
   headEntries,
   indexEntries,
-  onDisk,
   parentsOf,
   pathList,
+  requireFiles,
   sameEntries,
-  statOf,
 } from './entries';
 import type { Repo } from './repo';
+import { fileName, Spellings, statAt } from './spellings';
 import { pathsOf, type WorkFile } from './status';
 
 /** Paths from the top, in the index and on the disk. */
@@ -29,10 +29,23 @@ export async function pathsToReset(repo: Repo, rows: readonly WorkFile[]): Promi
   const root = await repo.root();
   const index = [...new Set(rows.filter(({ status }) => status !== '??').flatMap(pathsOf))];
   const own = new Set(rows.map(({ path }) => path));
-  const files: string[] = [];
-  for (const path of new Set([...index, ...own]))
-    if (own.has(path) || !(await statOf(`${root}/${path}`))) files.push(path);
-  await Promise.all(files.map((path) => onDisk(root, path)));
+  const spellings = new Spellings(root);
+  const all = new Set([...index, ...own]);
+  const onDiskAs = (path: string): string | undefined => statAt(`${root}/${path}`) && spellings.of(path);
+  const ownOnDisk = new Set([...own].map(onDiskAs));
+  // Where case is ignored, the old name of `git mv readme README` finds the renamed file itself.
+  const isTaken = (path: string): boolean => {
+    const name = onDiskAs(path);
+    return name !== undefined && (name === path || !ownOnDisk.has(name));
+  };
+  const files = [...all].filter((path) => own.has(path) || !isTaken(path));
+  requireFiles(root, files);
+  const twins = new Map(
+    files.flatMap((path) => (all.has(onDiskAs(path) ?? path) ? [] : [[onDiskAs(path) as string, path]])),
+  );
+  for (const twin of (await indexEntries(await repo.atTop(), [...twins.keys()])).keys())
+    if (twins.has(twin))
+      throw new Failure(`${twin} stands in the way of ${twins.get(twin)}; mark both, or move it aside`);
   return { index, files };
 }
 
@@ -56,12 +69,8 @@ export async function resetPaths(repo: Repo, paths: Paths): Promise<void> {
     changes.filter(({ from, to }) => !sameEntries(from, to)),
   );
   const [kept, gone] = [true, false].map((inHead) => paths.files.filter((path) => head.has(path) === inHead));
-  for (const path of gone) await rm(encode(`${root}/${path}`), { force: true });
-  // `git restore` removes a directory that it empties, and `git clean` does not.
-  await removeEmptyParents(
-    root,
-    gone.filter((path) => index.has(path)),
-  );
+  for (const path of gone) rmSync(fileName(`${root}/${path}`), { force: true });
+  await removeEmptyParents(root, gone);
   if (kept.length > 0)
     await top.change(['checkout-index', '--force', '--index', '-z', '--stdin'], { input: pathList(kept) });
 }

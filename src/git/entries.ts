@@ -1,12 +1,12 @@
 // Exact paths in HEAD, in the index and on the disk. `top` is a Repo started at the top of the work tree.
 import type { Stats } from 'node:fs';
-import { lstat } from 'node:fs/promises';
-import { errorCode, Failure } from '../system/failure';
+import { Failure } from '../system/failure';
 import { encode } from '../text/bytes';
 import { isAbsent } from './commits';
 import { pathspec } from './location';
 import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
+import { statAt } from './spellings';
 
 export interface Entry {
   mode: string;
@@ -107,23 +107,24 @@ export async function changeIndex(
 export const pathList = (paths: readonly string[]): Buffer =>
   encode(paths.map((path) => `${path}\0`).join(''));
 
-export async function statOf(path: string): Promise<Stats | undefined> {
-  try {
-    return await lstat(encode(path));
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return undefined;
-    throw error;
+export const statOf = async (path: string): Promise<Stats | undefined> => statAt(path);
+
+/** Throws where writing a file at one of the paths would destroy or follow something else. */
+export function requireFiles(root: string, paths: readonly string[]): void {
+  const checked = new Set<string>();
+  for (const path of paths) {
+    for (const above of parentsOf(path).filter((parent) => !checked.has(parent))) {
+      if (statAt(`${root}/${above}`)?.isDirectory() === false)
+        throw new Failure(`${above} stands in the way of ${path}; move it aside and try again`);
+      checked.add(above);
+    }
+    const stats = statAt(`${root}/${path}`);
+    if (stats && !stats.isFile() && !stats.isSymbolicLink()) throw new Failure(`${path} is not a file now`);
   }
 }
 
-/** The file or symbolic link at a path. Throws where writing there would destroy or follow something else. */
+/** The file or symbolic link at a path, which has to pass `requireFiles`. */
 export async function onDisk(root: string, path: string): Promise<Stats | undefined> {
-  for (const above of parentsOf(path)) {
-    const parent = await statOf(`${root}/${above}`);
-    if (parent && !parent.isDirectory())
-      throw new Failure(`${above} stands in the way of ${path}; move it aside and try again`);
-  }
-  const stats = await statOf(`${root}/${path}`);
-  if (stats && !stats.isFile() && !stats.isSymbolicLink()) throw new Failure(`${path} is not a file now`);
-  return stats;
+  requireFiles(root, [path]);
+  return statAt(`${root}/${path}`);
 }

@@ -3,9 +3,10 @@
 import { Failure } from '../system/failure';
 import { temporaryPath } from '../system/temporary';
 import { currentBranch } from './branches';
-import { type Paths, pathsToReset, removeEmptyParents, resetPaths } from './discard';
-import { changeIndex, headEntries, pathList, statOf } from './entries';
+import { type Paths, pathsToReset, resetPaths } from './discard';
+import { changeIndex, headEntries, pathList } from './entries';
 import type { Repo } from './repo';
+import { Spellings, statAt } from './spellings';
 import type { WorkFile } from './status';
 import { entriesIn, readIndex } from './undo/parts/index';
 
@@ -28,8 +29,10 @@ export async function planStash(repo: Repo, rows: readonly WorkFile[]): Promise<
   const [top, root] = [await repo.atTop(), await repo.root()];
   const { index, files } = await pathsToReset(repo, rows);
   const entries = await readIndex(top, index);
-  const untracked: string[] = [];
-  for (const path of files) if (!entries.has(path) && (await statOf(`${root}/${path}`))) untracked.push(path);
+  const spellings = new Spellings(root);
+  // Where case is ignored, a name that the index lacks may find a file that it has by another.
+  const tracked = new Set([...entries.keys()].map((path) => spellings.of(path)));
+  const untracked = files.filter((path) => statAt(`${root}/${path}`) && !tracked.has(spellings.of(path)));
   const loose = new Set(untracked);
   return { index: index.filter((path) => !loose.has(path)), files, untracked };
 }
@@ -73,7 +76,7 @@ async function treesOf(top: Repo, { index, files, untracked }: Stashing): Promis
 }
 
 export async function stashFiles(repo: Repo, plan: Stashing): Promise<void> {
-  const [top, root] = [await repo.atTop(), await repo.root()];
+  const top = await repo.atTop();
   const [staged, onDisk, untracked] = await treesOf(top, plan);
   const base = await top.text(['log', '-1', '--format=%T %h %s', 'HEAD', '--']);
   const [baseTree, ...words] = base.split(' ');
@@ -95,5 +98,4 @@ export async function stashFiles(repo: Repo, plan: Stashing): Promise<void> {
     { env },
   );
   await resetPaths(top, plan);
-  await removeEmptyParents(root, plan.untracked);
 }

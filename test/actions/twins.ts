@@ -30,7 +30,8 @@ function stage(file, repo) {
 function discard(file, repo) {
   const { path, from, status } = file;
   const restore = ['restore', '--source=HEAD', '--staged'];
-  if (status === '??') return [['clean', '-f', '--', path]];
+  // Unlike `git clean`, this removes the folders that it empties.
+  if (status === '??') return [['add', '--', path], ['rm', '-qf', '--', path]];
   if (isConflicted(file))
     return [
       succeeds(repo, 'cat-file', 'blob', `HEAD:./${path}`)
