@@ -16,6 +16,13 @@ export async function resolveAll(repo: Repo, names: readonly string[]): Promise<
   return answers.split('\n').map((answer) => (answer.includes(' ') ? undefined : answer));
 }
 
+/** The size of an object that the repository lacks is not a number. */
+export async function objectSizes(repo: Repo, ids: readonly string[]): Promise<number[]> {
+  if (ids.length === 0) return [];
+  const answers = await repo.text(['cat-file', '--batch-check=%(objectsize)'], { input: asLines(ids) });
+  return answers.split('\n').map(Number);
+}
+
 export async function* readBlobs(repo: Repo, ids: readonly string[]): AsyncGenerator<Buffer> {
   for (let start = 0; start < ids.length; start += BLOBS_AT_ONCE) {
     const input = asLines(ids.slice(start, start + BLOBS_AT_ONCE));

@@ -1,6 +1,17 @@
 // Moving, measuring and removing whole directories.
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  symlinkSync,
+} from 'node:fs';
 import { rename, rm, rmdir } from 'node:fs/promises';
-import { encode } from '../text/bytes';
+import { decode, encode } from '../text/bytes';
 import { errorCode, Failure } from './failure';
 import { run } from './process';
 
@@ -30,6 +41,25 @@ export async function moveTree(from: string, to: string): Promise<void> {
   await rename(encode(arriving), encode(to));
   await rename(encode(from), encode(leaving));
   await removeTree(leaving);
+}
+
+/** Makes a second tree of the same files, by hard links where it can, so that they outlast the first one's removal. */
+export function linkTree(from: string, to: string): void {
+  const [source, target] = [from, to].map(encode);
+  const stats = lstatSync(source);
+  if (stats.isSymbolicLink()) symlinkSync(readlinkSync(source, 'buffer'), target);
+  else if (stats.isDirectory()) {
+    mkdirSync(target);
+    for (const name of readdirSync(source, 'buffer').map(decode))
+      linkTree(`${from}/${name}`, `${to}/${name}`);
+    chmodSync(target, stats.mode);
+  } else if (stats.isFile()) {
+    try {
+      linkSync(source, target);
+    } catch {
+      copyFileSync(source, target, constants.COPYFILE_FICLONE);
+    }
+  }
 }
 
 /** The bytes that each directory takes on the disk. None of the paths may hold a newline, but `cwd` may. */
