@@ -1,4 +1,5 @@
 // What an action has changed, in the terms that messages are made of.
+import { marksOperation } from '../../src/git/undo/operation-steps';
 import { isDirectory } from '../../src/git/undo/parts/disk';
 import { isConflict } from '../../src/git/undo/parts/index';
 import { idIn, targetIn } from '../../src/git/undo/parts/refs';
@@ -6,8 +7,6 @@ import { onlyIn } from '../../src/git/undo/parts/stashes';
 import type { Cell, Part } from '../../src/git/undo/record';
 import type { Changes } from '../../src/git/undo/recording';
 import { listed } from './steps';
-
-const OPERATION = /(^|\/)(MERGE_HEAD|CHERRY_PICK_HEAD|REVERT_HEAD|rebase-merge|rebase-apply|sequencer)$/;
 
 export class Difference {
   private readonly cells = new Map<string, Cell>();
@@ -31,13 +30,15 @@ export class Difference {
 
   /** Whether a path's index entry or its file has changed. */
   touches(path: string): boolean {
-    return Boolean(this.cell('index', path) ?? this.cell('files', path));
+    return Boolean(
+      this.cell('index', path) ?? this.cell('files', path) ?? this.cell('files', this.asOnDisk(path)),
+    );
   }
 
   /** Whether a path is now as HEAD has it, as far as there being a file goes. */
   isCheckedOut(path: string): boolean {
     const { committed, files } = this.result.after;
-    return committed.has(path) === files.has(path);
+    return committed.has(path) ? files.has(path) || files.has(this.asOnDisk(path)) : !files.has(path);
   }
 
   isOnDisk(path: string): boolean {
@@ -77,9 +78,11 @@ export class Difference {
 
   /** The action began a merge, a rebase or the like, and that has not ended. */
   get isUnderWay(): boolean {
-    return [...this.of('refs'), ...this.of('gitFiles')].some(
-      ({ name, before }) => before === undefined && !name.startsWith('refs/') && OPERATION.test(name),
-    );
+    return this.result.changes.some((cell) => cell.before === undefined && marksOperation(cell));
+  }
+
+  private asOnDisk(path: string): string {
+    return this.result.respelled.get(path) ?? path;
   }
 
   /** What went wrong, if anything did. `said` is what was achieved, and `reason` is git's complaint. */

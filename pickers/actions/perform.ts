@@ -26,8 +26,9 @@ export interface Plan extends Omit<Work, 'run'> {
 const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 export async function perform(repo: Repo, ui: ActionUi, { done, idle, run, ...work }: Plan): Promise<string> {
-  const [{ recorded }, { Difference }] = await Promise.all([
+  const [{ recorded }, { evictionNote }, { Difference }] = await Promise.all([
     import('../../src/git/undo/recorded'),
+    import('../../src/git/undo/limits'),
     import('./difference'),
   ]);
   const heard = (work.within ?? repo).heardBy((text) => ui.print(text));
@@ -54,6 +55,9 @@ export async function perform(repo: Repo, ui: ActionUi, { done, idle, run, ...wo
   }
   const said = await done(difference);
   const trouble = difference.trouble(subject, said, reason);
-  if (trouble) throw new Failure(`${trouble} (gitpick undo takes it back)`, { cause: fault });
-  return `${said}${work.removes ? ' (gitpick undo brings it back)' : ''}`;
+  const eviction = evictionNote(result.evicted);
+  const remark = eviction ? `; ${eviction}` : '';
+  if (eviction) ui.warn();
+  if (trouble) throw new Failure(`${trouble} (gitpick undo takes it back)${remark}`, { cause: fault });
+  return `${said}${work.removes ? ' (gitpick undo brings it back)' : ''}${remark}`;
 }

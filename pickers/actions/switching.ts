@@ -35,7 +35,13 @@ export function switchHead(
     async reach() {
       await check?.();
       const paths = async (head?: string): Promise<string[]> => (id ? pathsBetween(repo, head, id) : []);
-      return reachOfMovement(repo, { paths, refs: ref ? [ref] : [], verbs: ['checkout', 'branch'] });
+      return reachOfMovement(repo, {
+        paths,
+        target: id,
+        keepsEdits: true,
+        refs: ref ? [ref] : [],
+        verbs: ['checkout', 'branch'],
+      });
     },
     async run(git) {
       await git.inTerminal(['switch', ...args]);

@@ -1,21 +1,21 @@
 // What undoing or redoing a record would bring back.
-import { existsSync, lstatSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import type { PreviewPane } from '../../src/finder/source';
 import { showFilesApart } from '../../src/git/patches';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
+import { Contents } from '../../src/git/undo/contents';
 import { presentCells } from '../../src/git/undo/interrupted';
 import type { Move } from '../../src/git/undo/move';
 import { contentIn, isDirectory } from '../../src/git/undo/parts/disk';
 import { entriesIn, isConflict } from '../../src/git/undo/parts/index';
 import { idIn, targetIn } from '../../src/git/undo/parts/refs';
-import { onlyIn, stashId } from '../../src/git/undo/parts/stashes';
-import { recordedPlace } from '../../src/git/undo/place';
-import type { Version2 } from '../../src/git/undo/record';
+import { onlyIn, stashId, stashMessage } from '../../src/git/undo/parts/stashes';
+import { type Portion, portionsOf } from '../../src/git/undo/portions';
 import { checkPlan, planReverse } from '../../src/git/undo/reverse';
 import { isIncidental, Reader } from '../../src/git/undo/state';
-import { copyOf, type Stack, type Stored } from '../../src/git/undo/store';
+import type { Stack, Stored } from '../../src/git/undo/store';
 import type { Version1 } from '../../src/git/undo/version-1/record';
 import { messageOf } from '../../src/system/failure';
 import { temporaryPath } from '../../src/system/temporary';
@@ -31,7 +31,9 @@ const COMMITS_SHOWN = 20;
 interface Context {
   top: Repo;
   root: string | undefined;
-  directory: string;
+  contents: Contents;
+  /** A submodule's path, with a slash. */
+  prefix: string;
   pane: PreviewPane;
 }
 
@@ -50,7 +52,7 @@ async function* commitsOnlyIn(id: string, other: string, sign: '+' | '-', { top,
 
 async function* ref({ name, now, to }: Move, context: Context): Preview {
   const { top, pane } = context;
-  const shown = classifyRef(name).name;
+  const shown = classifyRef(name).name + (context.prefix && ` in ${context.prefix}`);
   const [from, id, target] = [idIn(now), idIn(to), targetIn(to)];
   if (target) return yield heading(`${shown} goes to ${classifyRef(target).name}`, pane);
   if (!id) return yield heading(`${shown} is deleted`, pane);
@@ -61,28 +63,32 @@ async function* ref({ name, now, to }: Move, context: Context): Preview {
 }
 
 async function* stashes({ now, to }: Move, { top, pane }: Context): Preview {
-  const messageOfStash = (line: string): string => line.slice(line.indexOf(' ') + 1);
-  for (const line of onlyIn(now, to)) yield heading(`The stash "${messageOfStash(line)}" is dropped`, pane);
+  for (const line of onlyIn(now, to)) yield heading(`The stash "${stashMessage(line)}" is dropped`, pane);
   for (const line of onlyIn(to, now)) {
-    yield heading(`The stash "${messageOfStash(line)}" comes back`, pane);
+    yield heading(`The stash "${stashMessage(line)}" comes back`, pane);
     yield* savedObject(stashId(line), top, pane);
   }
 }
 
 /** A file that holds this content, or an empty one. */
-async function fileWith(id: string | undefined, { top, directory }: Context): Promise<string> {
-  if (id && existsSync(encode(copyOf(directory, id)))) return copyOf(directory, id);
+async function fileWith(id: string | undefined, { top, contents }: Context): Promise<string> {
+  const copy = id && contents.copyOf(id);
+  if (copy) return copy;
   const file = temporaryPath('blob');
   await writeFile(
     file,
-    id ? await top.bytes(['cat-file', 'blob', id]).catch(() => '(now only in the record)\n') : '',
+    !id
+      ? ''
+      : contents.has(id)
+        ? contents.read(id)
+        : await top.bytes(['cat-file', 'blob', id]).catch(() => '(now only in the record)\n'),
   );
   return file;
 }
 
 async function* file({ name, now, to }: Move, context: Context): Preview {
   const { top, root, pane } = context;
-  yield heading(`${name} ${to ? (now ? 'changes' : 'comes back') : 'is deleted'}`, pane);
+  yield heading(`${context.prefix}${name} ${to ? (now ? 'changes' : 'comes back') : 'is deleted'}`, pane);
   if (to?.startsWith('link ')) return yield note(`a symbolic link to ${to.slice('link '.length)}`, pane);
   const isFile = contentIn(now) && lstatSync(encode(`${root}/${name}`), { throwIfNoEntry: false })?.isFile();
   const present = isFile ? `${root}/${name}` : await fileWith(undefined, context);
@@ -93,7 +99,7 @@ async function* file({ name, now, to }: Move, context: Context): Preview {
 async function* entry({ name, now, to }: Move, context: Context): Preview {
   const { top, pane } = context;
   yield heading(
-    `${name}, in the index, ${isConflict(to) ? 'is in conflict again' : to ? 'changes' : 'is removed'}`,
+    `${context.prefix}${name}, in the index, ${isConflict(to) ? 'is in conflict again' : to ? 'changes' : 'is removed'}`,
     pane,
   );
   if (isConflict(to)) return;
@@ -101,14 +107,13 @@ async function* entry({ name, now, to }: Move, context: Context): Preview {
   yield* previewPatch('show', () => showFilesApart(top, files, name, pane.signal), top, pane);
 }
 
-async function* version2(
-  record: Version2,
-  directory: string,
+async function* portion(
+  { record, directory, place, prefix }: Portion,
+  isAlone: boolean,
   stack: Stack,
-  repo: Repo,
   pane: PreviewPane,
 ): Preview {
-  const reader = new Reader(await recordedPlace(repo, record));
+  const reader = new Reader(place);
   const plan = await planReverse(
     reader,
     await presentCells(reader, record),
@@ -116,12 +121,12 @@ async function* version2(
     directory,
   );
   if (record.running) yield note('This action has not ended, or was interrupted.', pane);
-  if (plan.moves.length === 0) yield note('All of it is in place already.', pane);
+  if (plan.moves.length === 0 && isAlone) yield note('All of it is in place already.', pane);
   yield await checkPlan(reader, record, plan, directory).then(
     () => '',
     (error) => paintLine([{ text: `Refused for now: ${messageOf(error)}`, tone: 'bad' }], pane),
   );
-  const context = { ...reader.place, directory, pane };
+  const context = { ...place, contents: new Contents(directory), prefix, pane };
   const moves = plan.moves.filter((move) => move.from !== move.to && !isIncidental(move));
   const onDisk = new Set(moves.filter(({ part }) => part === 'files').map(({ name }) => name));
   for (const move of moves) {
@@ -153,9 +158,10 @@ export async function* previewRecord(
   repo: Repo,
   pane: PreviewPane,
 ): Preview {
-  if (typeof record === 'object')
-    yield* record.version === 1
-      ? version1(record, directory, repo, pane)
-      : version2(record, directory, stack, repo, pane);
+  if (typeof record === 'object' && record.version === 1) yield* version1(record, directory, repo, pane);
+  else if (typeof record === 'object') {
+    const portions = await portionsOf(repo, record, directory);
+    for (const one of portions) yield* portion(one, portions.length === 1, stack, pane);
+  }
   yield `\n${note(directory, pane)}`;
 }

@@ -1,8 +1,13 @@
 // What a command that moves HEAD or the work tree may change, so that it can be recorded first.
 import { relative } from 'node:path';
+import { headEntries, SUBMODULE_MODE } from './entries';
 import { GitFailure } from './failure';
+import { pathsAtStake } from './hidden-edits';
+import { hasHook } from './hooks';
 import { asLines } from './objects';
+import { type Recursion, recursesByDefault, recursionsOf } from './recursion';
 import type { Repo } from './repo';
+import { statAt } from './spellings';
 import type { Scope } from './undo/record';
 
 export interface Reach extends Scope {
@@ -12,6 +17,12 @@ export interface Reach extends Scope {
   movesFrom?: string;
   /** The first words of what git writes to a reflog, by which an interrupted action is told from later work. */
   verbs?: readonly string[];
+  /** The tracked paths that may have had edits. Without it, any may. */
+  edited?: readonly string[];
+  /** Git itself removes or moves the `worktrees`, so their files are linked into the record first. */
+  removesWorktrees?: boolean;
+  /** The submodules that git goes on into, at any depth. */
+  submodules?: readonly { path: string; gitDir: string; reach: Reach }[];
 }
 
 /** Where git notes an operation under way. It keeps some as refs and some as files. */
@@ -79,29 +90,92 @@ export interface Movement extends Pick<Reach, 'refs' | 'atRisk' | 'verbs' | 'git
   paths(head: string | undefined): Promise<readonly string[]>;
   /** The current branch may leave commits behind. */
   rewrites?: boolean;
+  /** The commit whose files git checks out, if it is known. */
+  target?: string;
+  /** Git writes `paths` and no others, as a plain switch does, so other changed files need no record. */
+  keepsEdits?: boolean;
+  /** Git goes on into submodules. By default that is as `submodule.recurse` says. */
+  recurses?: boolean;
+}
+
+/** A switch runs these hooks. */
+const SWITCH_HOOKS = ['post-checkout', 'post-index-change', 'reference-transaction'];
+
+/** Git removes a directory that stands where it has to write a file, with any repository in it. */
+async function directoriesInTheWay(
+  repo: Repo,
+  paths: readonly string[],
+  target: string | undefined,
+): Promise<string[]> {
+  const root = await repo.root();
+  const directories = target ? paths.filter((path) => statAt(`${root}/${path}`)?.isDirectory()) : [];
+  const entries = await headEntries(await repo.atTop(), directories, target);
+  return directories.filter((path) => entries.get(path)?.some(({ mode }) => mode !== SUBMODULE_MODE));
+}
+
+async function reachOfSubmodule({ path, inner, id }: Recursion): Promise<NonNullable<Reach['submodules']>> {
+  if (!inner) return [];
+  const { gitDir } = await inner.locate();
+  // Git moves a submodule's HEAD with no word in its reflog.
+  const verbs = ['', 'checkout', 'reset'];
+  // The files of one that goes are recorded as those of the repository around it.
+  if (!id)
+    return [
+      {
+        path,
+        gitDir,
+        reach: {
+          refs: ['HEAD'],
+          index: await pathsBetween(inner, undefined, 'HEAD'),
+          gitFiles: ['config'],
+          verbs,
+        },
+      },
+    ];
+  const target = await inner.resolve(`${id}^{commit}`);
+  const paths = async (head?: string): Promise<string[]> => (target ? pathsBetween(inner, head, target) : []);
+  const { submodules = [], ...reach } = await reachOfMovement(inner, {
+    paths,
+    target,
+    recurses: true,
+    verbs,
+  });
+  return [
+    { path, gitDir, reach },
+    ...submodules.map((nested) => ({ ...nested, path: `${path}/${nested.path}` })),
+  ];
 }
 
 /** HEAD and its branch, the stashes (for an autostash), any operation under way, and all files that may change. */
-export async function reachOfMovement(
-  repo: Repo,
-  { paths, refs = [], gitFiles = [], atRisk = [], rewrites, verbs }: Movement,
-): Promise<Reach> {
+export async function reachOfMovement(repo: Repo, movement: Movement): Promise<Reach> {
+  const { paths, refs = [], gitFiles = [], atRisk = [], rewrites, verbs, target } = movement;
   await repo.root();
-  const [head, branch, changed] = await Promise.all([
-    repo.resolve('HEAD'),
+  const keepsEdits = movement.keepsEdits && !(await hasHook(repo, SWITCH_HOOKS));
+  const [[head, written], branch, changed, recursions] = await Promise.all([
+    repo.resolve('HEAD').then(async (id) => [id, await paths(id)] as const),
     repo.text(['symbolic-ref', '--quiet', 'HEAD'], { accept: [1] }),
-    changedPaths(repo),
+    keepsEdits ? [] : pathsAtStake(repo),
+    (movement.recurses ?? (await recursesByDefault(repo))) ? recursionsOf(repo, target) : [],
   ]);
-  const all = [...new Set([...changed, ...(await paths(head))])];
+  const all = new Set([...changed, ...written]);
+  const reached = recursions.filter(({ path }) => !keepsEdits || all.has(path));
+  const entered = [
+    ...(await directoriesInTheWay(repo, [...all], target)),
+    ...reached.flatMap(({ path, inner, id }) =>
+      all.has(path) && Boolean(inner) !== Boolean(id) ? path : [],
+    ),
+  ];
   return {
     refs: [...new Set(['HEAD', ...(branch ? [branch] : []), ...refs, ...OPERATION_REFS])],
     gitFiles: await Promise.all([...OPERATION_FILES, ...gitFiles].map((name) => ownGitFile(repo, name))),
-    stashes: true,
-    index: all,
-    files: all,
-    movesFrom: head,
+    stashes: !keepsEdits,
+    index: [...all],
+    files: [...all, ...entered.map((path) => `${path}/.git`)],
+    movesFrom: keepsEdits ? undefined : head,
     atRisk: [...atRisk, ...(head && (rewrites || !branch) ? [head] : [])],
     verbs,
+    edited: changed,
+    submodules: (await Promise.all(reached.map(reachOfSubmodule))).flat(),
   };
 }
 

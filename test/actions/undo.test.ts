@@ -14,7 +14,8 @@ import { describe, expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { repoWithVersion1Records } from '../../fixtures/undo-v1';
-import { cloneOf, list, values } from '../pickers/driver';
+import { undo } from '../../src/git/undo/journal';
+import { cloneOf, list, repoAt, values } from '../pickers/driver';
 import { collectGarbage, snapshot } from './snapshot';
 import { read, undoIn } from './steps';
 
@@ -187,13 +188,7 @@ describe('newer work is never overwritten', () => {
     ['committed', (repo) => repo.commit('newer', { a: 'newer\n' })],
     ['created again', (repo) => repo.write('dir/new', 'newer\n')],
     ['made a directory', (repo) => repo.write('dir/new/inner')],
-    [
-      'put behind a link',
-      (repo) => [
-        rmSync(join(repo.path, 'dir'), { recursive: true }),
-        symlinkSync(scratchDirectory(), join(repo.path, 'dir')),
-      ],
-    ],
+    ['put behind a link', (repo) => [symlinkSync(scratchDirectory(), join(repo.path, 'dir'))]],
   ])('a file that was %s stops the whole undo, and the record stays', async (_name, work) => {
     const repo = withTopic();
     repo.write('a', 'discarded\n');
@@ -227,13 +222,13 @@ describe('newer work is never overwritten', () => {
   });
 });
 
-test('files return to their own worktree, from whichever the undo is run', async () => {
+test('files return to their own worktree, from whichever their record is picked', async () => {
   const repo = withTopic();
   const other = new TestRepo(join(scratchDirectory(), 'other'));
   repo.git('worktree', 'add', '-q', other.path, 'topic');
   other.write('a', 'edited\n');
   await (await list(other, 'files')).act('discard', ['a']);
-  await undoIn(repo);
+  await undo(repoAt(repo), readdirSync(store(repo))[0]);
   expect([read(other, 'a'), read(repo, 'a')]).toEqual(['edited\n', 'base\n']);
 });
 
@@ -255,7 +250,7 @@ test('a record expires after 30 days, or as gitpick.undoDays says', async () => 
 });
 
 test.each([
-  ['{"version":3}', 'was written by a newer gitpick'],
+  ['{"version":4}', 'was written by a newer gitpick'],
   ['{"version":1,"summ', 'is damaged'],
   [
     '{"version":1,"summary":"x","kind":"files","items":[{"path":"../out","head":[],"index":[],"disk":null}]}',

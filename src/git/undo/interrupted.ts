@@ -9,7 +9,7 @@ import { isRunning } from './lock';
 import { newerWork } from './move';
 import { contentIn } from './parts/disk';
 import { idIn } from './parts/refs';
-import type { Cell, Version2 } from './record';
+import type { ActionRecord, Cell } from './record';
 import { cellsOf, hasChanged, type Reader, stateFrom, worthKeeping } from './state';
 
 const REFLOG_ENTRIES = 1000;
@@ -49,14 +49,17 @@ async function requireMovedByAction(
   if (!isOwn || hasLaterCommit) throw newerWork(classifyRef(name).name, 'has moved since');
 }
 
-export async function presentCells(reader: Reader, { cells, running }: Version2): Promise<Cell[]> {
+export async function presentCells(reader: Reader, { cells, running }: ActionRecord): Promise<Cell[]> {
   if (!running) return cells;
   const { scope } = running;
-  return worthKeeping(cellsOf(scope, stateFrom(cells), await reader.read(scope)), scope);
+  return worthKeeping(
+    cellsOf(scope, stateFrom(cells), await reader.readAgain(scope, stateFrom(cells))),
+    scope,
+  );
 }
 
 /** Gives the record as the action would have finished it. */
-export async function settled(reader: Reader, record: Version2): Promise<Version2> {
+export async function settled(reader: Reader, record: ActionRecord): Promise<ActionRecord> {
   const { running, ...rest } = record;
   if (!running) return record;
   if (running.pid !== process.pid && isRunning(running.pid))

@@ -2,15 +2,20 @@
 import { causeOf, Failure } from '../../system/failure';
 import type { Repo } from '../repo';
 import { settled, unknownToGit } from './interrupted';
-import { enforceLimits } from './limits';
+import { enforceLimits, evictionNote } from './limits';
 import { lock } from './lock';
-import { recordedPlace } from './place';
-import type { Version2 } from './record';
+import { withResolutions } from './operation-steps';
+import { placeOf, recordedPlace } from './place';
+import { portionsOf } from './portions';
+import type { ActionRecord } from './record';
+import { reportOf } from './report';
 import { carryOut, checkPlan, planReverse } from './reverse';
 import { hasChanged, Reader } from './state';
 import {
   hasBothSides,
   listStored,
+  namesIn,
+  noteBothSides,
   pushStored,
   readStored,
   removeStored,
@@ -20,38 +25,62 @@ import {
   writeRecord,
 } from './store';
 import { restoreVersion1 } from './version-1/restore';
+import { otherWorktreeOf } from './whereabouts';
 
 const INTERRUPTED = '; it had been interrupted, and gitpick redo gives back the state of just now';
 
-function wordsFor({ summary, removes }: Version2, stack: Stack): string {
-  if (stack === 'undo') return `${removes ? 'Restored' : 'Undid'} ${summary}`;
-  return removes ? `Removed ${summary} again` : `Redid ${summary}`;
+export interface Manner {
+  /** The user has agreed to take a whole operation back, with the resolutions that were staged in it. */
+  isWholeOperation?: boolean;
+  /** The record is removed, where it would go to the other stack. */
+  isForgotten?: boolean;
 }
+
+/** There is no record for this worktree, though there is one for another. */
+export class OnlyElsewhere extends Failure {}
 
 async function reverse(
   repo: Repo,
   stack: Stack,
-  { name, directory }: Stored,
-  stored: Version2,
-  isKept = true,
+  stored: Stored,
+  written: ActionRecord,
+  manner: Manner,
 ): Promise<string> {
   const side = stack === 'undo' ? 'before' : 'after';
-  const reader = new Reader(await recordedPlace(repo, stored));
-  const record = await settled(reader, stored);
-  const plan = await planReverse(reader, record.cells, side, directory);
-  let remark = '';
-  if (plan.moves.length > 0) {
-    await checkPlan(reader, record, plan, directory);
-    if (stored.running) await writeRecord(directory, record, true);
-    remark = await carryOut(reader, record, plan, side, directory);
+  const steps = [];
+  for (const { record: asWritten, directory, place, prefix } of await portionsOf(
+    repo,
+    written,
+    stored.directory,
+  )) {
+    const reader = new Reader(place);
+    let record = await settled(reader, asWritten);
+    if (stack === 'undo') record = await withResolutions(reader, record, Boolean(manner.isWholeOperation));
+    const plan = await planReverse(reader, record.cells, side, directory);
+    if (plan.moves.length === 0) continue;
+    await checkPlan(reader, record, plan, directory).catch((error) => {
+      throw prefix ? new Failure(`in ${prefix}, ${causeOf(error)}`) : error;
+    });
+    steps.push({ reader, record, plan, directory, prefix, isRevised: record !== asWritten });
   }
-  const other = await storeOf(repo, stack === 'undo' ? 'redo' : 'undo');
-  if (isKept && hasBothSides(directory))
-    await enforceLimits(repo, `${other}/${await pushStored(other, directory)}`);
-  else await removeStored(await storeOf(repo, stack), name);
-  if (plan.moves.length === 0)
-    return `${record.removes && stack === 'undo' ? 'Already in place:' : `Already ${stack}ne:`} ${record.summary}`;
-  return wordsFor(record, stack) + remark + (stored.running && !record.removes ? INTERRUPTED : '');
+  let remark = '';
+  for (const { reader, record, plan, directory, prefix, isRevised } of steps) {
+    if (isRevised) await writeRecord(directory, record, true);
+    remark += await carryOut(reader, record, plan, side, directory);
+    if (prefix) await noteBothSides(stored.directory);
+  }
+  if (written.running && !written.removes && steps.length > 0) remark += INTERRUPTED;
+  if (!manner.isForgotten && hasBothSides(stored.directory)) {
+    const other = await storeOf(repo, stack === 'undo' ? 'redo' : 'undo');
+    const eviction = evictionNote(
+      await enforceLimits(repo, `${other}/${await pushStored(other, stored.directory)}`),
+    );
+    if (eviction) remark += `; ${eviction}`;
+  } else await removeStored(await storeOf(repo, stack), stored.name);
+  const moves = steps.flatMap(({ plan, prefix }) =>
+    plan.moves.map((move) => ({ ...move, name: prefix + move.name })),
+  );
+  return reportOf(written, stack, moves) + remark;
 }
 
 /** Reverses an action that has gone wrong, as if it had never run. The caller holds the lock. */
@@ -62,41 +91,58 @@ export async function takeBack(repo: Repo, name: string): Promise<void> {
   const { top } = await recordedPlace(repo, stored.record);
   // A file that was edited while git ran exists nowhere else afterwards, so the record then stays for a redo.
   const edited = await unknownToGit(top, stored.record.cells.filter(hasChanged));
-  await reverse(repo, 'undo', stored, stored.record, edited.length > 0);
+  await reverse(repo, 'undo', stored, stored.record, { isForgotten: edited.length === 0 });
 }
 
-async function use(repo: Repo, stack: Stack, stored: Stored): Promise<string> {
+async function use(repo: Repo, stack: Stack, stored: Stored, manner: Manner): Promise<string> {
   const { name, directory, record } = stored;
   if (typeof record === 'string') throw new Failure(`the record ${directory} ${record}`);
   try {
-    if (record.version === 2) return await reverse(repo, stack, stored, record);
+    if (record.version !== 1) return await reverse(repo, stack, stored, record, manner);
     const hasRestored = await restoreVersion1(repo, record, directory);
     await removeStored(await storeOf(repo), name);
     return `${hasRestored ? 'Restored' : 'Already in place:'} ${record.summary}`;
   } catch (error) {
     const removes = record.version === 1 || record.removes;
     const verb = !removes ? stack : stack === 'undo' ? 'restore' : 'remove';
-    throw new Failure(
-      `cannot ${verb} ${record.summary}: ${causeOf(error)}; the record is kept in ${directory}`,
-      {
-        cause: error,
-      },
-    );
+    const message = `cannot ${verb} ${record.summary}: ${causeOf(error)}; the record is kept in ${directory}`;
+    throw new Failure(message, { cause: error });
   }
 }
 
-/** Reverses the named record of a stack, else its latest, and says what happened. Undefined if there is none. */
-export async function takeFrom(stack: Stack, repo: Repo, name?: string): Promise<string | undefined> {
-  const find = async (): Promise<Stored | undefined> =>
-    name ? readStored(await storeOf(repo, stack), name) : (await listStored(repo, stack).next()).value;
-  if (!(await find())) return undefined;
+/** The latest record that leaves other worktrees alone, and a word about the latest one if that does not. */
+async function latestHere(repo: Repo, stack: Stack): Promise<{ stored?: Stored; remark: string }> {
+  const here = await placeOf(repo);
+  let remark = '';
+  for await (const stored of listStored(repo, stack)) {
+    const worktree = otherWorktreeOf(stored, here);
+    if (!worktree) return { stored, remark };
+    const { summary } = stored.record as ActionRecord;
+    remark ||= `; the latest record, of ${summary}, is for the worktree ${worktree}, and gitpick ${stack} --pick offers it`;
+  }
+  if (remark) throw new OnlyElsewhere(`nothing to ${stack} in this worktree${remark}`);
+  return { remark };
+}
+
+/** Reverses the named record of a stack, else the latest for this worktree, and says what happened. Undefined if there is none. */
+export async function takeFrom(
+  stack: Stack,
+  repo: Repo,
+  name?: string,
+  manner: Manner = {},
+): Promise<string | undefined> {
+  const find = async (): ReturnType<typeof latestHere> =>
+    name
+      ? { stored: await readStored(await storeOf(repo, stack), name), remark: '' }
+      : latestHere(repo, stack);
+  if (!name && (await namesIn(await storeOf(repo, stack))).length === 0) return undefined;
   const unlock = await lock(await storeOf(repo)).catch((error) => {
     throw new Failure(`cannot ${stack}: ${causeOf(error)}`);
   });
   try {
-    // Another gitpick may have taken the record while this one waited.
-    const stored = await find();
-    return stored && (await use(repo, stack, stored));
+    // Another gitpick may take the record while this one waits, so it is looked for only now.
+    const { stored, remark } = await find();
+    return stored && (await use(repo, stack, stored, manner)) + remark;
   } finally {
     await unlock();
   }

@@ -1,22 +1,22 @@
 // Saves in a record's directory what it takes to bring one side of its cells back.
-import { constants, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { chmod, copyFile, mkdir, rename, rm } from 'node:fs/promises';
-import { encode } from '../../text/bytes';
+import { readFileSync, rmSync } from 'node:fs';
 import { SUBMODULE_MODE } from '../entries';
 import { resolveAll } from '../objects';
 import { Repo } from '../repo';
-import { saveBlobs, saveHistory } from './objects';
-import { contentIn, Disk, SMALL_FILE_BYTES } from './parts/disk';
+import { fileName, namesAt } from '../spellings';
+import { Contents } from './contents';
+import { packsIn, saveBlobs, saveHistory } from './objects';
+import { contentIn, Disk } from './parts/disk';
 import { entriesIn } from './parts/index';
 import { idIn } from './parts/refs';
 import { onlyIn, stashId } from './parts/stashes';
-import { gitDirsAt } from './parts/worktrees';
+import { gitDirsAt, keepShelvesOf } from './parts/worktrees';
 import type { Cell } from './record';
 import { isIncidental, type Reader } from './state';
-import { copyOf, syncToDisk } from './store';
 
 export type Side = 'before' | 'after';
 
+const AT_RISK = 'at-risk';
 const OBJECT_ID = /\b[0-9a-f]{40}(?:[0-9a-f]{24})?\b/g;
 
 export const blobsIn = (value: string | undefined): string[] =>
@@ -33,23 +33,39 @@ export class Keeper {
   /** Whether the record holds anything that exists nowhere else. */
   hasSaved = false;
   private readonly packed = new Set<string>();
+  private saved?: Contents;
 
   constructor(
     private readonly reader: Reader,
-    public directory: string,
+    private location: string,
   ) {}
 
-  /** Files, while they are still in place. What HEAD has needs no copy. */
-  async keepFiles(cells: readonly Cell[], side: Side): Promise<void> {
+  get directory(): string {
+    return this.location;
+  }
+
+  /** A record's directory is renamed when it is put on a stack. */
+  set directory(directory: string) {
+    this.location = directory;
+    this.saved = undefined;
+  }
+
+  get contents(): Contents {
+    this.saved ??= new Contents(this.directory);
+    return this.saved;
+  }
+
+  /** Saves files while they are still in place. What HEAD has needs no copy. */
+  async keepFiles(cells: readonly Cell[], side: Side, disks = this.reader.disks): Promise<void> {
     const isCommitted = committedTest(cells, side);
-    for (const { part, name, [side]: value } of cells) {
+    const originals = cells.flatMap(({ part, name, [side]: value }) => {
       const id = contentIn(value);
-      if (!id || (part !== 'files' && part !== 'gitFiles')) continue;
-      const disk = this.reader.disks[part];
-      const isSmall = (disk.statOf(name)?.size ?? 0) <= SMALL_FILE_BYTES;
-      if (!(part === 'files' && isSmall && isCommitted(name, id))) await this.copy(disk.fileAt(name), id);
-    }
-    await this.keepHistory(await this.idsNamedIn(cells, side), []);
+      if (!id || !(part === 'gitFiles' || (part === 'files' && !isCommitted(name, id)))) return [];
+      return { id, file: disks[part].fileAt(name), size: disks[part].sizeOf(name) };
+    });
+    if (originals.length > 0 && (await this.contents.save(originals))) this.hasSaved = true;
+    const ids = this.unpacked(await this.idsNamedIn(cells, side));
+    await saveHistory(this.reader.place.top, `${this.directory}/notes`, { ids });
   }
 
   /** Without `flush`, nothing waits for the disk. */
@@ -58,11 +74,11 @@ export class Keeper {
     const blobs = cells.flatMap(({ part, name, [side]: value }) =>
       part === 'index' ? blobsIn(value).filter((id) => !isCommitted(name, id)) : [],
     );
-    return saveBlobs(this.reader.place.top, this.directory, this.unpacked(blobs, flush), flush);
+    return saveBlobs(this.reader.place.top, `${this.directory}/staged`, this.unpacked(blobs, flush), flush);
   }
 
-  /** The commits that refs and stashes have on this side, and not on the other. */
-  async keepCommits(cells: readonly Cell[], side: Side): Promise<void> {
+  /** Saves the commits that refs and stashes have on this side alone. With `isPast`, they have left that side already. */
+  async keepCommits(cells: readonly Cell[], side: Side, isPast = false): Promise<void> {
     const other = side === 'before' ? 'after' : 'before';
     const refs = cells.filter((cell) => cell.part === 'refs' && !isIncidental(cell));
     const moved = refs.filter((cell) => cell.before !== cell.after);
@@ -74,34 +90,33 @@ export class Keeper {
       ...moved.flatMap((cell) => idIn(cell[side]) ?? []),
       ...stashes.map(stashId),
     ]);
-    const ids = (await resolveAll(top, named)).filter((id) => id !== undefined);
-    const others = ids.length > 0 ? refs.flatMap((cell) => idIn(cell[other]) ?? []) : [];
-    const staying = (await resolveAll(top, others)).filter((id) => id !== undefined);
-    await saveHistory(top, this.directory, { ids, staying, leaving: moved.map(({ name }) => name) });
+    if (named.length === 0) return;
+    const found = await resolveAll(top, [...named, ...refs.flatMap((cell) => idIn(cell[other]) ?? [])]);
+    const [ids, staying] = [found.slice(0, named.length), found.slice(named.length)].map((some) =>
+      some.filter((id) => id !== undefined),
+    );
+    const leaving = isPast ? [] : moved.map(({ name }) => name);
+    await saveHistory(top, `${this.directory}/history`, { ids, staying, leaving });
   }
 
-  keepHistory(ids: readonly string[], leaving: readonly string[]): Promise<void> {
-    return saveHistory(this.reader.place.top, this.directory, { ids: this.unpacked(ids), leaving });
+  /** Saves commits that git is about to leave, until it is known which of them it has left. */
+  async keepAtRisk(ids: readonly string[], refs: readonly string[]): Promise<void> {
+    this.hasSaved ||= ids.length > 0;
+    // Where HEAD moves, its reflog has the older commits for as long as the record is unfinished.
+    const leaving = refs.includes('HEAD') ? [] : refs;
+    await saveHistory(this.reader.place.top, `${this.directory}/${AT_RISK}`, { ids, leaving });
   }
 
-  async copy(from: Buffer, id: string): Promise<void> {
-    const [copy, draft] = [copyOf(this.directory, id), copyOf(this.directory, 'draft')];
-    if (existsSync(encode(copy))) return;
-    await mkdir(encode(copyOf(this.directory, '')), { recursive: true });
-    await rm(encode(draft), { force: true });
-    await copyFile(from, encode(draft), constants.COPYFILE_FICLONE);
-    await chmod(encode(draft), 0o600);
-    await syncToDisk(draft);
-    await rename(encode(draft), encode(copy));
-    this.hasSaved = true;
-  }
-
-  /** Removes the copies of files that turned out not to change. */
+  /** Removes what was saved and turned out not to be needed. */
   async dropUnused(cells: readonly Cell[]): Promise<void> {
-    const copies = encode(copyOf(this.directory, ''));
-    const used = new Set(cells.flatMap(({ before, after }) => [contentIn(before), contentIn(after)]));
-    for (const id of existsSync(copies) ? readdirSync(copies) : [])
-      if (!used.has(id)) await rm(encode(copyOf(this.directory, id)));
+    this.contents.keepOnly(
+      new Set(cells.flatMap(({ before, after }) => [contentIn(before), contentIn(after)])),
+    );
+    for (const pack of packsIn(this.directory, AT_RISK)) rmSync(fileName(pack));
+    await keepShelvesOf(
+      this.directory,
+      cells.flatMap(({ part, name }) => (part === 'worktrees' ? name : [])),
+    );
   }
 
   private unpacked(ids: readonly string[], isPrecious = true): string[] {
@@ -130,7 +145,7 @@ export class Keeper {
 /** Its files, its HEAD, and what its index has beyond HEAD. */
 async function notesOfWorktree(gitDir: string): Promise<string[]> {
   const disk = new Disk(gitDir);
-  const files = [...(await disk.read(readdirSync(encode(gitDir)), true))].filter(([, value]) =>
+  const files = [...(await disk.read(namesAt(gitDir), { deep: true }))].filter(([, value]) =>
     contentIn(value),
   );
   const repo = new Repo([`--git-dir=${gitDir}`]);

@@ -1,7 +1,7 @@
 // The stored format, as docs/undo.md describes it. Records of every released version must stay readable.
 import { isSoundVersion1, staysInside, type Version1 } from './version-1/record';
 
-export const VERSION = 2;
+export const VERSION = 3;
 
 const ID = '[0-9a-f]{40,64}';
 const ON_DISK = /^(file [0-7]+ [0-9a-f]{40}|directory [0-7]+|link .+|other)$/s;
@@ -38,7 +38,7 @@ export interface Scope {
   /** Paths from the top. A directory stands for all that it holds. */
   index?: readonly string[];
   files?: readonly string[];
-  /** The files are those of a submodule that is being checked out. Other repositories are not looked into. */
+  /** Repositories among the files are looked into. Otherwise one is only if its `.git` is among them too. */
   entersRepositories?: boolean;
   /** From the common git directory. */
   gitFiles?: readonly string[];
@@ -62,12 +62,14 @@ export interface Running {
   scope: Scope;
   verbs: readonly string[];
   movesFrom?: string;
+  edited?: readonly string[];
   /** Milliseconds since 1970. */
   startedAt?: number;
 }
 
-export interface Version2 extends Description {
-  version: 2;
+/** Version 3 keeps more beside `record.json` than version 2, and reads like it. */
+export interface ActionRecord extends Description {
+  version: 2 | 3;
   /** The worktree's git directory from the common one (empty for the main worktree), and its top. */
   gitDir: string;
   root?: string;
@@ -76,13 +78,15 @@ export interface Version2 extends Description {
   running?: Running;
 }
 
-export type UndoRecord = Version1 | Version2;
+export type UndoRecord = Version1 | ActionRecord;
+
+/** The work tree may hold other repositories, with a `.git` of their own. */
+const isInWorkTree = (path: string): boolean => staysInside(path.replace(/\/\.git(?=\/|$)/g, ''));
 
 function isSoundName({ part, name }: Cell): boolean {
   if (part === 'refs') return /^([A-Z_]+|refs\/[^ \n]+)$/.test(name);
   if (part === 'config') return name.startsWith('branch.');
-  // A submodule's checkout has a file of that name.
-  if (part === 'files' || part === 'committed') return staysInside(name.replace(/\/\.git$/, ''));
+  if (part === 'files' || part === 'committed') return isInWorkTree(name);
   return part === 'worktrees' ? name.startsWith('/') : staysInside(name);
 }
 
@@ -94,7 +98,7 @@ const isSound = (cell: Cell): boolean =>
   );
 
 function isSoundScope({ index = [], files = [], gitFiles = [] }: Scope): boolean {
-  return [...index, ...files, ...gitFiles].every(staysInside);
+  return [...index, ...gitFiles].every(staysInside) && files.every(isInWorkTree);
 }
 
 /** Gives the record, or what is wrong with it. */
@@ -104,7 +108,11 @@ export function parseRecord(text: string): UndoRecord | string {
     if (record.version > VERSION) return 'was written by a newer gitpick';
     if (typeof record.summary !== 'string') return 'is damaged';
     if (record.version === 1 && isSoundVersion1(record)) return record;
-    if (record.version === 2 && typeof record.gitDir === 'string' && record.cells.every(isSound))
+    if (
+      (record.version === 2 || record.version === 3) &&
+      typeof record.gitDir === 'string' &&
+      record.cells.every(isSound)
+    )
       if (!record.running || isSoundScope(record.running.scope)) return record;
   } catch {
     // Damaged, as is a record of the wrong shape.

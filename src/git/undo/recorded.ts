@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { causeOf, Failure } from '../../system/failure';
 import type { Reach } from '../reach';
 import type { Repo } from '../repo';
+import { withinLimit } from './fit';
 import { takeBack } from './journal';
 import { sizeLimit } from './limits';
 import { lock, whileLocked } from './lock';
@@ -102,22 +103,26 @@ export async function recorded(
 export interface Begun {
   /** Any process can finish the record by this name. */
   name: string;
+  /** The paths that were left out, since the record would have passed the size limit with them. */
+  unkept: string[];
   /** Finishes it in this process, which need not read again the files that it has read. */
   finish(): Promise<Changes | undefined>;
 }
 
-/** Saves what is at stake. */
+/** Saves what is at stake, as far as the size limit allows. */
 export async function beginRecord(repo: Repo, { reach, within, ...description }: Intent): Promise<Begun> {
   const [store, place] = await storeAndPlace(repo, within);
-  const begin = async (): Promise<Recording> =>
-    Recording.begin(repo, store, place, await reach(), description);
-  const recording = await whileLocked(store, begin, TYPED_PATIENCE_MS);
+  const begin = async (): Promise<[Recording, string[]]> => {
+    const { fitting, unkept } = await withinLimit(place, await reach(), await sizeLimit(repo));
+    return [await Recording.begin(repo, store, place, fitting, description), unkept];
+  };
+  const [recording, unkept] = await whileLocked(store, begin, TYPED_PATIENCE_MS);
   const name = basename(recording.directory);
   const finish = async (): Promise<Changes | undefined> => {
     const { record } = (await readStored(store, name)) ?? {};
     return typeof record === 'object' && 'running' in record ? recording.finish() : undefined;
   };
-  return { name, finish: () => whileLocked(store, finish) };
+  return { name, unkept, finish: () => whileLocked(store, finish) };
 }
 
 /** Gives what has changed since the record was begun, or nothing if it has been finished or undone already. */

@@ -1,128 +1,109 @@
 // One record in the making. `begin` saves what is at stake before git runs, and `finish` notes what git changed.
 // All that passes between the two is in the record, so they may run in different processes. The caller holds the lock.
-import { basename, dirname, relative } from 'node:path';
+import { mkdir } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
+import { removeTree } from '../../system/trees';
+import { encode } from '../../text/bytes';
 import type { Reach } from '../reach';
 import type { Repo } from '../repo';
-import { Keeper } from './keep';
 import { enforceLimits } from './limits';
-import { type Place, recordedPlace } from './place';
-import { type Cell, type Description, PARTS, type Running, VERSION, type Version2 } from './record';
-import { cellsOf, hasChanged, isIncidental, Reader, type State, stateFrom, worthKeeping } from './state';
-import { addStored, readStored, removeStored, syncToDisk, writeRecord } from './store';
-import { widen } from './widen';
+import type { Place } from './place';
+import { placeInside, portionsOf, submodulesIn } from './portions';
+import type { Cell, Description } from './record';
+import { isRealChange, Sheet } from './sheet';
+import type { State } from './state';
+import { addStored, readStored, removeStored, syncToDisk } from './store';
 
 export interface Changes {
   /** The cells that changed, without those that git leaves about in passing. */
   changes: Cell[];
   after: State;
+  /** The disk's spelling of each path that git spells otherwise. */
+  respelled: ReadonlyMap<string, string>;
+  /** The paths whose uncommitted content only the record has now. */
+  destroyed: string[];
+  /** The summaries of older records that held files, and that the size limit has now removed. */
+  evicted: string[];
 }
 
-const isRealChange = (cell: Cell): boolean =>
-  hasChanged(cell) && cell.part !== 'committed' && !isIncidental(cell);
+/** A submodule's changes are told as changes to paths of the repository. */
+const seenFromOutside = (path: string, changes: readonly Cell[]): Cell[] =>
+  changes.map((cell) =>
+    cell.part === 'files' || cell.part === 'index'
+      ? { ...cell, name: `${path}/${cell.name}` }
+      : { part: 'files', name: path },
+  );
 
 export class Recording {
   private constructor(
     private readonly repo: Repo,
-    private readonly reader: Reader,
-    private readonly keeper: Keeper,
-    private readonly heading: Omit<Version2, 'cells' | 'running'>,
-    private readonly running: Running,
-    private readonly before: State,
+    private readonly own: Sheet,
+    private readonly submodules: readonly Sheet[],
   ) {}
 
   static async begin(
     repo: Repo,
     store: string,
     place: Place,
-    { atRisk = [], movesFrom, verbs = [], ...scope }: Reach,
-    { pid = process.pid, ...description }: Description & { pid?: number },
+    reach: Reach,
+    description: Description & { pid?: number },
   ): Promise<Recording> {
-    const reader = new Reader(place);
-    const keeper = new Keeper(reader, '');
-    const heading = {
-      version: VERSION,
-      ...description,
-      gitDir: relative(place.commonDir, place.gitDir),
-      root: scope.index || scope.refs?.includes('HEAD') ? place.root : undefined,
-    } as const;
-    const before = await reader.read(scope);
-    const running = { pid, scope, verbs, movesFrom, startedAt: 0 };
-    const recording = new Recording(repo, reader, keeper, heading, running, before);
+    const sheets: Sheet[] = [];
+    const directoryOf = (record: string, number: number): string =>
+      number === 0 ? record : `${submodulesIn(record)}/${number}`;
     const name = await addStored(store, async (draft) => {
-      const cells = cellsOf(scope, before);
-      keeper.directory = draft;
-      await keeper.keepFiles(cells, 'before');
-      if (scope.files) await keeper.keepStaged(cells, 'before');
-      await keeper.keepHistory(atRisk, scope.refs ?? []);
-      running.startedAt = Date.now();
-      await recording.noteBefore();
-      reader.requireUnchanged();
+      sheets.push(await Sheet.begin(draft, place, reach, description));
+      for (const { path, gitDir, reach: inner } of (reach.files && reach.submodules) ?? []) {
+        const directory = directoryOf(draft, sheets.length);
+        await mkdir(encode(directory), { recursive: true });
+        const inside = placeInside(place, gitDir, inner.files && `${place.root}/${path}`);
+        sheets.push(await Sheet.begin(directory, inside, inner, { summary: path, pid: description.pid }));
+      }
+      for (const { reader } of sheets) reader.requireUnchanged();
     });
-    keeper.directory = `${store}/${name}`;
-    if (keeper.hasSaved) await syncToDisk(store);
-    return recording;
+    for (const [number, { keeper }] of sheets.entries())
+      keeper.directory = directoryOf(`${store}/${name}`, number);
+    if (sheets.some(({ keeper }) => keeper.hasSaved)) await syncToDisk(store);
+    return new Recording(repo, sheets[0], sheets.slice(1));
   }
 
   /** Takes up a record that another process began. There is none if it has been finished, undone or removed. */
   static async resume(repo: Repo, store: string, name: string): Promise<Recording | undefined> {
     const { record, directory = '' } = (await readStored(store, name)) ?? {};
     if (typeof record !== 'object' || record.version === 1 || !record.running) return undefined;
-    const { cells, running, ...heading } = record;
-    const reader = new Reader(await recordedPlace(repo, record));
-    const keeper = new Keeper(reader, directory);
-    keeper.hasSaved = true;
-    return new Recording(repo, reader, keeper, heading, running, stateFrom(cells));
+    const [own, ...submodules] = (await portionsOf(repo, record, directory)).flatMap(
+      (portion) => Sheet.resume(portion) ?? [],
+    );
+    return new Recording(repo, own, submodules);
   }
 
   get directory(): string {
-    return this.keeper.directory;
+    return this.own.keeper.directory;
   }
 
   /** Records more paths before git touches them, where a first step had to tell which they are. */
-  async foresee(paths: readonly string[]): Promise<void> {
-    const { scope } = this.running;
-    const more = { index: paths, files: paths };
-    const state = await this.reader.read(more);
-    await this.keeper.keepFiles(cellsOf(more, state), 'before');
-    for (const part of PARTS) this.before[part] = new Map([...state[part], ...this.before[part]]);
-    for (const part of ['index', 'files'] as const)
-      scope[part] = [...new Set([...(scope[part] ?? []), ...paths])];
-    await this.noteBefore();
+  foresee(paths: readonly string[]): Promise<void> {
+    return this.own.foresee(paths);
   }
 
   /** A record in which nothing has changed is removed. */
   async finish(): Promise<Changes> {
-    const { reader, keeper, before, directory } = this;
-    const { scope, movesFrom, startedAt = 0 } = this.running;
-    const whole = movesFrom ? await widen({ reader, keeper, scope, before, movesFrom, startedAt }) : scope;
-    const after = await reader.read(whole, {
-      committed: scope.refs?.includes('HEAD') ? undefined : before.committed,
-    });
-    const cells = worthKeeping(cellsOf(whole, before, after), whole);
-    const changes = cells.filter(isRealChange);
+    const { own, directory } = this;
+    const { cells, after, destroyed } = await own.compare();
+    let changes = cells.filter(isRealChange);
+    for (const sheet of this.submodules) {
+      const { cells: inner, destroyed: lost } = await sheet.compare();
+      for (const path of lost) destroyed.push(`${sheet.heading.summary}/${path}`);
+      if (inner.some(isRealChange)) await sheet.finish(inner);
+      else await removeTree(sheet.keeper.directory);
+      changes = changes.concat(seenFromOutside(sheet.heading.summary, inner.filter(isRealChange)));
+    }
+    const { respelled } = own.reader.disks.files;
     if (changes.length === 0) {
       await removeStored(dirname(directory), basename(directory));
-      return { changes, after };
+      return { changes, after, respelled, destroyed, evicted: [] };
     }
-    // Staging leaves the old blobs in the repository, so only those that it replaced are packed.
-    if (!scope.files) await keeper.keepStaged(cells, 'before', false);
-    await keeper.keepCommits(cells, 'before');
-    // `git gc` prunes what only an operation under way names, such as its autostash.
-    const notes = changes.filter(({ part, name }) => part === 'gitFiles' || /^[A-Z]+_[A-Z_]+$/.test(name));
-    await keeper.keepCommits(
-      notes.filter(({ part }) => part === 'refs'),
-      'after',
-    );
-    await keeper.keepFiles(notes, 'after');
-    await writeRecord(directory, { ...this.heading, cells }, keeper.hasSaved);
-    await keeper.dropUnused(cells);
-    await enforceLimits(this.repo, directory);
-    return { changes, after };
-  }
-
-  private noteBefore(): Promise<void> {
-    const { heading, running, before, keeper } = this;
-    const record = { ...heading, cells: cellsOf(running.scope, before), running };
-    return writeRecord(keeper.directory, record, keeper.hasSaved);
+    await own.finish(cells);
+    return { changes, after, respelled, destroyed, evicted: await enforceLimits(this.repo, directory) };
   }
 }

@@ -1,8 +1,7 @@
 // Brings a record's cells to one of their sides. Each cell is judged by itself and may be on either side already,
 // so an undo that was killed can be run again.
-import { existsSync } from 'node:fs';
-import { encode } from '../../text/bytes';
 import { resolveAll } from '../objects';
+import type { Contents } from './contents';
 import { blobsIn, Keeper, type Side } from './keep';
 import { type Move, newerWork } from './move';
 import { restoreObjects } from './objects';
@@ -12,9 +11,9 @@ import { checkIndex, writeIndex } from './parts/index';
 import { checkRefs, idIn, requireBranchesFree, writeConfig, writeRefs } from './parts/refs';
 import { onlyIn, stashId, wantedStack, writeStashes } from './parts/stashes';
 import { checkWorktrees, isShelved, realPath, shelveWorktree, unshelveWorktree } from './parts/worktrees';
-import type { Cell, Part, Version2 } from './record';
+import type { ActionRecord, Cell, Part } from './record';
 import { isIncidental, type Reader, type State, scopeOf } from './state';
-import { copyOf, noteBothSides } from './store';
+import { noteBothSides } from './store';
 
 export interface Plan {
   /** Every cell that is not as it is wanted, or none if the action's own changes are all back. */
@@ -55,7 +54,7 @@ export async function planReverse(
 /** Throws if the moves would overwrite newer work. */
 export async function checkPlan(
   reader: Reader,
-  record: Version2,
+  record: ActionRecord,
   { moves, present }: Plan,
   directory: string,
 ): Promise<void> {
@@ -75,7 +74,7 @@ export async function checkPlan(
 }
 
 /** The objects without which the moves would leave the repository broken. */
-const objectsFor = (moves: readonly Move[], directory: string): string[] =>
+const objectsFor = (moves: readonly Move[], contents: Contents): string[] =>
   moves.flatMap((move) => {
     const { part, now, to } = move;
     if (part === 'refs') return isIncidental(move) ? [] : (idIn(to) ?? []);
@@ -83,7 +82,7 @@ const objectsFor = (moves: readonly Move[], directory: string): string[] =>
     if (part === 'worktrees') return to?.split(' ')[0] || [];
     if (part === 'index') return blobsIn(to);
     const id = part === 'files' && contentIn(to);
-    return id && !existsSync(encode(copyOf(directory, id))) ? id : [];
+    return id && !contents.has(id) ? id : [];
   });
 
 /** Saves what is there now, so that the record can be used the other way. */
@@ -92,9 +91,8 @@ async function keepPresent(
   cells: readonly Cell[],
   present: State,
   side: Side,
-  directory: string,
+  keeper: Keeper,
 ): Promise<void> {
-  const keeper = new Keeper(reader, directory);
   const inPlace = cells.filter((cell) => present[cell.part].get(cell.name) === cell[side]);
   const changed = inPlace.filter((cell) => cell.part === 'committed' || cell.before !== cell.after);
   await keeper.keepFiles(changed, side);
@@ -109,7 +107,7 @@ async function keepPresent(
 /** Gives a remark on what could not be as it was, if anything. */
 export async function carryOut(
   reader: Reader,
-  record: Version2,
+  record: ActionRecord,
   plan: Plan,
   side: Side,
   directory: string,
@@ -123,15 +121,16 @@ export async function carryOut(
     await top.change(['branch', '--move', '--', record.renamed[other], record.renamed[side]]);
     return '';
   }
-  await restoreObjects(top, directory, objectsFor(moves, directory));
-  await keepPresent(reader, record.cells, plan.present, other, directory);
+  const keeper = new Keeper(reader, directory);
+  await restoreObjects(top, directory, objectsFor(moves, keeper.contents));
+  await keepPresent(reader, record.cells, plan.present, other, keeper);
   await noteBothSides(directory);
 
   // The index goes first: if it is locked, nothing has changed.
   await writeIndex(place, partOf(moves, 'index'), directory);
   for (const move of partOf(moves, 'stashes')) await writeStashes(top, move);
   for (const part of ['files', 'gitFiles'] as const)
-    await writeFiles(top, partOf(moves, part), disks[part], directory);
+    await writeFiles(top, partOf(moves, part), disks[part], keeper.contents);
   for (const { name, to } of partOf(moves, 'worktrees'))
     if (!to) await shelveWorktree(place, name, directory);
   const refs = partOf(moves, 'refs');

@@ -40,13 +40,21 @@ export class Reader {
       readIndex(top, paths),
       known ?? readCommitted(top, [...new Set([...paths, ...(scope.files ?? [])])]),
       readWorktrees(this.place, scope.worktrees ?? []),
-      this.disks.files.read(scope.files ?? [], deep, scope.entersRepositories),
-      this.disks.gitFiles.read(scope.gitFiles ?? [], deep),
+      this.disks.files.read(scope.files ?? [], { deep, entersRepositories: scope.entersRepositories }),
+      this.disks.gitFiles.read(scope.gitFiles ?? [], { deep }),
     ]);
     // An entry that stands where a path's directory would is displaced with it.
     const above = known ? [] : [...new Set(paths.flatMap(parentsOf))].filter((path) => index.has(path));
     for (const [path, entry] of await readCommitted(top, above)) committed.set(path, entry);
     return { refs, config, stashes, index, committed, files, gitFiles, worktrees };
+  }
+
+  /** Reads the scope, and each file that it held before, even if that is now in a repository of its own. */
+  async readAgain(scope: Scope, before: State, committed?: State['committed']): Promise<State> {
+    const state = await this.read(scope, { committed });
+    const missed = [...before.files.keys()].filter((path) => !state.files.has(path));
+    for (const [path, value] of await this.disks.files.read(missed)) state.files.set(path, value);
+    return state;
   }
 
   requireUnchanged(): void {

@@ -28,9 +28,6 @@ export interface Stored {
 export const storeOf = async (repo: Repo, stack: Stack = 'undo'): Promise<string> =>
   `${(await repo.locate()).commonDir}/gitpick/${stack}`;
 
-/** Where a record has its copy of the file with this content. */
-export const copyOf = (directory: string, id: string): string => `${directory}/files/${id}`;
-
 const BOTH_SIDES = 'both-sides';
 
 /** A record holds what its action made only once it has been undone. */
@@ -82,10 +79,12 @@ export async function syncToDisk(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-/** Whole or not at all. A record that holds nothing precious does not wait for the disk. */
+/** Writes it whole or not at all, with a line for each cell. A record that holds nothing precious does not wait for the disk. */
 export async function writeRecord(directory: string, record: UndoRecord, isPrecious: boolean): Promise<void> {
   const draft = `${directory}/record.draft`;
-  await writeFile(encode(draft), `${JSON.stringify(record, null, 2)}\n`, { flush: isPrecious });
+  await writeFile(encode(draft), `${JSON.stringify(record).replaceAll('{"part":', '\n$&')}\n`, {
+    flush: isPrecious,
+  });
   await rename(encode(draft), encode(`${directory}/record.json`));
   if (isPrecious) await syncToDisk(directory);
 }

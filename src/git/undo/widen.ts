@@ -1,14 +1,13 @@
 // A merge follows renames, and a hook may touch anything. Such paths had no changes before the action, since all
 // that had were recorded, so the commit that HEAD was at tells what they were.
-import { rm, writeFile } from 'node:fs/promises';
-import { encode } from '../../text/bytes';
-import { headEntries, parentsOf, SUBMODULE_MODE } from '../entries';
+import { withCheckedOut } from '../checked-out';
+import { parentsOf } from '../entries';
 import { changedPaths, pathsBetween } from '../reach';
 import type { Keeper } from './keep';
-import { blobId } from './parts/disk';
-import { readCommitted } from './parts/index';
+import { Disk, isDirectory } from './parts/disk';
+import { readCommitted, readIndex, SPARSE } from './parts/index';
 import type { Scope } from './record';
-import type { Reader, State } from './state';
+import { cellsOf, type Reader, type State, stateFrom } from './state';
 
 interface Action {
   reader: Reader;
@@ -23,61 +22,62 @@ interface Action {
 /** The clock that dates files runs a little behind that of a process. */
 const CLOCK_TICK_MS = 10;
 
-const modeFor = (mode: number): string => (mode & ~process.umask()).toString(8);
-
-async function asCheckedOut(
-  { reader, keeper, movesFrom }: Action,
-  path: string,
-  mode: string,
-): Promise<string> {
-  if (mode === SUBMODULE_MODE) return `directory ${modeFor(0o777)}`;
-  const { top } = reader.place;
-  if (mode === '120000') return `link ${await top.text(['cat-file', 'blob', `${movesFrom}:${path}`])}`;
-  const bytes = await top.bytes(['cat-file', '--filters', `${movesFrom}:${path}`], { startsPrograms: true });
-  const draft = encode(`${keeper.directory}/file.draft`);
-  await writeFile(draft, bytes);
-  await keeper.copy(draft, blobId(bytes));
-  await rm(draft);
-  return `file ${modeFor(mode === '100755' ? 0o777 : 0o666)} ${blobId(bytes)}`;
+/** Saves these files as git would have checked them out, and gives their values and those of their directories. */
+function asCheckedOut(
+  { reader, keeper, before, movesFrom }: Action,
+  paths: readonly string[],
+): Promise<Map<string, string>> {
+  return withCheckedOut(
+    reader.place.top,
+    movesFrom,
+    paths,
+    `${keeper.directory}/checkout`,
+    async (directory) => {
+      const disk = new Disk(directory);
+      const files = await disk.read(paths);
+      const cells = cellsOf({}, { ...stateFrom([]), committed: before.committed, files });
+      await keeper.keepFiles(cells, 'before', { ...reader.disks, files: disk });
+      return files;
+    },
+  );
 }
 
 /** Gives the scope with the paths that changed unforeseen. */
 export async function widen(action: Action): Promise<Scope> {
   const { reader, scope, before, movesFrom, startedAt } = action;
   const { top } = reader.place;
-  const foreseen = new Set(scope.index);
+  const foreseen = new Set([...(scope.index ?? []), ...(scope.files ?? [])]);
   const touched = (await Promise.all([changedPaths(top), pathsBetween(top, movesFrom, 'HEAD')])).flat();
   const paths = [...new Set(touched)].filter(
-    (path) => ![path, ...parentsOf(path)].some((one) => foreseen.has(one)),
+    (path) => !foreseen.has(path) && !parentsOf(path).some((parent) => foreseen.has(parent)),
   );
   if (paths.length === 0) return scope;
 
-  const [committed, now] = await Promise.all([
+  const [committed, index, now, folders] = await Promise.all([
     readCommitted(top, paths, movesFrom),
-    reader.disks.files.read(paths, false),
+    readIndex(top, paths),
+    reader.disks.files.read(paths),
+    top.text(['ls-tree', '-r', '-d', '-z', '--name-only', movesFrom]),
   ]);
   const seen = new Set([...foreseen].flatMap(parentsOf));
+  const rewritten: string[] = [];
   for (const path of paths) {
     const entry = committed.get(path);
+    const flag = index.get(path)?.endsWith(SPARSE) ? SPARSE : '';
     if (entry) before.committed.set(path, entry);
-    if (entry) before.index.set(path, `${entry} 0`);
+    if (entry) before.index.set(path, `${entry} 0${flag}`);
     if (seen.has(path)) continue;
-    const isUntouched =
-      Number(reader.disks.files.statOf(path)?.ctimeMs ?? Infinity) < startedAt - CLOCK_TICK_MS;
-    const value = isUntouched
-      ? now.get(path)
-      : entry && (await asCheckedOut(action, path, entry.split(' ')[0]));
-    if (value) before.files.set(path, value);
+    const isUntouched = (reader.disks.files.statOf(path)?.ctimeMs ?? Infinity) < startedAt - CLOCK_TICK_MS;
+    if (isUntouched && now.has(path)) before.files.set(path, now.get(path) as string);
+    else if (entry && !flag) rewritten.push(path);
   }
+  const former = await asCheckedOut(action, rewritten);
+  for (const path of rewritten) if (former.has(path)) before.files.set(path, former.get(path) as string);
+  const committedFolders = new Set(folders.split('\0'));
   for (const parent of new Set(paths.flatMap(parentsOf))) {
-    if (
-      seen.has(parent) ||
-      before.files.has(parent) ||
-      (await headEntries(top, [parent], movesFrom)).size === 0
-    )
-      continue;
-    before.files.set(parent, now.get(parent) ?? `directory ${modeFor(0o777)}`);
+    if (seen.has(parent) || before.files.has(parent) || !committedFolders.has(parent)) continue;
+    const value = isDirectory(now.get(parent)) ? now.get(parent) : former.get(parent);
+    if (value) before.files.set(parent, value);
   }
-  const all = [...foreseen, ...paths];
-  return { ...scope, index: all, files: all };
+  return { ...scope, index: [...(scope.index ?? []), ...paths], files: [...(scope.files ?? []), ...paths] };
 }

@@ -9,6 +9,7 @@ import { type Move, newerWork } from '../move';
 import type { Place } from '../place';
 
 const INTENDED = ';intent-to-add';
+export const SPARSE = ';skip-worktree';
 const FLAGS = ['assume-unchanged', 'skip-worktree'];
 
 /** The id of the empty tree, by that of the empty blob, for SHA-1 and for SHA-256. */

@@ -8,6 +8,7 @@ import type { Repo } from '../../repo';
 import { listWorktrees } from '../../worktrees';
 import { type Move, newerWork } from '../move';
 import type { Place } from '../place';
+import { STASH_REF } from './stashes';
 
 const SYMBOLIC = 'ref: ';
 const BRANCH = 'refs/heads/';
@@ -39,20 +40,24 @@ export async function readRefs(top: Repo, names: readonly string[]): Promise<Map
   if (head) values.set('HEAD', SYMBOLIC + head);
   const [exact, prefixes] = [new Set(ordinary), ordinary.filter((name) => name.endsWith('/'))];
   for (const [ref, id, target] of listing.split('\n').map((line) => line.split(' ')))
-    if (exact.has(ref) || prefixes.some((prefix) => ref.startsWith(prefix)))
+    if (ref !== STASH_REF && (exact.has(ref) || prefixes.some((prefix) => ref.startsWith(prefix))))
       values.set(ref, target ? SYMBOLIC + target : id);
   return values;
 }
 
 /** The settings of those refs that are branches. The values of one key are parted by NUL. */
 export async function readConfig(top: Repo, refs: readonly string[]): Promise<Map<string, string>> {
-  const sections = new Set(
-    refs.filter((ref) => ref.startsWith(BRANCH)).map((ref) => `branch.${ref.slice(BRANCH.length)}`),
-  );
-  const settings = sections.size > 0 ? [...(await top.currentConfig('--local'))] : [];
+  const branches = new Set(refs.filter((ref) => ref.startsWith(BRANCH) || ref === 'refs/'));
+  const prefixes = [...branches].filter((ref) => ref.endsWith('/'));
+  const isWanted = (ref: string): boolean =>
+    branches.has(ref) || prefixes.some((prefix) => ref.startsWith(prefix));
+  const settings = branches.size > 0 ? [...(await top.currentConfig('--local'))] : [];
   return new Map(
     settings
-      .filter(([key]) => sections.has(key.slice(0, key.lastIndexOf('.'))))
+      .filter(
+        ([key]) =>
+          /^branch\..+\./.test(key) && isWanted(BRANCH + key.slice('branch.'.length, key.lastIndexOf('.'))),
+      )
       .map(([key, values]) => [key, values.join('\0')]),
   );
 }

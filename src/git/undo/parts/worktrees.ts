@@ -4,7 +4,7 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { cp, mkdir, rename, writeFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { Failure } from '../../../system/failure';
-import { moveTree, removeIfEmpty } from '../../../system/trees';
+import { linkTree, moveTree, removeIfEmpty, removeTree } from '../../../system/trees';
 import { decode, encode } from '../../../text/bytes';
 import { Repo } from '../../repo';
 import { gitDirsOfWorktrees, listWorktrees, repoOf, shortStatus } from '../../worktrees';
@@ -61,6 +61,23 @@ export async function shelveWorktree(place: Place, path: string, directory: stri
   if (exists(path)) await moveTree(realPath(path), `${shelf}/tree`);
   if (own) await moveTree(own, `${shelf}/git/${basename(own)}`);
   await removeIfEmpty(`${place.commonDir}/worktrees`);
+}
+
+/** Shelves a likeness of a worktree that git itself is about to remove. */
+export async function copyWorktree(place: Place, path: string, directory: string): Promise<void> {
+  const shelf = shelfOf(directory, path);
+  const { own } = gitDirsAt(place, path);
+  if (!own) return;
+  await mkdir(encode(`${shelf}/git`), { recursive: true });
+  await cp(own, `${shelf}/git/${basename(own)}`, { recursive: true, verbatimSymlinks: true });
+  if (exists(path)) linkTree(realPath(path), `${shelf}/tree`);
+}
+
+/** Removes the shelves of all other worktrees. */
+export async function keepShelvesOf(directory: string, paths: readonly string[]): Promise<void> {
+  const kept = paths.map((path) => basename(shelfOf(directory, path)));
+  for (const name of namesIn(`${directory}/worktrees`))
+    if (!kept.includes(name)) await removeTree(`${directory}/worktrees/${name}`);
 }
 
 export function checkWorktrees(place: Place, moves: readonly Move[], directory: string): void {
