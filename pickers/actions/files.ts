@@ -12,6 +12,7 @@ import {
 import type { Action } from './action';
 import type { Difference } from './difference';
 import { perform } from './perform';
+import { sizeWarning } from './size-warning';
 import { listed, saying } from './steps';
 
 const pathOf = ({ path }: WorkFile): string => path;
@@ -116,7 +117,8 @@ export const discard: Action<WorkFile> = {
   async run(rows, ui, repo) {
     const files = rows.filter(hasChanges);
     const details = files.map((file) => `${file.path}  (${whatGoes(file)})`);
-    if (!(await ui.confirm(`Discard ${changesTo(files)}?`, details))) return undefined;
+    const warning = await sizeWarning(repo, files.map(pathOf));
+    if (!(await ui.confirm(`Discard ${changesTo(files)}?`, [...warning, ...details]))) return undefined;
     const paths = await pathsToReset(repo, files);
     return perform(repo, ui, {
       summary: changesTo(files),

@@ -1,4 +1,5 @@
 import { currentBranch } from '../../src/git/branches';
+import { pathsAtStake } from '../../src/git/hidden-edits';
 import { commitsIn, pathsBetween, reachOfMovement } from '../../src/git/reach';
 import { Failure } from '../../src/system/failure';
 import { forecastReset } from '../previews/forecast';
@@ -6,6 +7,7 @@ import type { Action } from './action';
 import type { CommitName } from './commits';
 import { perform } from './perform';
 import { pushedWarning } from './rewrite';
+import { sizeWarning } from './size-warning';
 import { onlyOne } from './steps';
 
 const MODES = ['soft', 'mixed', 'hard'];
@@ -28,13 +30,19 @@ export const reset: Action<CommitName> = {
       .filter(([, ...parents]) => !parents.some((parent) => ids.has(parent)))
       .map(([id]) => id);
     const pushed = oldest.length > 0 ? await pushedWarning(repo, oldest) : [];
-    const details = [...pushed, ...(await forecastReset(repo, id, mode === 'hard')).map(({ text }) => text)];
+    const warning = mode === 'hard' ? await sizeWarning(repo, await pathsAtStake(repo)) : [];
+    const details = [
+      ...pushed,
+      ...warning,
+      ...(await forecastReset(repo, id, mode === 'hard')).map(({ text }) => text),
+    ];
     if (!(await ui.confirm(`Reset ${branch} to ${hash} (${mode})?`, details))) return undefined;
     return perform(repo, ui, {
       summary: `the ${mode} reset to ${hash}`,
       reach: () =>
         reachOfMovement(repo, {
           paths: (head) => pathsBetween(repo, head, id),
+          target: id,
           rewrites: true,
           verbs: ['reset'],
         }),

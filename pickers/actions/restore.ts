@@ -16,12 +16,15 @@ export const restoreFrom: Action<Difference & { commit: string }> = {
   async run(files, ui, repo) {
     const paths = files.map(({ path }) => path);
     const root = await repo.root();
-    const [changed, tracked, present] = await Promise.all([
+    const { hiddenEdits } = await import('../../src/git/unseen-losses');
+    const [shown, hidden, tracked, present] = await Promise.all([
       changedPaths(repo),
+      hiddenEdits(repo, paths),
       indexEntries(await repo.atTop(), paths),
       Promise.all(paths.map((path) => onDisk(root, path))),
     ]);
-    const lost = paths.filter((path, i) => present[i] && (changed.includes(path) || !tracked.has(path)));
+    const changed = new Set([...shown, ...hidden]);
+    const lost = paths.filter((path, i) => present[i] && (changed.has(path) || !tracked.has(path)));
     const details = lost.map((path) => `${path}  (has changes that are not committed)`);
     if (lost.length > 0 && !(await ui.confirm(`Overwrite ${listed(lost)}?`, details))) return undefined;
     const sourceOf = ({ commit, status }: (typeof files)[number]): string =>
