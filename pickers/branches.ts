@@ -1,5 +1,5 @@
 import { listBranches, listRemoteBranches } from '../src/git/branches';
-import { findTrunk, isMerged } from '../src/git/merged';
+import { findTrunk, trunkHasWorkOf } from '../src/git/merged';
 import { collect, started } from '../src/git/records';
 import type { Ref } from '../src/git/refs';
 import type { Repo } from '../src/git/repo';
@@ -31,7 +31,7 @@ const mergedList = (repo: Repo): GitSource<Ref> =>
       const [trunk, local] = await Promise.all([findTrunk(repo), collect(listBranches(repo, signal))]);
       if (!trunk) throw new Failure('--merged needs a trunk: origin/HEAD, or a branch main or master');
       for (const branch of local)
-        if (!branch.checkedOut && (await isMerged(repo, trunk, branch, signal))) yield [branch];
+        if (!branch.checkedOut && (await trunkHasWorkOf(repo, trunk, branch, signal))) yield [branch];
     },
   });
 

@@ -64,22 +64,32 @@ async function patchIds(
     .map((line) => line.split(' ')[0]);
 }
 
-async function hasWorkOf(repo: Repo, { refs }: Trunk, id: string, signal?: AbortSignal): Promise<boolean> {
+type Branch = Pick<Ref, 'ref' | 'id'>;
+
+/** The trunk has either the branch's very commits, or other commits with the same patches. */
+type Inclusion = 'commits' | 'patches' | 'none';
+
+async function inclusionOf(
+  repo: Repo,
+  { refs }: Trunk,
+  id: string,
+  signal?: AbortSignal,
+): Promise<Inclusion> {
   const own = (
     await repo.text(['rev-list', `-${MAX_OWN_COMMITS + 1}`, id, '--not', ...refs, '--'], { signal })
   )
     .split('\n')
     .filter(Boolean);
-  if (own.length === 0) return true;
+  if (own.length === 0) return 'commits';
   const base =
     own.length <= MAX_OWN_COMMITS && (await repo.text(['merge-base', id, ...refs], { signal, accept: [1] }));
-  if (!base) return false;
+  if (!base) return 'none';
   const names = await repo.text(
     ['log', '-z', '--format=', '--name-only', '--no-renames', `${base}..${id}`, '--'],
     { signal },
   );
   const paths = [...new Set(names.split('\0').filter(Boolean))];
-  if (paths.length === 0 || paths.length > MAX_PATHS) return false;
+  if (paths.length === 0 || paths.length > MAX_PATHS) return 'none';
   const log = ['log', '--no-merges', '--format=commit %H', ...PATCH];
   const inTrunk = new Set(
     await patchIds(
@@ -88,27 +98,71 @@ async function hasWorkOf(repo: Repo, { refs }: Trunk, id: string, signal?: Abort
       signal,
     ),
   );
-  if (inTrunk.size === 0) return false;
+  if (inTrunk.size === 0) return 'none';
   const [whole] = await patchIds(repo, ['diff', ...PATCH, base, id, '--'], signal);
-  if (inTrunk.has(whole)) return true;
+  if (inTrunk.has(whole)) return 'patches';
   const each = await patchIds(repo, [...log, '--no-walk', '--stdin', '--'], signal, asLines(own));
-  return each.length > 0 && each.every((patch) => inTrunk.has(patch));
+  return each.length > 0 && each.every((patch) => inTrunk.has(patch)) ? 'patches' : 'none';
 }
 
-/** False for the trunk itself, and where a partial clone lacks the files to tell. */
+/** The trunk's namesake on any remote counts as the trunk. */
+export const isTrunk = ({ name, refs }: Trunk, ref: string): boolean =>
+  refs.includes(ref) || (ref.startsWith('refs/remotes/') && ref.endsWith(`/${name}`));
+
+/** A partial clone may lack the files to tell, and the trunk is then not known to have the work. */
+async function knownInclusion(
+  repo: Repo,
+  trunk: Trunk,
+  { ref, id }: Branch,
+  signal?: AbortSignal,
+): Promise<Inclusion> {
+  if (isTrunk(trunk, ref)) return 'none';
+  return inclusionOf(repo, trunk, id, signal).catch((error) =>
+    error instanceof GitFailure ? 'none' : Promise.reject(error),
+  );
+}
+
+/** These reflog entries say that a commit was made on the branch itself. */
+const MADE_A_COMMIT = /^(commit|cherry-pick|revert|am)\b/;
+
+/**
+ * Tells a branch that was merged from one that only names a commit of the trunk. After a fast-forward the two differ
+ * in nothing but their reflogs.
+ */
+async function hadOwnCommits(
+  repo: Repo,
+  trunk: Trunk,
+  { ref, id }: Branch,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  const reflog = await repo.text(['log', '--walk-reflogs', '--format=%H %gs', ref, '--'], { signal });
+  const moves = reflog.split('\n').map((line) => line.slice(id.length + 1));
+  if (moves.some((move) => MADE_A_COMMIT.test(move))) return true;
+  if (reflog === `${id} branch: Created from HEAD`) return false;
+  const mainLine = await repo.text(['rev-list', '--first-parent', ...trunk.refs, '--not', `${id}^@`, '--'], {
+    signal,
+  });
+  return !mainLine.includes(id);
+}
+
+/** Whether deleting the branch would lose no work. That also holds for a branch that never had any. */
+export async function trunkHasWorkOf(
+  repo: Repo,
+  trunk: Trunk | undefined,
+  branch: Branch,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  return trunk !== undefined && (await knownInclusion(repo, trunk, branch, signal)) !== 'none';
+}
+
+/** Whether the branch had commits of its own, and the trunk has taken them. */
 export async function isMerged(
   repo: Repo,
   trunk: Trunk | undefined,
-  { ref, id }: Pick<Ref, 'ref' | 'id'>,
+  branch: Branch,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  if (
-    !trunk ||
-    trunk.refs.includes(ref) ||
-    (ref.startsWith('refs/remotes/') && ref.endsWith(`/${trunk.name}`))
-  )
-    return false;
-  return hasWorkOf(repo, trunk, id, signal).catch((error) =>
-    error instanceof GitFailure ? false : Promise.reject(error),
-  );
+  if (!trunk) return false;
+  const inclusion = await knownInclusion(repo, trunk, branch, signal);
+  return inclusion === 'patches' || (inclusion === 'commits' && hadOwnCommits(repo, trunk, branch, signal));
 }
