@@ -27,6 +27,8 @@ export interface RowKind<Row> {
   refNames?(row: Row): RefNames | undefined;
   search(row: Row, repo: Repo): SearchText;
   record(row: Row, repo: Repo): object;
+  /** Finds what `record` needs, where `columns` leaves that for later. */
+  findFacts?(rows: readonly Row[], repo: Repo): Promise<void>;
   columns(row: Row, repo: Repo, view: RowView): readonly Column[];
   preview?(row: Row, repo: Repo, pane: PreviewPane): Preview;
   previewLine?(row: Row): number | 'match';
@@ -34,7 +36,8 @@ export interface RowKind<Row> {
   inside?(rows: readonly Row[], repo: Repo): Source | undefined;
 }
 
-export interface Listing<Row> extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty' | 'opensAt'> {
+export interface Listing<Row>
+  extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty' | 'whileWaiting' | 'opensAt'> {
   /** By name unless given. */
   order?: Source['order'];
   list(signal: AbortSignal, listing: string): AsyncIterable<readonly Row[] | Batch<Row>>;
@@ -111,6 +114,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
     order: listing.order ?? 'name',
     splitQuery: listing.splitQuery,
     whenEmpty: listing.whenEmpty,
+    whileWaiting: listing.whileWaiting,
     opensAt: listing.opensAt,
     notice: async () => (await operationUnderWay(repo))?.title,
     hasValue: kind.hasValue,
@@ -124,6 +128,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
     refNames: kind.refNames,
     searchText: (row) => kind.search(row, repo),
     record: (row) => ({ kind: kind.kind(row), ...kind.record(row, repo) }),
+    findFacts: async (rows) => kind.findFacts?.(rows, repo),
     columns(row, view) {
       const columns = kind.columns(row, repo, view);
       return FZF_GIT_COLOR === 'never' ? columns.map(withoutTones) : columns;

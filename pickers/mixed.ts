@@ -90,6 +90,10 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
     refNames: ({ source, row }) => source.refNames?.(row),
     searchText: ({ source, row }) => source.searchText(row),
     record: ({ source, row }) => source.record(row),
+    async findFacts(rows) {
+      for (const { source } of parts)
+        await source.findFacts?.(ownRows(rows.filter((row) => row.source === source)));
+    },
     columns: ({ source, row }, view) => [
       { pieces: [{ text: source.kind(row).replace('-branch', ''), tone: 'faint' }], align: 'left' },
       ...aligned(source.columns(row, { ...view, filtered: true })),

@@ -48,6 +48,7 @@ export const printRows = (rows: readonly unknown[], source: Presentation, option
 export async function reportMatches(list: List, options: Options): Promise<number> {
   await list.until();
   if (list.listing.fault) throw list.listing.fault;
+  if (options.json) await list.source.findFacts?.(list.matches());
   if (options.printQuery) printLines([list.editor.text], options);
   for (let start = 0; start < list.matchCount; start += ROWS_PER_WRITE)
     printRows(list.matches(start, start + ROWS_PER_WRITE), list.source, options);
@@ -77,6 +78,7 @@ export async function reportPick(
   if (outcome.kind === 'query' || (outcome.kind === 'accepted' && options.printQuery))
     printLines([last.editor.text], options);
   if (outcome.kind !== 'accepted') return outcome.kind === 'query' ? EXIT.picked : EXIT.cancelled;
+  if (options.json) await last.source.findFacts?.(outcome.rows);
   if (options.expect.size > 0) printLines([outcome.key ?? ''], options);
   printLines(outcome.printed ?? [], options);
   printValues(outcome.values, outcome.rows, last.source, options);

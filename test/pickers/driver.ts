@@ -65,6 +65,21 @@ export class List {
     return this.rows.map((row) => this.source.record(row));
   }
 
+  /** The records as --json prints them, with the slow facts. */
+  async json() {
+    await this.source.findFacts?.(this.rows);
+    return this.records;
+  }
+
+  /** Each row's text, once the facts that it asks for have arrived. */
+  async laterLines() {
+    const wanted = new Map();
+    for (const row of this.rows)
+      this.source.columns(row, { ...VIEW, later: (key, work) => wanted.set(key, work) });
+    for (const work of wanted.values()) await work(new AbortController().signal);
+    return this.lines;
+  }
+
   /** Each row's text, without padding. */
   get lines() {
     const textOf = ({ pieces }) => pieces.map(({ text }) => text).join('');
