@@ -9,6 +9,7 @@ import { hashes } from './hashes';
 import { reflog } from './reflog';
 import { refs } from './refs';
 import { remotes } from './remotes';
+import { review } from './review';
 import { stashes } from './stashes';
 import { submodules } from './submodules';
 import { tags } from './tags';
@@ -29,6 +30,7 @@ export const PICKERS: readonly PickerDefinition[] = [
   grep,
   submodules,
   blame,
+  review,
 ];
 
 /** The user's pickers, without those that are declared under a reserved name. */

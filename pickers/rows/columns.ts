@@ -20,6 +20,11 @@ export const lineColumn = (text: string, tone?: Tone): Column => ({
 
 export const hashColumn = (hash: string): Column => ({ ...column(hash, 'hash'), highlight: 'id' });
 
+export const dimmed = (column: Column): Column => ({
+  ...column,
+  pieces: column.pieces.map(({ text }) => ({ text, tone: 'faint' })),
+});
+
 const DAY = 86_400;
 const UNITS: readonly (readonly [seconds: number, unit: string])[] = [
   [365 * DAY, 'y'],

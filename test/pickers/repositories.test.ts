@@ -44,6 +44,7 @@ test('with no commit yet, every picker opens and invents no row', async () => {
     ...none,
     files: ['a'],
     grep: ['a'],
+    review: ['a'],
     blame: expect.stringContaining('HEAD'),
     worktrees: [repo.path],
     all: ['a', repo.path],
