@@ -1,11 +1,12 @@
 import { listReflog, type ReflogEntry } from '../src/git/reflog';
 import type { Repo } from '../src/git/repo';
 import { COMMIT_ACTIONS } from './actions/commits';
-import { entering, SHOW_COMMITS, SHOW_FILES } from './actions/navigate';
+import { entering, SHOW_COMMITS } from './actions/navigate';
 import { listed } from './actions/steps';
 import { commitFiles } from './commit-files';
 import { definePicker, type GitSource, type RowKind, sourceOf } from './define';
 import { previewObject } from './previews/commit';
+import { fileActions } from './review/commits';
 import { ageColumn, hashColumn, isoDate, searched, trailing } from './rows/columns';
 import { commitList } from './rows/commit';
 
@@ -14,6 +15,9 @@ const idsOf = (entries: readonly ReflogEntry[]): string[] => [...new Set(entries
 
 const commitsOf = (entries: readonly ReflogEntry[], repo: Repo): GitSource =>
   commitList(repo, titleOf(entries), { revisions: idsOf(entries), paths: [] });
+
+const filesOf = (entries: readonly ReflogEntry[], repo: Repo): GitSource =>
+  commitFiles(repo, titleOf(entries), async () => idsOf(entries), commitList);
 
 /** `commit: Fix it` says the subject again, and is cut down to `commit`. */
 const actionOf = ({ message, subject }: ReflogEntry): string =>
@@ -42,9 +46,7 @@ const reflogRows: RowKind<ReflogEntry> = {
   preview: ({ id }, repo, pane) => previewObject(id, repo, pane),
   actions: [
     entering(SHOW_COMMITS, commitsOf),
-    entering(SHOW_FILES, (entries, repo) =>
-      commitFiles(repo, titleOf(entries), async () => idsOf(entries), commitList),
-    ),
+    ...fileActions((entry: ReflogEntry) => entry, filesOf, commitList),
     ...COMMIT_ACTIONS,
   ],
   inside: commitsOf,

@@ -29,6 +29,13 @@ export const SHOW_FILES = {
   key: 'alt-f',
   hint: 'files',
 } as const;
+export const REVIEW = {
+  name: 'review',
+  label: 'Review its change, or the range between two marked rows',
+  group: 'look',
+  key: 'alt-f',
+  hint: 'review',
+} as const;
 export const TOGGLE_ALL = {
   name: 'show-all',
   label: 'Show all, or fewer again',

@@ -1,20 +1,22 @@
 // A commit as a row, and the list of commits that every other kind of row leads to.
-import type { PreviewPane } from '../../src/finder/source';
+import type { Column, PreviewPane } from '../../src/finder/source';
 import { FILTER_NAMES, type Filter, followedNames, searchCommits } from '../../src/git/commit-search';
 import { type Commit, type CommitQuery, listCommits } from '../../src/git/commits';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
+import { AppliedCommits } from '../../src/git/review/applied';
 import { type Action, adapted } from '../actions/action';
 import { COMMIT_ACTIONS } from '../actions/commits';
-import { entering, SHOW_FILES } from '../actions/navigate';
 import { reset } from '../actions/reset';
 import { REWRITING_ACTIONS } from '../actions/rewriting';
 import { listed } from '../actions/steps';
 import { commitFiles } from '../commit-files';
 import { type GitSource, type Preview, type RowKind, sourceOf } from '../define';
 import { previewObject } from '../previews/commit';
-import { ageColumn, hashColumn, isoDate, trailing } from './columns';
+import { fileActions } from '../review/commits';
+import { ageColumn, dimmed, hashColumn, isoDate, trailing } from './columns';
 import { decorations } from './decorations';
+import { filterWordsIn, takingOut } from './filter-words';
 import { colorLanes, Graph, narrowed } from './lanes';
 
 /** The graph, the decorations and the author give way before a subject gets less. */
@@ -60,7 +62,7 @@ export const commitRows: RowKind<Commit> = {
   },
   preview: (commit, repo, pane) => previewObject(commit.id, repo, pane),
   actions: [
-    entering(SHOW_FILES, filesOf),
+    ...fileActions((commit: Commit) => commit.read(), filesOf, commitList),
     ...[...COMMIT_ACTIONS, ...REWRITING_ACTIONS, reset].map((action) =>
       adapted(action, (commit: Commit) => commit.read()),
     ),
@@ -68,30 +70,36 @@ export const commitRows: RowKind<Commit> = {
   inside: filesOf,
 };
 
-const FILTER_WORD = new RegExp(`(?<=^|[^\\\\] |^ )(${FILTER_NAMES.join('|')}):((?:\\\\ |[^ ])*) *`, 'g');
-
-/** Takes words such as `author:ada` out of the query. One that has no value yet narrows nothing. */
-function splitQuery(query: string): { listing: string; fuzzy: string } {
-  const words = [...query.matchAll(FILTER_WORD)].filter(([, , value]) => value);
-  const filters = words.map(([, name, value]) => [name, value.replaceAll('\\ ', ' ')]);
-  return {
-    listing: filters.length > 0 ? JSON.stringify(filters) : '',
-    fuzzy: query.replace(FILTER_WORD, ''),
-  };
+interface ListedCommits extends CommitQuery {
+  /** Finds the revisions, where git has to be asked for them. */
+  findRevisions?(): Promise<string[]>;
 }
+
+/** Git marks such a commit with the same sign, which also shows where there is no colour. */
+const asApplied = ([hash, age, refs, ...rest]: readonly Column[]): Column[] =>
+  [
+    hash,
+    age,
+    { ...refs, pieces: [{ text: refs.pieces.length > 0 ? '= ' : '=' }, ...refs.pieces] },
+    ...rest,
+  ].map(dimmed);
 
 /** Commits with their graph, and with filters in the query. */
 export function commitList(
   repo: Repo,
   title: string,
-  query: CommitQuery,
+  { findRevisions, ...query }: ListedCommits,
   actions: Action<Commit>[] = [],
 ): GitSource<Commit> {
   // Git names the nearest listed parents, which lanes need, unless it follows renames.
   const joined = !query.options?.includes('--follow');
   let graph = { commits: [] as Commit[], lanes: undefined as Graph | undefined };
+  let applied = new AppliedCommits(repo, query);
   const columns: typeof commitRows.columns = (commit, _repo, view) => {
-    const [hash, age, ...rest] = commitRows.columns(commit, repo, view);
+    const isApplied = applied.has(commit.id);
+    if (isApplied === undefined) view.later(commit, (signal) => applied.find(commit.id, signal));
+    const usual = commitRows.columns(commit, repo, view);
+    const [hash, age, ...rest] = isApplied ? asApplied(usual) : usual;
     const drawn =
       !view.filtered && graph.commits[commit.index] === commit ? graph.lanes?.row(commit.index) : undefined;
     const room = view.width - hash.pieces[0].text.length - AROUND_SUBJECT - SUBJECT_COLUMNS;
@@ -109,15 +117,27 @@ export function commitList(
   }
   return sourceOf(
     repo,
-    { ...commitRows, columns, preview, previewLine: () => (valuesOf('diff').length > 0 ? 'match' : 1) },
+    {
+      ...commitRows,
+      columns,
+      preview,
+      previewLine: () => (valuesOf('diff').length > 0 ? 'match' : 1),
+      record: (commit) => ({
+        ...commitRows.record(commit, repo),
+        ...(applied.canBeAny && { applied: applied.has(commit.id) ?? null }),
+      }),
+      findFacts: (commits) => applied.findSome(commits.map(({ id }) => id)),
+    },
     {
       title,
-      splitQuery,
+      splitQuery: takingOut(FILTER_NAMES),
       actions,
       order: 'history',
       whenEmpty: 'no commits',
       async *list(signal, filters) {
-        filtersInForce = filters ? JSON.parse(filters) : [];
+        filtersInForce = filterWordsIn(filters);
+        if (findRevisions) query.revisions = await findRevisions();
+        applied = new AppliedCommits(repo, query);
         if (filters) return yield* searchCommits(repo, query, filtersInForce, signal);
         const commits: Commit[] = [];
         const lanes = joined ? new Graph((index) => commits[index].read()) : undefined;

@@ -6,23 +6,18 @@ import { browse } from '../actions/browse';
 import { merge, rebase } from '../actions/combining';
 import { entering, SHOW_COMMITS } from '../actions/navigate';
 import * as act from '../actions/refs';
-import { listed } from '../actions/steps';
 import { UPSTREAM_ACTIONS } from '../actions/upstream';
-import type { GitSource, RowKind } from '../define';
+import type { RowKind } from '../define';
 import { previewObject } from '../previews/commit';
 import { previewLog } from '../previews/log';
 import { previewSettings } from '../previews/settings';
+import { commitsOfRefs, reviewRefs } from '../review/branch';
+import { rangeDiff } from '../review/range-diff';
+import { previewBranch } from '../review/summary';
 import { ageColumn, column, isoDate, searched, trailing } from './columns';
-import { commitList } from './commit';
 import { REF_TONES } from './decorations';
 
-const commitsOf = (refs: readonly Ref[], repo: Repo): GitSource =>
-  commitList(repo, listed(refs.map(({ name }) => name)), {
-    revisions: refs.map(({ ref }) => ref),
-    paths: [],
-  });
-
-const showCommits = entering(SHOW_COMMITS, commitsOf);
+const showCommits = entering(SHOW_COMMITS, commitsOfRefs);
 const browseRef = browse<Ref>((ref) => ({ ref }));
 
 /** By ref and commit, so that the label does not blink when the list is loaded again. */
@@ -74,23 +69,27 @@ export const refRows: RowKind<Ref> = {
     }),
   }),
   columns: (ref, repo, view) => refColumns(ref, ref.short, isKnownMerged(ref, repo, view)),
-  preview: (ref, repo, pane) =>
-    ref.objectType === 'commit' || ref.objectType === 'tag'
-      ? previewLog({ revisions: [ref.id] }, repo, pane)
-      : previewObject(ref.id, repo, pane),
+  preview(ref, repo, pane) {
+    if (ref.objectType !== 'commit' && ref.objectType !== 'tag') return previewObject(ref.id, repo, pane);
+    return ref.type.endsWith('branch')
+      ? previewBranch(ref, repo, pane)
+      : previewLog({ revisions: [ref.id] }, repo, pane);
+  },
   actions: [
     act.switchTo,
+    reviewRefs,
     showCommits,
     act.deleteRef,
     browseRef,
     act.acceptWithoutRemote,
+    rangeDiff,
     act.rename,
     merge,
     rebase,
     act.newWorktree,
     ...UPSTREAM_ACTIONS,
   ],
-  inside: commitsOf,
+  inside: commitsOfRefs,
 };
 
 const refColumns = (ref: Ref, name: string, merged: boolean): Column[] => [
@@ -114,5 +113,5 @@ export const branchRows: RowKind<Ref> = {
 export const tagRows: RowKind<Ref> = {
   ...refRows,
   preview: (tag, repo, pane) => previewObject(tag.id, repo, pane),
-  actions: [act.checkOutTag, showCommits, act.deleteRef, browseRef],
+  actions: [act.checkOutTag, showCommits, act.deleteRef, browseRef, reviewRefs],
 };
