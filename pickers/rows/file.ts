@@ -1,5 +1,12 @@
 import type { Column } from '../../src/finder/source';
-import { isConflicted, isStaged, isUnstaged, isUntracked, type WorkFile } from '../../src/git/status';
+import {
+  isConflicted,
+  isStaged,
+  isUnstaged,
+  isUntracked,
+  pathsOf,
+  type WorkFile,
+} from '../../src/git/status';
 import { type Action, adapted } from '../actions/action';
 import { browse } from '../actions/browse';
 import { COMMITTING_ACTIONS } from '../actions/committing';
@@ -30,7 +37,7 @@ function statusColumn(file: WorkFile): Column {
   };
 }
 
-const committedPath = ({ path, from }: WorkFile): { path: string } => ({ path: from ?? path });
+const committedPath = (file: WorkFile): { path: string } => ({ path: pathsOf(file)[0] });
 
 const blameFile = entering<WorkFile>(
   {
