@@ -17,7 +17,7 @@ export type LinkTarget =
   | { path: string; line?: number; commit?: string };
 
 /** `remote` may be a URL. `insteadOf` may lead to a forge, or from one to a mirror or an ssh alias. */
-export async function siteOfRemote(repo: Repo, remote: string): Promise<Site> {
+async function siteOfRemote(repo: Repo, remote: string): Promise<Site> {
   const config = await repo.config();
   const sites: Site[] = [];
   for (const url of await urlsOf(repo, remote)) {

@@ -2,10 +2,9 @@
 import type { Piece } from '../../src/finder/source';
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
-import { localChanges, touchedBy } from '../../src/git/forecast/local-changes';
+import { localChanges } from '../../src/git/forecast/local-changes';
 import { type Outcome, outcomeFor, type Question } from '../../src/git/forecast/outcome';
 import { symbolicRefs } from '../../src/git/forecast/refs';
-import { Trial } from '../../src/git/forecast/trial';
 import { findTrunk, isMerged } from '../../src/git/merged';
 import type { Repo } from '../../src/git/repo';
 import type { Tone } from '../../src/text/tones';
@@ -126,11 +125,12 @@ export async function forecastReset(
       : say(`No commit leaves ${branch}.`, 'good');
   const leaving = await commits(repo, ['HEAD', `^${id}`], sentence, signal);
   if (!isHard) return leaving;
-  const { staged, edited, deleted, conflicted, untracked } = await localChanges(repo, signal);
-  const written = await Trial.run(repo, signal, (trial) => trial.differences('HEAD', id));
-  const lost = [
-    ...new Set([...conflicted, ...staged, ...edited, ...deleted, ...touchedBy(written, untracked)]),
-  ];
+  const { unseenLosses } = await import('../../src/git/unseen-losses');
+  const [{ staged, edited, deleted, conflicted }, unseen] = await Promise.all([
+    localChanges(repo, signal),
+    unseenLosses(repo, id),
+  ]);
+  const lost = [...new Set([...conflicted, ...staged, ...edited, ...deleted, ...unseen])];
   if (lost.length === 0) return [...leaving, ...say('No uncommitted change would be lost.', 'good')];
   return [
     ...say(`The uncommitted changes to ${counted(lost.length, 'file')} would be lost:`, 'bad'),
