@@ -5,8 +5,8 @@ import { type Patcher, showDiff } from '../../src/git/patches';
 import { afterFrame } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
 import type { Comparison } from '../../src/git/review/base';
-import { type ChangedFile, changedFiles, endsOf } from '../../src/git/review/files';
-import { listUntracked, pathsOf } from '../../src/git/status';
+import { type ChangedFile, changedFiles, endsOf, namesOf } from '../../src/git/review/files';
+import { listUntracked } from '../../src/git/status';
 import type { OpenCommits } from '../actions/history';
 import { type GitSource, type Preview, type RowKind, sourceOf } from '../define';
 import { previewContent } from '../previews/content';
@@ -58,8 +58,9 @@ async function* previewChange(file: ReviewFile, _repo: Repo, pane: PreviewPane):
   const patcher: Patcher = ({ options = [], ...request }) =>
     showDiff(reading.repo, endsOf(reading), {
       ...request,
-      paths: pathsOf(file),
-      options: file.from === undefined ? options : ['--find-renames', ...options],
+      paths: namesOf(file),
+      // The source of a copy has a row of its own.
+      options: file.from === undefined ? options : ['--diff-filter=CR', ...options],
     });
   try {
     yield* previewPatch('diff', patcher, reading.repo, pane);

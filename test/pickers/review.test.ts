@@ -31,7 +31,6 @@ describe('the files of a review', () => {
     repo.git('switch', '-q', 'main');
     repo.commit('main work', { later: 'later\n' });
     repo.git('tag', 'topic');
-    repo.git('config', 'diff.renames', 'false');
     const files = await list({ path: join(repo.path, 'sub') }, 'review topic');
     expect(files.values).toEqual(['../a', '../data', '../gone', 'new\t*']);
     expect(await counts(files)).toEqual([
@@ -42,6 +41,16 @@ describe('the files of a review', () => {
     ]);
     expect(await files.preview(0)).toMatch(/^a \+2 -1 [\s\S]*\+4\n$/);
     expect(await files.preview(3)).toMatch(/^sub\/old → sub\/new.* \+1 /);
+  });
+
+  test('diff.renames=copies is obeyed by the row, its counts and its preview', async () => {
+    const repo = newRepo();
+    repo.commit('base', { a: numbered(20) });
+    repo.commit('copy', { a: numbered(20, { 0: 'edited' }), b: numbered(21) });
+    repo.git('config', 'diff.renames', 'copies');
+    const files = await list(repo, 'review HEAD~..');
+    expect((await counts(files))[1]).toEqual(['b', 'C', 1, 0]);
+    expect(await files.preview('b')).toMatch(/^a → b.* \+1 /);
   });
 
   test('a range means what it does to git diff', async () => {

@@ -2,8 +2,8 @@
 import type { Difference } from '../differences';
 import { pathspec } from '../location';
 import { collect, NUL, textRecords } from '../records';
+import { withRenames } from '../renames';
 import type { Repo } from '../repo';
-import { pathsOf, withRenames } from '../status';
 import type { Comparison } from './base';
 
 export interface ChangedFile extends Difference {
@@ -24,6 +24,9 @@ const MAX_PATHSPECS = 200;
 
 export const endsOf = ({ base, tip }: Comparison): string[] => (tip ? [base, tip] : [base]);
 
+/** Git finds a rename or a copy only if it is shown both files. */
+export const namesOf = ({ from, path }: Difference): string[] => (from === undefined ? [path] : [from, path]);
+
 function diffFields(
   repo: Repo,
   format: string,
@@ -33,7 +36,7 @@ function diffFields(
 ): Promise<string[]> {
   const limit = paths.length > MAX_PATHSPECS ? [] : paths.map(pathspec);
   return withRenames((renames) => {
-    const args = ['diff', format, '-z', '--no-abbrev', renames, ...endsOf(comparison), '--', ...limit];
+    const args = ['diff', format, '-z', '--no-abbrev', ...renames, ...endsOf(comparison), '--', ...limit];
     return collect(textRecords(repo.stream(args, { signal, startsPrograms: !comparison.tip }), NUL));
   });
 }
@@ -57,7 +60,7 @@ export async function countLines(
   files: readonly Difference[],
   signal?: AbortSignal,
 ): Promise<Map<string, LineCounts>> {
-  return parseCounts(await diffFields(repo, '--numstat', comparison, files.flatMap(pathsOf), signal));
+  return parseCounts(await diffFields(repo, '--numstat', comparison, files.flatMap(namesOf), signal));
 }
 
 export async function changedFiles(
