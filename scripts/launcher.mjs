@@ -2,6 +2,8 @@
 import { readFileSync } from 'node:fs';
 
 const SHELLS = ['bash', 'zsh', 'fish', 'nu'];
+const KEYS = { shared: ['common.sh', 'record-reads.sh', 'record.sh'], own: 'widgets', others: ['record'] };
+const FZF_KEYS = { shared: ['fzf-common.sh'], own: 'fzf-widgets' };
 
 /** Without comment lines and indentation, since a shell reads all of it at every start. */
 const code = (path) => readFileSync(path, 'utf8').replace(/^\s*#.*\n|^[ \t]+|^\n/gm, '');
@@ -19,8 +21,12 @@ const withoutAliases = (script) =>
   `if \\builtin shopt -q expand_aliases; then _gitpick_aliases=-s; else _gitpick_aliases=-u; fi
 \\builtin shopt -u expand_aliases\n${script}builtin shopt "$_gitpick_aliases" expand_aliases\n`;
 
-function initScript(shell, shared, own, last = '') {
-  const files = [...(/^(bash|zsh)$/.test(shell) ? [shared] : []), `${own}.${shell}`];
+/** bash and zsh share the `shared` files, which come first. */
+function initScript(shell, { shared, own, others = [] }, last = '') {
+  const isBourne = /^(bash|zsh)$/.test(shell);
+  const files = isBourne
+    ? [...shared, `${own}.${shell}`]
+    : [own, ...others].map((name) => `${name}.${shell}`);
   const script = files.map((name) => code(`bindings/${name}`)).join('') + last;
   return { bash: withoutAliases, zsh: shielded }[shell]?.(script) ?? script;
 }
@@ -30,15 +36,17 @@ export const initScripts = () =>
     SHELLS.map((shell) => [
       shell,
       {
-        keys: initScript(shell, 'common.sh', 'widgets', '_gitpick_start\n'),
-        fzfKeys: initScript(shell, 'fzf-common.sh', 'fzf-widgets'),
+        keys: initScript(shell, KEYS, '_gitpick_start\n'),
+        fzfKeys: initScript(shell, FZF_KEYS),
       },
     ]),
   );
 
 export const lendScript = () => code('src/system/lend.sh');
 
-const launcher = (node) => `gp_node=${node}\n${lendScript()}${code('src/standby/launcher.sh')}`;
+const runScript = () => code('bindings/record-reads.sh') + code('src/commands/run.sh');
+
+const launcher = (node) => `gp_node=${node}\n${runScript()}${lendScript()}${code('src/standby/launcher.sh')}`;
 
 export const launcherOfBinary = () => `${launcher('')}gp_run "$@"\n`;
 

@@ -22,6 +22,9 @@ function asksFor(words: readonly string[], args: readonly string[]): boolean {
 }
 
 export async function dispatch([name = 'help', ...args]: string[]): Promise<number> {
+  if (name === '--recorder') return (await import('./recorder')).runRecorder(args);
+  // The rest are git's arguments, and a user's own picker of this name takes none.
+  if (name === 'run' && args[0] === 'git') return (await import('./run')).runGit(args);
   const repo = new Repo();
   if (name === '--version' || name === '-v' || asksFor(['--version'], args)) {
     print(`gitpick ${VERSION}\n`);

@@ -37,7 +37,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'undo',
-    summary: 'Reverse the last change that a picker made',
+    summary: 'Reverse the last change that a picker or a recorded git command made',
     usage: '[--pick [OPTION…]]',
     flags: [{ name: '--pick', help: "Choose among the records; takes the finder's options" }],
     examples: [
@@ -55,6 +55,17 @@ export const COMMANDS: readonly CommandSpec[] = [
     flags: [{ name: '--pick', help: "Choose among the undone changes; takes the finder's options" }],
     examples: [['gitpick redo', 'Reverse the latest undo; run it again for the one before']],
     run: async (args, { repo }) => (await import('./undo')).runUndo('redo', args, repo),
+  },
+  {
+    name: 'run',
+    givesWay: true,
+    summary: 'Run one git command, and record it for undo',
+    usage: 'git ARGUMENT…',
+    flags: [],
+    examples: [
+      ['gitpick run git reset --hard', 'The same as git reset --hard, but gitpick undo takes it back'],
+    ],
+    run: async (args) => (await import('./run')).runGit(args),
   },
   {
     name: 'complete',
