@@ -13,9 +13,11 @@ import { previewPatch } from './previews/patch';
 import { column } from './rows/columns';
 import { letterTone, PATH_ROWS, pathColumns } from './rows/path';
 
-/** As the newest of the commits left it. */
+/** The status is that of all the commits together, and `commit` is the newest of them that changed the file. */
 interface CommitFile extends Difference {
   commit: string;
+  /** The file was not there before the commits. */
+  isNew: boolean;
   changes: { commit: string; paths: string[] }[];
 }
 
@@ -42,6 +44,41 @@ const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
   ],
 });
 
+/** What two changes to one file amount to. A file that came and went again is still listed, as deleted. */
+function together(older: CommitFile, newer: Difference): Pick<Difference, 'status' | 'from'> {
+  if (newer.status === 'D') return { status: 'D', from: undefined };
+  if (older.status === 'D') return { status: older.isNew ? 'A' : 'M', from: undefined };
+  if (older.isNew) return { status: older.status, from: older.from };
+  const from = older.from ?? newer.from;
+  if (from && from !== newer.path) return { status: 'R', from };
+  return { status: older.status === 'T' || newer.status === 'T' ? 'T' : 'M', from: undefined };
+}
+
+async function filesOfCommits(
+  repo: Repo,
+  ids: readonly string[],
+  signal: AbortSignal,
+): Promise<CommitFile[]> {
+  const files = new Map<string, CommitFile>();
+  for (const commit of ids.toReversed()) {
+    const before = new Map(files);
+    const differences = await filesOfCommit(repo, commit, signal);
+    for (const { status, from } of differences) if (status === 'R') files.delete(from as string);
+    for (const difference of differences) {
+      const older = before.get(difference.status === 'R' ? (difference.from as string) : difference.path);
+      files.set(difference.path, {
+        ...difference,
+        ...(older && together(older, difference)),
+        commit,
+        isNew: older ? older.isNew : difference.status === 'A' || difference.status === 'C',
+        changes: [{ commit, paths: pathsOf(difference) }, ...(older?.changes ?? [])],
+      });
+    }
+  }
+  const all = [...files.values()];
+  return ids.length > 1 ? all.sort((a, b) => (a.path < b.path ? -1 : 1)) : all;
+}
+
 /** `commits` gives their ids, newest first. */
 export function commitFiles(
   repo: Repo,
@@ -53,16 +90,8 @@ export function commitFiles(
     title,
     whenEmpty: 'no files changed',
     async *list(signal) {
-      const files = new Map<string, CommitFile>();
       const [ids] = await Promise.all([commits(), repo.locate()]);
-      for (const commit of ids) {
-        for (const difference of await filesOfCommit(repo, commit, signal)) {
-          const file = files.get(difference.path) ?? { ...difference, commit, changes: [] };
-          file.changes.push({ commit, paths: pathsOf(difference) });
-          files.set(file.path, file);
-        }
-      }
-      yield* inBatches([...files.values()]);
+      yield* inBatches(await filesOfCommits(repo, ids, signal));
     },
   });
 }

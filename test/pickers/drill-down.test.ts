@@ -24,7 +24,7 @@ test('a remote leads to its branches, their commits, and the files of those', as
 
   await commits.act('show-files', [2, 0]);
   const both = await commits.outcome.load();
-  expect(both.values).toEqual(['../c', 'b', '../a']);
+  expect(both.lines).toEqual(['A ../c', 'A b']);
   expect(await both.preview('b')).toMatch(/three[\s\S]*\+3\n\ncommit \w+ one[\s\S]*\+1\n$/);
   await files.act('history', ['../c']);
   expect(subjects(await files.outcome.load())).toEqual(['three', 'two', 'one']);
