@@ -7,6 +7,12 @@ export interface Action<Row> extends Omit<RowAction<Row>, 'run' | 'labelNow'> {
   run(rows: readonly Row[], ui: ActionUi, repo: Repo): Promise<string | undefined>;
 }
 
+/** A commit, as the actions on commits need it. */
+export interface CommitName {
+  id: string;
+  hash: string;
+}
+
 /** Lets an action serve rows of another type. */
 export function adapted<Row, Other>(action: Action<Other>, convert: (row: Row) => Other): Action<Row> {
   const { labelNow } = action;

@@ -4,14 +4,17 @@ import { describeCommit } from '../../src/git/commits';
 import { type Reach, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import type { Absorbed } from '../../src/git/rewrite/absorb';
-import type { TodoLine } from '../../src/git/rewrite/todo';
+import { requireTrueParents } from '../../src/git/rewrite/graph';
+import { withFixups } from '../../src/git/rewrite/todo';
+import { requireNoOperation } from '../../src/git/under-way';
 import { Failure } from '../../src/system/failure';
 import type { Action } from './action';
 import { requireStaged } from './commits';
 import { perform } from './perform';
-import { pushedWarning, requireNoOperation, rewrite } from './rewrite';
+import { rewrite } from './perform-rewrite';
 import { counted } from './steps';
 import { withEditors } from './terminal';
+import { pushedWarning } from './warnings';
 
 const COMMITS = { group: 'commit', needsNoRow: true, reloads: true } as const;
 
@@ -50,6 +53,7 @@ const amend: Action<unknown> = {
   async run(_rows, ui, repo) {
     const head = await repo.resolve('HEAD');
     if (!head) throw new Failure('there is no commit to amend yet');
+    await requireTrueParents(repo, [head]);
     const pushed = await pushedWarning(repo, [head]);
     if (pushed.length > 0 && !(await ui.confirm(`Amend ${await describeCommit(repo, head)}?`, pushed)))
       return undefined;
@@ -65,7 +69,8 @@ const absorb: Action<unknown> = {
     const { commitFixups, planAbsorb } = await import('../../src/git/rewrite/absorb');
     await requireNoOperation(repo);
     await requireStaged(repo);
-    if (!(await repo.resolve('HEAD'))) throw new Failure('there is no commit to absorb into yet');
+    const head = await repo.resolve('HEAD');
+    if (!head) throw new Failure('there is no commit to absorb into yet');
     const [index, plan] = await Promise.all([repo.text(['write-tree']), planAbsorb(repo)]);
     const { changes, targets } = plan;
     const place = ({ file, span }: Absorbed): string =>
@@ -85,22 +90,11 @@ const absorb: Action<unknown> = {
       summary: `the absorbing of ${what}`,
       ids: targets,
       question: { text: `Absorb ${what}?`, details: [...details, ...left] },
-      async edit(git, head) {
+      keepsTree: true,
+      async edit(git) {
         if (index !== (await repo.text(['write-tree'])))
           throw new Failure('other changes have been staged since the plan; run absorb again');
-        const fixups = await commitFixups(git.repo, head, plan);
-        return new Map(
-          targets.flatMap((id, i): [string, TodoLine[]][] => [
-            [
-              id,
-              [
-                ['keep', id],
-                ['fixup', fixups[i]],
-              ],
-            ],
-            [fixups[i], []],
-          ]),
-        );
+        return withFixups(targets, await commitFixups(git.repo, head, plan));
       },
       done: () =>
         `Absorbed ${what}${left.length > 0 ? `, and left ${counted(left.length, 'hunk')} staged` : ''}`,

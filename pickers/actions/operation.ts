@@ -1,12 +1,21 @@
 // Going on with the merge, rebase, cherry-pick, revert or bisect that is under way, or giving it up.
 import type { ActionUi } from '../../src/finder/source';
+import { describeCommit } from '../../src/git/commits';
 import type { Repo } from '../../src/git/repo';
-import { keepingStaged, stagedBefore } from '../../src/git/rewrite/staged';
-import { bisectTerms, type Operation, operationUnderWay, reachOfOperation } from '../../src/git/under-way';
+import { originOfRebase } from '../../src/git/rewrite/notes';
+import { stepRebase } from '../../src/git/rewrite/rebase';
+import {
+  bisectTerms,
+  commitInQuestion,
+  type Operation,
+  operationUnderWay,
+  reachOfOperation,
+} from '../../src/git/under-way';
 import { Failure } from '../../src/system/failure';
 import type { Action } from './action';
 import { perform } from './perform';
-import { withEditors } from './terminal';
+import { receipt } from './receipt';
+import { runnerOf } from './terminal';
 
 type Step = 'continue' | 'skip' | 'abort';
 
@@ -30,7 +39,8 @@ async function argumentsFor(
   }
   if (step !== 'continue') return [kind, step === 'skip' ? 'skip' : 'reset'];
   const [bad, good] = await bisectTerms(repo);
-  const answer = (await ui.ask(`Is the current commit ${good} or ${bad}`))?.trim();
+  const commit = await describeCommit(repo, await commitInQuestion(repo), '%h %<(40,trunc)%s');
+  const answer = (await ui.ask(`Is ${commit.trimEnd()} ${good} or ${bad}`))?.trim();
   const terms = [good, bad].filter((term) => answer && term.startsWith(answer));
   if (answer && terms.length !== 1)
     throw new Failure(`'${answer}' is not ${good} or ${bad}; nothing was done`);
@@ -55,16 +65,19 @@ const stepping = (step: Step, name: string, label: string, key?: string): Action
     const args = await argumentsFor(step, operation, ui, repo);
     if (!args) return undefined;
     const what = nameOf(operation);
+    const origin = operation.kind === 'rebase' && step !== 'abort' && (await originOfRebase(repo));
     return perform(repo, ui, {
       summary: `the ${{ continue: 'next step', skip: 'skipping of a commit', abort: 'aborting' }[step]} of ${what}`,
       reach: () => reachOfOperation(repo, operation),
-      run: async (git) =>
-        keepingStaged(git.repo, await stagedBefore(repo), async () =>
-          git.inTerminal(args, await withEditors(repo)),
-        ),
+      async run(git) {
+        const run = await runnerOf(git);
+        await (operation.kind === 'rebase' ? stepRebase(git.repo, run, args) : run(args));
+      },
       async done(difference) {
         const now = await operationUnderWay(repo);
-        if (now?.kind !== operation.kind) return `${step === 'abort' ? 'Aborted' : 'Finished'} ${what}`;
+        if (operation.kind === 'bisect') ui.focus(await commitInQuestion(repo));
+        if (now?.kind !== operation.kind)
+          return `${step === 'abort' ? 'Aborted' : 'Finished'} ${what}${origin ? await receipt(repo, ui, origin, difference) : ''}`;
         return difference.of('refs').length > 0 || now.title !== operation.title
           ? `Went on. ${now.title}`
           : undefined;

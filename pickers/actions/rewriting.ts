@@ -3,11 +3,12 @@
 import { describeCommit } from '../../src/git/commits';
 import { commitsIn } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
-import type { TodoEdit, TodoLine } from '../../src/git/rewrite/todo';
+import { isInHead, requireTrueParents } from '../../src/git/rewrite/graph';
+import { type TodoEdit, type TodoLine, withFixups } from '../../src/git/rewrite/todo';
 import { Failure } from '../../src/system/failure';
-import type { Action } from './action';
-import { type CommitName, requireStaged } from './commits';
-import { isInHead, rewrite } from './rewrite';
+import type { Action, CommitName } from './action';
+import { requireStaged } from './commits';
+import { rewrite } from './perform-rewrite';
 import { listed, onlyOne } from './steps';
 
 const REWRITES = { group: 'rewrite', reloads: true, unavailable: onlyOne } as const;
@@ -36,6 +37,7 @@ async function onlyChild(repo: Repo, id: string): Promise<string> {
 /** A commit and its parent, with nothing else built on that parent. */
 async function withParent(repo: Repo, { id, hash }: CommitName): Promise<[parent: string, child: string]> {
   const parent = await repo.resolve(`${id}^`);
+  if (!parent) await requireTrueParents(repo, [id]);
   if (!parent) throw new Failure(`${hash} is the first commit`);
   if (await isInHead(repo, id)) await onlyChild(repo, parent);
   return [parent, id];
@@ -46,18 +48,21 @@ const reword: Action<CommitName> = {
   name: 'reword',
   label: 'Reword its message',
   key: 'alt-w',
-  run: ([{ id, hash }], ui, repo) =>
-    rewrite(repo, ui, {
+  async run([{ id, hash }], ui, repo) {
+    const old = (await repo.resolve('HEAD')) as string;
+    return rewrite(repo, ui, {
       summary: `the rewording of ${hash}`,
       ids: [id],
+      keepsTree: true,
       edit: () => lines([id, [['reword', id]]]),
-      async done(old) {
+      async done() {
         const messages = (to: string, from: string): Promise<string> =>
           repo.text(['log', '--topo-order', '--format=%B', to, `^${from}`, '--']);
         const isSame = (await messages(old, 'HEAD')) === (await messages('HEAD', old));
         return isSame ? `Made ${hash} again, with the same message` : `Reworded ${hash}`;
       },
-    }),
+    });
+  },
 };
 
 const squash: Action<CommitName> = {
@@ -70,6 +75,7 @@ const squash: Action<CommitName> = {
     return rewrite(repo, ui, {
       summary: `the squashing of ${commit.hash}`,
       ids: [parent, id],
+      keepsTree: true,
       edit: () =>
         lines(
           [
@@ -115,10 +121,18 @@ const moving = (way: 'earlier' | 'later', pair: typeof withParent): Action<Commi
   async run([commit], ui, repo) {
     const [older, newer] = await pair(repo, commit);
     for (const id of [older, newer]) await requirePlain(repo, id);
+    const swapped: TodoLine[] = [
+      ['keep', newer],
+      ['keep', older],
+    ];
     return rewrite(repo, ui, {
       summary: `the move of ${commit.hash}`,
       ids: [older, newer],
-      edit: () => lines([older, [['keep', newer]]], [newer, [['keep', older]]]),
+      keepsTree: true,
+      follows: commit.id,
+      // Where a branch ends between the two, only the commit that is moved changes its branch.
+      edit: () =>
+        way === 'earlier' ? lines([older, swapped], [newer, []]) : lines([older, []], [newer, swapped]),
       done: async () => `Moved "${await describeCommit(repo, commit.id, '%s')}" one commit ${way}`,
     });
   },
@@ -133,19 +147,11 @@ const fixupNow: Action<CommitName> = {
     return rewrite(repo, ui, {
       summary: `the fixup of ${hash}`,
       ids: [id],
+      keepsTree: true,
       async edit(git) {
-        await git.inTerminal(['commit', `--fixup=${id}`]);
-        const fixup = (await repo.resolve('HEAD')) as string;
-        return lines(
-          [
-            id,
-            [
-              ['keep', id],
-              ['fixup', fixup],
-            ],
-          ],
-          [fixup, []],
-        );
+        // Undo tells the steps of an interrupted rewrite from later commits by this word in the reflog.
+        await git.inTerminal(['commit', `--fixup=${id}`], { GIT_REFLOG_ACTION: 'rebase (fixups)' });
+        return withFixups([id], [(await repo.resolve('HEAD')) as string]);
       },
       done: () => `Folded the staged changes into ${hash}`,
     });

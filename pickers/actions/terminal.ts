@@ -3,6 +3,7 @@ import type { ActionUi } from '../../src/finder/source';
 import { GitFailure } from '../../src/git/failure';
 import { configuredProgram } from '../../src/git/patches';
 import type { Repo } from '../../src/git/repo';
+import type { Runner } from '../../src/git/rewrite/rebase';
 import type { Command } from '../../src/system/command';
 
 /**
@@ -26,15 +27,24 @@ export async function gitInTerminal(
   return exit.stderr;
 }
 
+const onTerminal = (editor?: string): string | undefined => editor && `exec >&3 2>&3; ${editor}`;
+
+const sequenceEditor = async (repo: Repo): Promise<string | undefined> =>
+  process.env.GIT_SEQUENCE_EDITOR ?? (await repo.setting('sequence.editor'));
+
 /** The variables with which such a git hands the terminal to the user's editors. */
 export async function withEditors(repo: Repo): Promise<Command['env']> {
-  const onTerminal = (editor?: string): string | undefined => editor && `exec >&3 2>&3; ${editor}`;
   // Git says itself that it has no editor, if it comes to need one.
   const editor = await configuredProgram(repo, 'GIT_EDITOR').catch(() => undefined);
-  return {
-    GIT_EDITOR: onTerminal(editor),
-    GIT_SEQUENCE_EDITOR: onTerminal(
-      process.env.GIT_SEQUENCE_EDITOR ?? (await repo.setting('sequence.editor')),
-    ),
-  };
+  return { GIT_EDITOR: onTerminal(editor), GIT_SEQUENCE_EDITOR: onTerminal(await sequenceEditor(repo)) };
+}
+
+/** The command with which the user edits the list of a rebase. */
+export const listEditor = async (repo: Repo): Promise<string> =>
+  onTerminal((await sequenceEditor(repo)) || (await configuredProgram(repo, 'GIT_EDITOR'))) as string;
+
+/** Lets code that knows nothing of the terminal run a git that may open an editor. */
+export async function runnerOf(git: { repo: Repo; inTerminal: Runner }): Promise<Runner> {
+  const editors = await withEditors(git.repo);
+  return (args, env) => git.inTerminal(args, { ...editors, ...env });
 }

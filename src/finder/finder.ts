@@ -45,6 +45,8 @@ export interface Status {
   tone: 'good' | 'warning' | 'bad' | 'faint';
   /** The action printed something that is not in the text. */
   hasOutput?: boolean;
+  /** What the output starts with, where that is more than git's own words. */
+  outputName?: string;
 }
 
 /** A question that takes the prompt's place. One without an editor is answered by a single key. */

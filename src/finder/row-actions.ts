@@ -13,6 +13,7 @@ const GRACE_MS = 1000;
 /** What one run of an action has done with its `ActionUi`. */
 interface Run {
   output: string;
+  outputName?: string;
   hasWarned?: boolean;
   hasAsked?: boolean;
   /** It was called off, or it only led to another list. */
@@ -44,7 +45,11 @@ function uiFor(finder: Finder, run: Run = { output: '' }): ActionUi {
       return answer;
     },
     runInTerminal: (command, how) => host.runInTerminal(command, how),
-    print: (text) => Object.assign(run, { output: run.output + text }),
+    print: (text, name) =>
+      Object.assign(
+        run,
+        name ? { output: text + run.output, outputName: name } : { output: run.output + text },
+      ),
     warn: () => Object.assign(run, { hasWarned: true }),
     copy: (text) => host.copy(text),
     enter(source) {
@@ -97,7 +102,7 @@ export async function runRowAction(finder: Finder, name: string): Promise<void> 
     (error): Status => ({ text: messageOf(error), tone: 'bad' }),
   );
   clearInterval(watch);
-  finder.status = status && { ...status, hasOutput: run.output.trim() !== '' };
+  finder.status = status && { ...status, hasOutput: run.output.trim() !== '', outputName: run.outputName };
   if (status) finder.output = `${status.text}\n\n${run.output}`.trimEnd();
   if (!run.keepsMarks && !action.needsNoRow) list.marks.clear();
   // Many hands end an answer with Enter, which would pick a row.

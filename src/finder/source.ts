@@ -180,8 +180,8 @@ export interface ActionUi {
   ask(question: string, initial?: string): Promise<string | undefined>;
   /** Lends the terminal to a command. With `keepStderr`, what it shows there is returned as well. */
   runInTerminal(command: Command, options?: { keepStderr?: boolean }): Promise<Exit>;
-  /** Keeps what git or a hook has printed, for the `show-output` action. */
-  print(text: string): void;
+  /** Keeps what git or a hook has printed, for the `show-output` action. Text that has a `name` comes first. */
+  print(text: string, name?: string): void;
   /** The message that the action gives is not plain good news. */
   warn(): void;
   /** Puts text on the clipboard. */

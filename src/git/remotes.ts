@@ -56,6 +56,13 @@ export async function urlsOf(repo: Repo, remote: string): Promise<string[]> {
   return [await repo.text(['ls-remote', '--get-url', '--', remote]), written];
 }
 
+/** The remote-tracking branches that have any of these commits, in full. */
+export async function remoteBranchesWith(repo: Repo, ids: readonly string[]): Promise<string[]> {
+  if (ids.length === 0) return [];
+  const args = ['for-each-ref', '--format=%(symref) %(refname)', ...ids.map((id) => `--contains=${id}`)];
+  return (await repo.text([...args, 'refs/remotes'])).match(/(?<=^ ).+/gm) ?? [];
+}
+
 /** Where a remote's refspecs put what they fetch. `refs/remotes/origin/*` becomes `refs/remotes/origin/`. */
 export const destinationsOf = (config: Config, remote: string): string[] =>
   (config.get(`remote.${remote}.fetch`) ?? []).flatMap(

@@ -1,5 +1,6 @@
 // The merge, rebase, cherry-pick, revert or bisect that has been begun and not finished.
 import { existsSync, readFileSync } from 'node:fs';
+import { Failure } from '../system/failure';
 import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
 import { describeCommit } from './commits';
@@ -7,6 +8,7 @@ import { resolveAll } from './objects';
 import { pathsBetween, pathsOfCommits, type Reach, reachOfMovement } from './reach';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
+import { branchesTakenAlong, originOfRebase } from './rewrite/notes';
 
 export interface Operation {
   /** Also the git command that goes on with it. */
@@ -16,6 +18,8 @@ export interface Operation {
   /** What git's two sides of a conflict are. */
   ours: string;
   theirs: string;
+  /** A rebase has stopped between two steps, as `edit` and `break` ask, and not in the middle of one. */
+  isPaused?: boolean;
 }
 
 /** A branch at the commit if there is one, else its hash and subject. */
@@ -42,6 +46,10 @@ async function notesOf(repo: Repo): Promise<{ has(name: string): boolean; read(n
 export const bisectTerms = async (repo: Repo): Promise<string[]> =>
   ((await notesOf(repo)).read('BISECT_TERMS') || 'bad\ngood').split('\n');
 
+/** The commit that a bisect asks about. It is HEAD, unless the bisect checks nothing out. */
+export const commitInQuestion = async (repo: Repo): Promise<string> =>
+  (await repo.resolve('BISECT_HEAD')) ?? repo.text(['rev-parse', 'HEAD']);
+
 export async function operationUnderWay(repo: Repo): Promise<Operation | undefined> {
   const { has, read } = await notesOf(repo);
   const rebase = ['rebase-merge', 'rebase-apply'].find(has);
@@ -63,10 +71,20 @@ export async function operationUnderWay(repo: Repo): Promise<Operation | undefin
     const progress = step && `, step ${step} of ${steps}`;
     if (has('rebase-apply/applying'))
       return { kind: 'am', title: `Applying patches${progress}`, ours, theirs: 'the patch' };
-    const moving = classifyRef(read(`${rebase}/head-name`)).name;
+    const moving = classifyRef((await originOfRebase(repo)).ref).name;
     const onto = read(`${rebase}/onto`) && (await nameOf(repo, read(`${rebase}/onto`)));
     const theirs = replayed ? `${moving} (${await describeCommit(repo, replayed)})` : moving;
-    return { kind: 'rebase', title: `Rebasing ${moving} onto ${onto}${progress}`, ours: onto, theirs };
+    // Git also notes `amend` when a fixup conflicts, so the last command tells.
+    const last = read('rebase-merge/done').split('\n').at(-1) ?? '';
+    const isPaused =
+      /^(break|b|exec|x)\b/.test(last) || (/^(edit|e) /.test(last) && has('rebase-merge/amend'));
+    return {
+      kind: 'rebase',
+      title: `Rebasing ${moving} onto ${onto}${progress}`,
+      ours: onto,
+      theirs,
+      isPaused,
+    };
   }
   if (has('MERGE_HEAD')) {
     const theirs = await nameOf(repo, read('MERGE_HEAD').split('\n')[0]);
@@ -89,6 +107,11 @@ export async function operationUnderWay(repo: Repo): Promise<Operation | undefin
   return { kind: 'bisect', title: `Bisecting: ${await stateOfBisect(repo)}`, ours, theirs: 'the other side' };
 }
 
+export async function requireNoOperation(repo: Repo): Promise<void> {
+  const operation = await operationUnderWay(repo);
+  if (operation) throw new Failure(`a ${operation.kind} is under way; continue or abort that first`);
+}
+
 async function stateOfBisect(repo: Repo): Promise<string> {
   const [bad, good] = await bisectTerms(repo);
   const [worst, best] = await Promise.all([
@@ -106,8 +129,12 @@ const BISECT_FILES = 'LOG START TERMS NAMES EXPECTED_REV ANCESTORS_OK HEAD FIRST
   .split(' ')
   .map((name) => `BISECT_${name}`);
 
-/** What going on with an operation, or giving it up, may change. */
-export async function reachOfOperation(repo: Repo, { kind }: Operation): Promise<Reach> {
+/** What going on with an operation, or giving it up, may change. `ends` are the commits that a new bisect starts from. */
+export async function reachOfOperation(
+  repo: Repo,
+  { kind }: Pick<Operation, 'kind'>,
+  ends: readonly string[] = [],
+): Promise<Reach> {
   const { read } = await notesOf(repo);
   const inRebase = (name: string): string => read(`rebase-merge/${name}`) || read(`rebase-apply/${name}`);
   const existing = async (names: readonly string[]): Promise<string[]> =>
@@ -119,8 +146,8 @@ export async function reachOfOperation(repo: Repo, { kind }: Operation): Promise
     ).filter((id) => id !== undefined);
   const todo = `${inRebase('git-rebase-todo')}\n${read('sequencer/todo')}`;
   const [coming, starts] = await Promise.all([
-    existing([...todo.matchAll(/^\w+ (?:-[cC] )?([\da-f]{4,})\b/gm)].map(([, id]) => id)),
-    existing([inRebase('orig-head'), read('sequencer/head'), read('BISECT_START')]),
+    existing([...todo.matchAll(/^(?:\w+|exec .* merge) (?:-[cC] )?([\da-f]{4,})\b/gm)].map(([, id]) => id)),
+    existing([inRebase('orig-head'), read('sequencer/head'), read('BISECT_START'), ...ends]),
   ]);
   const stashed = await existing([inRebase('autostash'), 'MERGE_AUTOSTASH']);
   const paths = async (head?: string): Promise<string[]> => [
@@ -130,7 +157,7 @@ export async function reachOfOperation(repo: Repo, { kind }: Operation): Promise
   const branches = `${inRebase('head-name')}\n${inRebase('update-refs')}`.match(/^refs\/.*/gm) ?? [];
   return reachOfMovement(repo, {
     paths,
-    refs: kind === 'bisect' ? ['refs/bisect/'] : branches,
+    refs: kind === 'bisect' ? ['refs/bisect/'] : [...branches, ...(await branchesTakenAlong(repo))],
     gitFiles: kind === 'bisect' ? BISECT_FILES : [],
     rewrites: true,
     verbs: [kind, 'commit', 'checkout', 'reset', 'rewritten'],

@@ -131,7 +131,9 @@ test.each(['continue', 'skip', 'abort-operation'])(
     const files = await list(repo, 'files');
     expect(await files.source.notice()).toMatch(/^Rebasing main onto \w+ four, step 2 of 2$/);
     if (action === 'continue') await files.act('take-theirs', ['two']);
-    expect(await undoably(repo, () => files.act(action, []))).toMatch(/^(Finished|Aborted) the rebase$/);
+    expect(await undoably(repo, () => files.act(action, []))).toMatch(
+      /^(Finished the rebase: .*dropped; moved main|Aborted the rebase)$/,
+    );
     expect([uncommitted(repo), await files.source.notice()]).toEqual([changes, undefined]);
     expect(read(repo, 'two')).toBe(action === 'skip' ? 'two\n' : 'b\n');
   },
@@ -213,7 +215,7 @@ describe('absorb', () => {
     const [tree, diff] = [repo.git('write-tree'), repo.git('diff')];
     const files = await list(repo, 'files');
     expect(await undoably(repo, () => files.act('absorb', []))).toBe(
-      'Absorbed 2 hunks into 2 commits, and left 4 hunks staged',
+      'Absorbed 2 hunks into 2 commits, and left 4 hunks staged: 2 commits changed; moved topic',
     );
     expect(files.asked.replace(/Into \w+/g, 'Into').split('\n')).toEqual([
       'Absorb 2 hunks into 2 commits?',
@@ -243,7 +245,7 @@ describe('absorb', () => {
     const before = snapshot(repo);
     await act(repo, 'files', 'absorb', [], { agree: false });
     expect(snapshot(repo)).toEqual(before);
-    expect(await act(repo, 'files', 'absorb', [])).toBe('Absorbed 2 hunks into 1 commit');
+    expect(await act(repo, 'files', 'absorb', [])).toMatch(/^Absorbed 2 hunks into 1 commit:/);
     expect([status(repo), subjects(repo).length]).toEqual([[], 4]);
   });
 });

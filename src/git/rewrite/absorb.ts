@@ -106,6 +106,6 @@ export async function commitFixups(
   } finally {
     await rm(index, { force: true });
   }
-  await top.change(['update-ref', '-m', 'commit: fixups to absorb', 'HEAD', ids[ids.length - 1], head]);
+  await top.change(['update-ref', '-m', 'rebase (fixups): absorb', 'HEAD', ids[ids.length - 1], head]);
   return ids;
 }
