@@ -1,23 +1,21 @@
 import { oldestFirst } from '../../src/git/commits';
-import { resolveAll } from '../../src/git/objects';
+import { truthIn } from '../../src/git/config-values';
 import { newRef } from '../../src/git/operations';
-import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
+import { reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import { Failure } from '../../src/system/failure';
-import type { Action } from './action';
+import type { Action, CommitName } from './action';
+import { bisect } from './bisect';
 import { browse } from './browse';
 import { perform } from './perform';
-import { listed, onlyOne, saying } from './steps';
+import { REPLAYING_ACTIONS } from './replaying';
+import { onlyOne } from './steps';
 import { switchHead } from './switching';
 import { withEditors } from './terminal';
 
-export interface CommitName {
-  id: string;
-  hash: string;
-}
+export type { CommitName };
 
 const idsOf = (commits: readonly CommitName[]): string[] => commits.map(({ id }) => id);
-const hashesOf = (commits: readonly CommitName[]): string => listed(commits.map(({ hash }) => hash));
 
 export const showInPager: Action<CommitName> = {
   name: 'diff',
@@ -73,59 +71,6 @@ const branchHere: Action<CommitName> = {
   },
 };
 
-/** Picks apply oldest first and reverts newest first. A merge counts against its first parent. */
-const replaying =
-  (verb: 'cherry-pick' | 'revert', done: string): Action<CommitName>['run'] =>
-  async (commits, ui, repo) => {
-    const ids = await oldestFirst(repo, idsOf(commits));
-    if (verb === 'revert') ids.reverse();
-    const hasMerge = (
-      await resolveAll(
-        repo,
-        ids.map((id) => `${id}^2`),
-      )
-    ).some(Boolean);
-    const options = [...(verb === 'revert' ? ['--no-edit'] : []), ...(hasMerge ? ['--mainline=1'] : [])];
-    return perform(repo, ui, {
-      summary: `the ${verb} of ${hashesOf(commits)}`,
-      reach: () => reachOfMovement(repo, { paths: () => pathsOfCommits(repo, ids), verbs: [verb] }),
-      run: (git) => git.inTerminal([verb, ...options, ...ids]),
-      async done({ step }) {
-        if (!step?.to) return undefined;
-        const made = await repo.text([
-          'rev-list',
-          '--count',
-          step.to,
-          ...(step.from ? [`^${step.from}`] : []),
-          '--',
-        ]);
-        const replayed = ids.slice(0, Number(made));
-        return saying(
-          done,
-          commits.filter(({ id }) => replayed.includes(id)).map(({ hash }) => hash),
-        );
-      },
-    });
-  };
-
-const cherryPick: Action<CommitName> = {
-  name: 'cherry-pick',
-  label: 'Cherry-pick onto the current branch',
-  group: 'commit',
-  key: 'alt-p',
-  reloads: true,
-  run: replaying('cherry-pick', 'Cherry-picked'),
-};
-
-const revert: Action<CommitName> = {
-  name: 'revert',
-  label: 'Revert',
-  group: 'commit',
-  key: 'alt-r',
-  reloads: true,
-  run: replaying('revert', 'Reverted'),
-};
-
 export async function requireStaged(repo: Repo): Promise<void> {
   if (!(await repo.text(['diff', '--cached', '--name-only', '--ignore-submodules=none'])))
     throw new Failure('nothing is staged; stage a change first');
@@ -141,13 +86,15 @@ const createTag: Action<CommitName> = {
     const name = (await ui.ask(`New tag at ${hash}`))?.trim();
     if (!name) return undefined;
     const ref = await newRef(repo, 'tag', name);
-    const message = await ui.ask('Message (none for a lightweight tag)');
+    const isSigned = truthIn(await repo.config(), 'tag.gpgsign');
+    const message = await ui.ask(
+      isSigned ? 'Message of the signed tag (none opens the editor)' : 'Message (none for a lightweight tag)',
+    );
     if (message === undefined) return undefined;
     const options = message.trim() ? ['--cleanup=whitespace', `--message=${message}`] : [];
     return perform(repo, ui, {
       summary: `the creation of the tag ${name}`,
       reach: () => ({ refs: [ref] }),
-      // With tag.gpgSign, git asks for a message in any case.
       run: async (git) => git.inTerminal(['tag', ...options, '--', name, id], await withEditors(repo)),
       done: (difference) => difference.cell('refs', ref) && `Created the tag ${name} at ${hash}`,
     });
@@ -179,8 +126,8 @@ export const COMMIT_ACTIONS: readonly Action<CommitName>[] = [
   checkOut,
   branchHere,
   createTag,
-  cherryPick,
-  revert,
+  bisect,
+  ...REPLAYING_ACTIONS,
   fixup,
   browse(({ id }) => ({ commit: id })),
 ];

@@ -94,7 +94,7 @@ describe('only what was asked', () => {
 describe('true messages', () => {
   test.each([
     ['merge', 'Merged topic'],
-    ['rebase', 'Rebased onto topic'],
+    ['rebase', 'Rebased onto topic: 1 commit the same; moved main'],
   ])('%s: an autostash that conflicts is told, though git ends well', async (action, said) => {
     const repo = forked();
     repo.git('config', `${action}.autoStash`, 'true');

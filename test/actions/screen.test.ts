@@ -109,3 +109,27 @@ test('the menu names its rows, and Enter on its first entry changes nothing', as
   );
   expect(snapshot(repo)).toEqual(before);
 });
+
+test('the cursor follows a commit that is moved, and the commit that a bisect asks about', async () => {
+  const repo = forked();
+  for (const name of ['1', '2', '3', '4', '5']) repo.commit(`step ${name}`, { [name]: name });
+  const picker = open(['hashes', '--all', '--no-preview', '--bind=f2:move-earlier'], { cwd: repo.path });
+  await walk(
+    picker,
+    ['', '8/8'],
+    ['<f2>', /Moved "step 5"[\s\S]*▌.*step 5/],
+    ['<f2>', /step 3[\s\S]*▌.*step 5/],
+  );
+  repo.git('bisect', 'start', 'main', 'main~6');
+  await walk(picker, ['<alt-g>', /Is \w+ step 2 good or bad/], ['g<enter>', /Went on[\s\S]*▌.*HEAD.*step 3/]);
+  picker.type('<alt-g>');
+  expect(await picker.waitFor('good or bad')).toMatch(/Is \w+ step 3 good/);
+});
+
+test('a tag that has to be signed is not offered as a lightweight one', async () => {
+  const repo = forked();
+  repo.git('config', 'tag.gpgSign', 'true');
+  const picker = open(['hashes', '--no-preview', '--bind=f2:create-tag'], { cwd: repo.path });
+  await walk(picker, ['', '2/2'], ['<f2>', 'New tag'], ['v1<enter>', 'Message of the signed tag']);
+  expect(picker.screen).not.toContain('lightweight');
+});

@@ -1,0 +1,45 @@
+import { describeCommit, oldestFirst } from '../../src/git/commits';
+import { commitsIn } from '../../src/git/reach';
+import {
+  commitInQuestion,
+  operationUnderWay,
+  reachOfOperation,
+  requireNoOperation,
+} from '../../src/git/under-way';
+import { Failure } from '../../src/system/failure';
+import type { Action, CommitName } from './action';
+import { perform } from './perform';
+
+export const bisect: Action<CommitName> = {
+  name: 'bisect',
+  label: 'Bisect between the two marked',
+  group: 'ref',
+  reloads: true,
+  unavailable: (commits) =>
+    new Set(commits.map(({ id }) => id)).size === 2 ? undefined : 'mark a good commit and a later bad one',
+  async run(commits, ui, repo) {
+    await requireNoOperation(repo);
+    const ids = await oldestFirst(
+      repo,
+      commits.map(({ id }) => id),
+    );
+    const [good, bad] = await Promise.all(ids.map((id) => describeCommit(repo, id)));
+    if ((await commitsIn(repo, '-1', ids[0], `^${ids[1]}`)).length > 0)
+      throw new Failure('neither of the two commits is built on the other, so it is not clear which is good');
+    const details = [
+      `Good: ${good}`,
+      `Bad:  ${bad}`,
+      'It checks out a commit between them, on a detached HEAD.',
+    ];
+    if (!(await ui.confirm('Start a bisect?', details))) return undefined;
+    return perform(repo, ui, {
+      summary: 'the start of the bisect',
+      reach: () => reachOfOperation(repo, { kind: 'bisect' }, ids),
+      run: (git) => git.inTerminal(['bisect', 'start', ids[1], ids[0], '--']),
+      async done() {
+        ui.focus(await commitInQuestion(repo));
+        return (await operationUnderWay(repo))?.title;
+      },
+    });
+  },
+};

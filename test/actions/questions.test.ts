@@ -1,0 +1,71 @@
+// No single key changes history, and a question says what is going to happen.
+import { expect, test } from 'vitest';
+import { newRepo } from '../../fixtures/repo';
+import { list } from '../pickers/driver';
+import { snapshot } from './snapshot';
+import { act, forked, subjects, undoably } from './steps';
+
+test('merge, rebase, cherry-pick and revert ask with their forecast, and change nothing without a yes', async () => {
+  const repo = forked();
+  const clash = repo.commit('clash', { a: 'main\n' });
+  const topic = repo.git('rev-parse', '--short', 'topic');
+  const before = snapshot(repo);
+  for (const [picker, action, row, question] of [
+    ['branches', 'merge', 'topic', 'Merge topic into main?\nConflicts in 1 file:\n  a'],
+    ['branches', 'rebase', 'topic', `Rebase main onto topic?\nConflicts in 1 file, at ${clash} clash`],
+    ['hashes --all', 'cherry-pick', topic, `Cherry-pick ${topic} onto main?\nConflicts in 1 file`],
+    ['hashes', 'revert', clash, `Revert ${clash} on main?\nClean: no conflicts.\n${clash} clash`],
+  ]) {
+    const rows = await list(repo, picker);
+    expect(await rows.act(action, [row], { agree: false })).toBeUndefined();
+    expect(rows.asked).toContain(question);
+  }
+  expect(snapshot(repo)).toEqual(before);
+});
+
+test('with rebase.updateRefs, the question and the receipt of a rebase name every branch that moves', async () => {
+  const repo = forked();
+  repo.git('config', 'rebase.updateRefs', 'true');
+  repo.git('switch', '-qc', 'work');
+  repo.commit('work', { work: '' });
+  const branches = await list(repo, 'branches');
+  expect(await branches.act('rebase', ['topic'])).toBe(
+    'Rebased onto topic: 2 commits the same; moved work, main',
+  );
+  expect(branches.asked).toContain('it also moves main.');
+});
+
+test('cherry-pick-x records the origin', async () => {
+  const repo = forked();
+  await act(repo, 'hashes --all', 'cherry-pick-x', [repo.git('rev-parse', '--short', 'topic')]);
+  expect(repo.git('log', '-1', '--format=%b')).toContain(repo.git('rev-parse', 'topic'));
+});
+
+test('a bisect starts from two marked commits, in any order', async () => {
+  const repo = newRepo();
+  const hashes = ['1', '2', '3', '4', '5'].map((step) => repo.commit(`step ${step}`, { a: step }));
+  expect(await act(repo, 'hashes', 'bisect', [0])).toMatch(/^unavailable: mark a good commit/);
+  expect(await undoably(repo, () => act(repo, 'hashes', 'bisect', [0, 4]))).toBe(
+    'Bisecting: 4 commits are left',
+  );
+  expect([subjects(repo)[0], repo.git('rev-parse', '--short', 'bisect/bad')]).toEqual(['step 3', hashes[4]]);
+});
+
+test('the files of several commits have the status that the commits amount to', async () => {
+  const repo = newRepo();
+  repo.commit('base', { back: 'old\n', moved: 'moved\n'.repeat(9), gone: 'gone\n' });
+  repo.git('rm', '-q', 'back');
+  repo.git('mv', 'moved', 'there');
+  repo.commit('one', { added: '1\n', draft: 'draft\n'.repeat(9), gone: 'edited\n' });
+  repo.git('rm', '-q', 'gone');
+  repo.git('mv', 'draft', 'final');
+  repo.commit('two', { added: '2\n', back: 'new\n', there: `${'moved\n'.repeat(9)}more\n` });
+  const files = await (await list(repo, 'hashes')).inside(1, 0);
+  expect(files.records.map(({ status, path, from }) => [status, path, from])).toEqual([
+    ['A', 'added', null],
+    ['M', 'back', null],
+    ['A', 'final', null],
+    ['D', 'gone', null],
+    ['R', 'there', 'moved'],
+  ]);
+});
