@@ -1,16 +1,19 @@
-// A branch and its remote: push, pull and set-upstream.
-import type { ActionUi } from '../../src/finder/source';
+// A branch and its upstream: pull and set-upstream.
+import { truthIn, valueIn } from '../../src/git/config-values';
+import { fetchedForMerge, wasForced } from '../../src/git/fetched';
 import { requireUnmoved } from '../../src/git/operations';
 import { commitsIn, ownGitFile, pathsToRebase, reachOfMovement } from '../../src/git/reach';
 import { classifyRef, type Ref } from '../../src/git/refs';
-import { destinationsOf, remoteNames } from '../../src/git/remotes';
+import { destinationsOf, maskCredentials, remoteNames } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
-import { Failure, messageOf } from '../../src/system/failure';
-import { forecastPush } from '../previews/forecast';
+import { Failure } from '../../src/system/failure';
 import { type Action, onlyFor } from './action';
 import { perform } from './perform';
-import { counted, onlyOne } from './steps';
-import { gitInTerminal, withEditors } from './terminal';
+import { push } from './push';
+import { receipt } from './receipt';
+import { fetchNews } from './remotes';
+import { counted, listed, onlyOne } from './steps';
+import { withEditors } from './terminal';
 
 const isLocal = ({ type }: Ref): boolean => type === 'branch';
 
@@ -21,105 +24,37 @@ const OF_BRANCH = {
     onlyOne(refs) ?? (isLocal(refs[0]) ? undefined : 'it is not a local branch'),
 } as const;
 
-/** An action may just have changed them, so they are read anew. */
-async function settingsNow(repo: Repo): Promise<(key: string) => string | undefined> {
-  const config = await repo.currentConfig();
-  return (key) => config.get(key)?.at(-1);
-}
-
 const upstreamOf = (repo: Repo, { ref }: Ref): Promise<string> =>
   repo.text(['for-each-ref', '--count=1', '--format=%(upstream)', ref]);
-
-async function chooseRemote(
-  repo: Repo,
-  ui: ActionUi,
-  configured: string | undefined,
-): Promise<string | undefined> {
-  const remotes = remoteNames(await repo.config());
-  if (remotes.length === 0) throw new Failure('there is no remote to push to; add one with git remote add');
-  const usual = [configured, 'origin'].find((name) => name && remotes.includes(name));
-  const name =
-    usual ?? (remotes.length === 1 ? remotes[0] : (await ui.ask('Push to the remote', remotes[0]))?.trim());
-  if (name && !remotes.includes(name)) throw new Failure(`there is no remote '${name}'`);
-  return name;
-}
-
-const push: Action<Ref> = {
-  ...OF_BRANCH,
-  name: 'push',
-  label: 'Push',
-  key: 'alt-p',
-  async run([branch], ui, repo) {
-    const setting = await settingsNow(repo);
-    const [own, merge] = ['remote', 'merge'].map((key) => setting(`branch.${branch.name}.${key}`));
-    const remote = await chooseRemote(
-      repo,
-      ui,
-      setting(`branch.${branch.name}.pushremote`) ?? setting('remote.pushdefault') ?? own,
-    );
-    if (!remote) return undefined;
-    const target =
-      (own === remote && /^(upstream|tracking)$/.test(setting('push.default') ?? '') && merge) || branch.ref;
-    const { name } = classifyRef(target);
-    const there = `${remote}/${name}`;
-    const theirs = await repo.resolve(`refs/remotes/${there}`);
-    const needsForce =
-      theirs !== undefined && (await commitsIn(repo, '-1', theirs, `^${branch.id}`)).length > 0;
-    if (
-      needsForce &&
-      (await commitsIn(repo, '-1', branch.id, `^${theirs}`)).length === 0 &&
-      !(await hasHad(repo, branch, theirs))
-    )
-      throw new Failure(`${branch.name} is only behind ${there}, so there is nothing to push; pull it`);
-    const setsUpstream = !merge || (own === remote && merge !== target);
-    const details = [
-      'Undo cannot take a push back.',
-      ...(setsUpstream ? [`${there} becomes its upstream.`] : []),
-      ...(await forecastPush(repo, branch.id, remote, name)).map(({ text }) => text),
-    ];
-    if (!(await ui.confirm(`${needsForce ? 'Force-push' : 'Push'} ${branch.name} to ${there}?`, details)))
-      return undefined;
-    await requireUnmoved(repo, branch);
-    // The lease names the commit that the question was about, so a fetch in between cannot widen it.
-    const options = [
-      ...(needsForce ? [`--force-with-lease=${target}:${theirs}`] : []),
-      ...(setsUpstream ? ['--set-upstream'] : []),
-    ];
-    await gitInTerminal(repo, ui, ['push', ...options, '--', remote, `${branch.ref}:${target}`]).catch(
-      (error) => {
-        throw new Failure(`The push of ${branch.name} failed: ${messageOf(error)}`, { cause: error });
-      },
-    );
-    const upstream = setsUpstream ? ', which is now its upstream' : '';
-    if (theirs !== branch.id)
-      return `${needsForce ? 'Force-pushed' : 'Pushed'} ${branch.name} to ${there}${upstream}`;
-    return `${branch.name} is up to date in ${there}${upstream}`;
-  },
-};
-
-/** Whether the branch has been at a commit, and was then taken back on purpose. */
-const hasHad = async (repo: Repo, { ref }: Ref, id: string): Promise<boolean> =>
-  (await commitsIn(repo, '--walk-reflogs', ref)).includes(id);
-
-/** `git rebase` with no argument finds the fork point, as `git pull --rebase` does. */
-function integrating(style: string, upstream: string): string[] {
-  if (/^(false|no|off|0|)$/i.test(style)) return ['pull', '--no-edit', '.', upstream];
-  return ['rebase', ...(/^m/.test(style) ? ['--rebase-merges'] : /^i/.test(style) ? ['--interactive'] : [])];
-}
 
 const pull: Action<Ref> = {
   ...OF_BRANCH,
   name: 'pull',
   label: 'Pull',
   async run([branch], ui, repo) {
-    const [setting, upstream] = await Promise.all([settingsNow(repo), upstreamOf(repo, branch)]);
-    const remote = setting(`branch.${branch.name}.remote`);
-    if (!remote || !upstream) throw new Failure(`${branch.name} has no upstream; set-upstream gives it one`);
+    const [config, upstream] = await Promise.all([repo.currentConfig(), upstreamOf(repo, branch)]);
+    const remote = valueIn(config, `branch.${branch.name}.remote`);
+    const merges = config.get(`branch.${branch.name}.merge`) ?? [];
+    if (!remote || merges.length === 0)
+      throw new Failure(`${branch.name} has no upstream; set-upstream gives it one`);
     if (branch.checkedOut && !branch.current)
       throw new Failure(`${branch.name} is checked out in another worktree; pull it there`);
-    const from = classifyRef(upstream).name;
-    const refs = ['refs/tags/', branch.ref, ...destinationsOf(await repo.config(), remote)];
-    const verbs = ['fetch', 'pull', 'rebase', 'merge'];
+    if (merges.length > 1 && !branch.current)
+      throw new Failure(
+        `branch.${branch.name}.merge names several upstreams; switch to the branch to merge them`,
+      );
+    const source = maskCredentials(remote);
+    const from =
+      upstream && merges.length === 1
+        ? classifyRef(upstream).name
+        : `${listed(merges.map((ref) => classifyRef(ref).name))} in ${source}`;
+    const fetched = truthIn(config, 'fetch.all') ? remoteNames(config) : [remote];
+    const refs = [
+      ...['refs/tags/', truthIn(config, 'rebase.updaterefs') ? 'refs/heads/' : branch.ref],
+      ...fetched.flatMap((name) => destinationsOf(config, name)),
+    ];
+    const verbs = ['fetch', 'pull', 'rebase', 'merge', 'rewritten'];
+    let [tips, count]: [string[], number | undefined] = [[], undefined];
     return perform(repo, ui, {
       summary: `the pull of ${branch.name}`,
       async reach() {
@@ -133,25 +68,33 @@ const pull: Action<Ref> = {
           verbs,
         });
       },
-      // In two steps, because the files that are at stake are known only after the fetch.
+      // The files that are at stake are known only after a fetch, so one goes before git's own pull.
       async run(git) {
-        await git.inTerminal(['fetch', '--', remote]);
-        const id = await repo.resolve(upstream);
-        if (!id)
+        const isTracked = !branch.current && upstream;
+        await git.inTerminal([
+          'fetch',
+          ...(branch.current ? [] : ['--', remote, ...(upstream ? [] : merges)]),
+        ]);
+        tips = isTracked ? [(await repo.resolve(upstream)) ?? []].flat() : await fetchedForMerge(repo);
+        if (tips.length === 0)
           throw new Failure(`${from} has gone from its remote; push the branch, or give it another upstream`);
-        if ((await commitsIn(repo, '-1', id, `^${branch.id}`)).length === 0) return;
-        if (!branch.current) return git.inTerminal(['fetch', '--no-tags', '.', `${upstream}:${branch.ref}`]);
-        const style = setting(`branch.${branch.name}.rebase`) ?? setting('pull.rebase') ?? '';
-        await git.foresee(await pathsToRebase(repo, branch.id, id));
-        return git.inTerminal(integrating(style, upstream), await withEditors(repo));
+        count = Number((await commitsIn(repo, '--count', ...tips, `^${branch.id}`))[0]);
+        // A rebase also follows an upstream that has been wound back, which brings no commit.
+        const style = [`branch.${branch.name}.rebase`, 'pull.rebase'].find((key) => config.has(key));
+        if (count === 0 && !(branch.current && style && truthIn(config, style) !== false)) return;
+        if (!branch.current) return git.inTerminal(['fetch', '--no-tags', '.', `${tips[0]}:${branch.ref}`]);
+        for (const tip of tips) await git.foresee(await pathsToRebase(repo, branch.id, tip));
+        return git.inTerminal(['pull', '--no-edit'], await withEditors(repo));
       },
       idle: `${branch.name} is up to date with ${from}`,
       async done(difference) {
-        const id = await repo.resolve(upstream);
-        const count = id ? (await commitsIn(repo, id, `^${branch.id}`)).length : 0;
-        if (difference.cell('refs', branch.ref))
-          return `Pulled ${counted(count, 'commit')} from ${from} into ${branch.name}`;
-        return `Fetched from ${remote}${id && count === 0 ? `; ${branch.name} is up to date with ${from}` : ''}`;
+        const news = await fetchNews(repo, difference, 'branch');
+        if (!difference.cell('refs', branch.ref))
+          return `Fetched from ${source}${count === 0 ? `; ${branch.name} is up to date with ${from}` : ''}${news}`;
+        const isRebased = await wasForced(repo, branch.id, branch.ref);
+        const origin = { ref: branch.ref, id: branch.id, onto: tips[0] };
+        const rebased = isRebased ? `, and rebased${await receipt(repo, ui, origin, difference)}` : '';
+        return `Pulled ${counted(count ?? 0, 'commit')} from ${from} into ${branch.name}${rebased}${news}`;
       },
     });
   },
@@ -181,4 +124,4 @@ const setUpstream: Action<Ref> = {
   },
 };
 
-export const UPSTREAM_ACTIONS = [push, pull, setUpstream].map((action) => onlyFor(isLocal, action));
+export const UPSTREAM_ACTIONS = [push, ...[pull, setUpstream].map((action) => onlyFor(isLocal, action))];

@@ -1,19 +1,8 @@
 // Push and pull, against bare repositories on the disk.
 import { expect, test } from 'vitest';
-import { cloneOf, list, values } from '../pickers/driver';
+import { list, values } from '../pickers/driver';
+import { publish, shared } from './shared';
 import { act, forked, hook, read, subjects, undoably, undoIn } from './steps';
-
-function shared() {
-  const origin = cloneOf(forked(), '--bare');
-  return { origin, mine: cloneOf(origin), theirs: cloneOf(origin) };
-}
-
-function publish(repo, subject, files = { [subject]: 'x\n' }) {
-  for (const [name, text] of Object.entries(files)) repo.write(name, text);
-  repo.git('add', '--force', '.');
-  repo.commit(subject);
-  repo.git('push', '-q');
-}
 
 test('push asks first, says that undo cannot take it back, and sets the upstream', async () => {
   const { origin, mine } = shared();
@@ -104,6 +93,48 @@ test('another branch is pulled by a fast-forward, once set-upstream has given it
   );
   await undoably(mine, () => act(mine, 'branches', 'pull', ['topic']));
   expect([subjects(mine, 'topic')[0], subjects(mine)[0]]).toEqual(['newer', 'main work']);
+});
+
+test('a branch whose remote is a URL is pulled from there, with the message that git gives the merge', async () => {
+  const { origin, mine, theirs } = shared();
+  mine.git('branch', '--no-track', 'copy');
+  for (const name of ['main', 'copy']) {
+    mine.git('config', `branch.${name}.remote`, origin.path);
+    mine.git('config', `branch.${name}.merge`, 'refs/heads/main');
+  }
+  mine.git('config', 'pull.rebase', 'false');
+  publish(theirs, 'newer');
+  mine.commit('mine');
+  const branches = await list(mine, 'branches');
+  for (const name of ['copy', 'main'])
+    expect(await branches.act('pull', [name])).toBe(
+      `Pulled 1 commit from main in ${origin.path} into ${name}`,
+    );
+  expect([subjects(mine)[0], subjects(mine, 'copy')[0]]).toEqual([
+    `Merge branch 'main' of ${origin.path}`,
+    'newer',
+  ]);
+});
+
+test('a pull that rebases has a receipt, and a fetch says which branches were forced or pruned', async () => {
+  const { mine, theirs } = shared();
+  mine.commit('mine', { mine: '' });
+  for (const key of ['pull.rebase', 'fetch.prune']) mine.git('config', key, 'true');
+  const force = (subject) => {
+    theirs.git('commit', '--amend', '-qm', subject);
+    theirs.git('push', '-qf');
+  };
+  force('amended');
+  expect(await act(mine, 'branches', 'pull', ['main'])).toBe(
+    'Pulled 1 commit from origin/main into main, and rebased: 1 commit the same, 1 dropped; moved main; forced: origin/main',
+  );
+  force('again');
+  theirs.git('push', '-q', 'origin', ':topic');
+  expect(await act(mine, 'remotes', 'fetch', ['origin'])).toMatch(
+    /changed; forced: origin\/main; pruned: origin\/topic$/,
+  );
+  publish(theirs, 'newer');
+  expect(await act(mine, 'remotes', 'fetch', ['origin'])).not.toContain('forced');
 });
 
 test('--merged lists the branches that are safe to delete', async () => {
