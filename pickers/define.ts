@@ -14,6 +14,7 @@ import { operationUnderWay } from '../src/git/under-way';
 import type { RefNames } from '../src/text/ref-names';
 import type { Action } from './actions/action';
 import { EVERYWHERE } from './actions/everywhere';
+import { runAction } from './actions/unusual';
 
 export type Preview = AsyncIterable<PreviewChunk>;
 
@@ -98,16 +99,21 @@ async function* unstyled(preview: Preview): Preview {
   }
 }
 
+function offeredIn<Row>(repo: Repo, action: Action<Row>): RowAction<Row> {
+  const { labelNow } = action;
+  return {
+    ...action,
+    labelNow: labelNow && ((rows) => labelNow(rows, repo)),
+    run: (rows, ui) => runAction(action, rows, ui, repo),
+  };
+}
+
 export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<Row>): GitSource<Row> {
   const { preview, inside } = kind;
   const { FZF_GIT_COLOR, FZF_GIT_PREVIEW_COLOR } = process.env;
   const previewColor = (FZF_GIT_PREVIEW_COLOR || FZF_GIT_COLOR) !== 'never';
   const actions = [...kind.actions, ...(listing.actions ?? []), ...(EVERYWHERE as Action<Row>[])].map(
-    ({ labelNow, run, ...facts }): RowAction<Row> => ({
-      ...facts,
-      labelNow: labelNow && ((rows) => labelNow(rows, repo)),
-      run: (rows, ui) => run(rows, ui, repo),
-    }),
+    (action) => offeredIn(repo, action),
   );
   return {
     title: listing.title,

@@ -1,3 +1,4 @@
+import { oldestFirst } from '../src/git/commits';
 import { listReflog, type ReflogEntry } from '../src/git/reflog';
 import type { Repo } from '../src/git/repo';
 import { COMMIT_ACTIONS } from './actions/commits';
@@ -17,7 +18,12 @@ const commitsOf = (entries: readonly ReflogEntry[], repo: Repo): GitSource =>
   commitList(repo, titleOf(entries), { revisions: idsOf(entries), paths: [] });
 
 const filesOf = (entries: readonly ReflogEntry[], repo: Repo): GitSource =>
-  commitFiles(repo, titleOf(entries), async () => idsOf(entries), commitList);
+  commitFiles(
+    repo,
+    titleOf(entries),
+    async () => (await oldestFirst(repo, idsOf(entries))).reverse(),
+    commitList,
+  );
 
 /** `commit: Fix it` says the subject again, and is cut down to `commit`. */
 const actionOf = ({ message, subject }: ReflogEntry): string =>

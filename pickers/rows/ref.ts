@@ -5,6 +5,7 @@ import type { Repo } from '../../src/git/repo';
 import { browse } from '../actions/browse';
 import { merge, rebase } from '../actions/combining';
 import { entering, SHOW_COMMITS } from '../actions/navigate';
+import { push } from '../actions/push';
 import * as act from '../actions/refs';
 import { UPSTREAM_ACTIONS } from '../actions/upstream';
 import type { RowKind } from '../define';
@@ -113,5 +114,5 @@ export const branchRows: RowKind<Ref> = {
 export const tagRows: RowKind<Ref> = {
   ...refRows,
   preview: (tag, repo, pane) => previewObject(tag.id, repo, pane),
-  actions: [act.checkOutTag, showCommits, act.deleteRef, browseRef, reviewRefs],
+  actions: [act.checkOutTag, showCommits, act.deleteRef, browseRef, reviewRefs, push],
 };
