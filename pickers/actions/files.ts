@@ -1,3 +1,5 @@
+import { withConflictMarkers } from '../../src/git/conflicts';
+import { requireRoomInIndex, unstageEntries } from '../../src/git/unstage';
 import { pathsToReset, resetPaths } from '../../src/git/discard';
 import * as git from '../../src/git/operations';
 import { planStash, stashFiles } from '../../src/git/stash-files';
@@ -45,7 +47,7 @@ export const stage: Action<WorkFile> = {
   unavailable: unlessAny(canStage, 'there is nothing to stage'),
   async run(rows, ui, repo) {
     const files = rows.filter(canStage);
-    const marked = await git.withConflictMarkers(repo, files.filter(isConflicted).map(pathOf));
+    const marked = await withConflictMarkers(repo, files.filter(isConflicted).map(pathOf));
     const details = marked.map((path) => `${path}  (still has conflict markers)`);
     if (marked.length > 0 && !(await ui.confirm(`Stage ${listed(marked)} with conflict markers?`, details)))
       return undefined;
@@ -79,10 +81,14 @@ export const unstage: Action<WorkFile> = {
   unavailable: unlessAny(isStaged, 'nothing is staged'),
   run(rows, ui, repo) {
     const files = rows.filter(isStaged);
+    const paths = files.flatMap(pathsOf);
     return perform(repo, ui, {
       summary: `the unstaging of ${namesOf(files)}`,
-      reach: () => ({ index: files.flatMap(pathsOf) }),
-      run: ({ repo }) => git.unstage(repo, files.flatMap(pathsOf)),
+      async reach() {
+ await requireRoomInIndex(repo, paths);
+ return { index: paths };
+ },
+      run: ({ repo }) => unstageEntries(repo, paths),
       idle: `${namesOf(files)} has been unstaged or committed since it was listed`,
       done: (difference) => saying('Unstaged', touched(files, difference).map(pathOf)),
     });
@@ -92,8 +98,8 @@ export const unstage: Action<WorkFile> = {
 function whatGoes(file: WorkFile): string {
   if (isUntracked(file)) return 'untracked: the file is deleted';
   if (isConflicted(file)) return 'the conflict, and any edits to it';
-  if (file.from !== undefined) return `its changes, and its move from ${file.from}`;
-  if (file.status?.includes('A')) return 'new: the file is deleted';
+  if (file.status?.includes('R')) return `its changes, and its move from ${file.from}`;
+  if (/[AC]/.test(file.status ?? '')) return 'new: the file is deleted';
   return `${[isStaged(file) && 'staged', isUnstaged(file) && 'unstaged'].filter(Boolean).join(' and ')} changes`;
 }
 

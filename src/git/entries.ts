@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { Failure } from '../system/failure';
 import { encode } from '../text/bytes';
 import { isAbsent } from './commits';
-import { pathspec } from './location';
+import { entryPathspec, pathspec } from './location';
 import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 import { statAt } from './spellings';
@@ -22,9 +22,6 @@ const MAX_PATHSPECS = 200;
 export const parentsOf = (path: string): string[] =>
   [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
 
-/** A pattern matches an entry of that name, where a plain path would match all below it too. */
-const entryNamed = (path: string): string => `:(top,glob)\\${path.replace(/(?!^)[*?[\\]/g, '\\$&')}`;
-
 /**
  * Reads a listing whose lines are fields, a tab and a path. It keeps the paths asked for, those below them, and
  * those above them: an entry `a` has to give way to `a/b`.
@@ -38,7 +35,7 @@ export async function* listedEntries(
   const asked = new Set(paths);
   const above = new Set(args[0] === 'ls-tree' ? [] : paths.flatMap(parentsOf));
   const limit =
-    asked.size + above.size > MAX_PATHSPECS ? [] : [...paths.map(pathspec), ...[...above].map(entryNamed)];
+    asked.size + above.size > MAX_PATHSPECS ? [] : [...paths.map(pathspec), ...[...above].map(entryPathspec)];
   const isWanted = (path: string): boolean =>
     asked.has(path) || above.has(path) || parentsOf(path).some((parent) => asked.has(parent));
   for await (const records of textRecords(top.stream([...args, '--', ...limit]), NUL)) {

@@ -1,4 +1,4 @@
-import { needsFetch } from './failure';
+import { withRenames } from './renames';
 import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 
@@ -23,23 +23,13 @@ export const isUnstaged = (file: WorkFile): boolean =>
 export const pathsOf = ({ path, from, status }: WorkFile): string[] =>
   from === undefined || status?.includes('C') ? [path] : [from, path];
 
-/** Finding renames reads files, which a partial clone may lack. The list is still right without. */
-export async function withRenames<Result>(read: (option: string) => Promise<Result>): Promise<Result> {
-  try {
-    return await read('--find-renames');
-  } catch (error) {
-    if (!needsFetch(error)) throw error;
-    return read('--no-renames');
-  }
-}
-
 /** How many fields stand before the path in each type of entry: changed, renamed, unmerged. */
 const FIELDS_BEFORE_PATH: Record<string, number> = { 1: 8, 2: 9, u: 10 };
 
 /** Tracked files with changes. Untracked ones take a slow scan, and are listed apart. */
 export function listChanges(repo: Repo, signal?: AbortSignal): Promise<WorkFile[]> {
   return withRenames(async (renames) => {
-    const args = ['status', '--porcelain=v2', '-z', '--untracked-files=no', renames];
+    const args = ['status', '--porcelain=v2', '-z', '--untracked-files=no', ...renames];
     const files: WorkFile[] = [];
     let renamed: WorkFile | undefined;
     for await (const records of textRecords(repo.stream(args, { signal }), NUL)) {

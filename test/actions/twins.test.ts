@@ -34,7 +34,9 @@ function asGitLeavesIt(world, repo, commands) {
   copy();
   const literal = (args) =>
     args.map((word, i) =>
-      args.includes('--') && i > args.indexOf('--') && args[0] !== 'switch' ? `:(literal)${word}` : word,
+      args.includes('--') && i > args.indexOf('--') && args[0] !== 'switch' && !word.startsWith(':(')
+        ? `:(literal)${word}`
+        : word,
     );
   const isFine = commands.every((args) => spawnSync('git', literal(args), { cwd: repo.path }).status === 0);
   const state = snapshot(repo, world);

@@ -1,6 +1,7 @@
 // For each action, the plain git commands that it stands for.
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
+import { entryPathspec } from '../../src/git/location';
 
 const has = (repo, path) => {
   try {
@@ -31,7 +32,11 @@ function discard(file, repo) {
   const { path, from, status } = file;
   const restore = ['restore', '--source=HEAD', '--staged'];
   // Unlike `git clean`, this removes the folders that it empties.
-  if (status === '??') return [['add', '--', path], ['rm', '-qf', '--', path]];
+  if (status === '??')
+    return [
+      ['add', '--', path],
+      ['rm', '-qf', '--', path],
+    ];
   if (isConflicted(file))
     return [
       succeeds(repo, 'cat-file', 'blob', `HEAD:./${path}`)
@@ -81,7 +86,12 @@ const stepping = (step) => (_row, repo) => [
 /** The picker, the action, what its message starts with when all goes well, and git's commands. */
 export const TWINS = [
   ['files --changed', 'stage', 'Staged', stage],
-  ['files --changed', 'unstage', 'Unstaged', (file) => [['reset', '-q', '--', ...bothNames(file)]]],
+  [
+    'files --changed',
+    'unstage',
+    'Unstaged',
+    (file) => [['reset', '-q', '--', ...bothNames(file).map(entryPathspec)]],
+  ],
   ['files --changed', 'discard', 'Discarded', discard],
   ['files --changed', 'stash', 'Stashed', (file) => [['stash', 'push', '-u', '--', ...bothNames(file)]]],
   ['refs --all', 'switch', 'Switched to|HEAD is now', switching],
