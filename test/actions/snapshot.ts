@@ -1,7 +1,7 @@
 // All that a repository is, in a form that two can be compared by.
 import { spawnSync } from 'node:child_process';
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { decode, encode } from '../../src/text/bytes';
 
 const OPERATIONS = [
@@ -27,18 +27,25 @@ export function onDisk(path: string, name = '.', found = {}) {
   return found;
 }
 
+/** A linked worktree and a submodule have a file that names their git directory. */
+export function gitDirOf({ path }: { path: string }) {
+  const file = join(path, '.git');
+  const isFile = lstatSync(file, { throwIfNoEntry: false })?.isFile();
+  return isFile ? resolve(path, readFileSync(file, 'utf8').slice('gitdir: '.length, -1)) : file;
+}
+
 /** `around` holds the repository's linked worktrees too. */
 export function snapshot({ path }: { path: string }, around = path) {
   const git = (...args) =>
     decode(spawnSync('git', ['--no-optional-locks', ...args], { cwd: path }).stdout)
       .split('\n')
       .filter(Boolean);
-  const gitDir = join(path, '.git');
+  const gitDir = gitDirOf({ path });
   return {
     refs: git('for-each-ref', '--format=%(refname) %(objectname) %(symref)').filter(
       (ref) => !ref.startsWith('refs/stash '),
     ),
-    stashes: git('stash', 'list', '--format=%H %gs'),
+    stashes: git('stash', 'list', '--date=raw', '--format=%H %gs %gd'),
     config: git('config', '--local', '--list').sort(),
     index: git('ls-files', '--stage', '-v'),
     // Whether a file counts as edited also depends on the times that the index remembers. Its bytes are compared below.
