@@ -3,12 +3,11 @@ import { pathsAtStake } from '../../src/git/hidden-edits';
 import { commitsIn, pathsBetween, reachOfMovement } from '../../src/git/reach';
 import { Failure } from '../../src/system/failure';
 import { forecastReset } from '../previews/forecast';
-import type { Action } from './action';
-import type { CommitName } from './commits';
+import type { Action, CommitName } from './action';
 import { perform } from './perform';
-import { pushedWarning } from './rewrite';
 import { sizeWarning } from './size-warning';
 import { onlyOne } from './steps';
+import { pushedWarning } from './warnings';
 
 const MODES = ['soft', 'mixed', 'hard'];
 

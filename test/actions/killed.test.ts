@@ -50,7 +50,7 @@ function dirty() {
 const ACTIONS = [
   ['files --changed', 'discard', ['c', 'dir/new'], '<tab><tab><ctrl-x>y'],
   ['files --changed', 'stash', ['c', 'dir/new'], '<tab><tab><alt-z>'],
-  ['branches', 'merge', ['topic'], '<down><alt-m>'],
+  ['branches', 'merge', ['topic'], '<down><alt-m>y'],
   ['branches', 'delete', ['topic'], '<down><ctrl-x>y'],
 ];
 
@@ -117,7 +117,7 @@ test.each([
   const { wrapper, env } = killerAt(2);
   const terminal = open([...wrapper, 'branches'], { cwd: repo.path, program: '/bin/sh', env });
   await terminal.waitFor('2/2');
-  terminal.type('<down><alt-m>');
+  terminal.type('<down><alt-m>y');
   expect(await terminal.exited).toBe(137);
   work(repo);
   await expect(undoIn(repo)).rejects.toThrow(reason);
