@@ -1,5 +1,4 @@
 import { withConflictMarkers } from '../../src/git/conflicts';
-import { requireRoomInIndex, unstageEntries } from '../../src/git/unstage';
 import { pathsToReset, resetPaths } from '../../src/git/discard';
 import * as git from '../../src/git/operations';
 import { planStash, stashFiles } from '../../src/git/stash-files';
@@ -11,6 +10,7 @@ import {
   pathsOf,
   type WorkFile,
 } from '../../src/git/status';
+import { requireRoomInIndex, unstageEntries } from '../../src/git/unstage';
 import type { Action } from './action';
 import type { Difference } from './difference';
 import { perform } from './perform';
@@ -85,9 +85,9 @@ export const unstage: Action<WorkFile> = {
     return perform(repo, ui, {
       summary: `the unstaging of ${namesOf(files)}`,
       async reach() {
- await requireRoomInIndex(repo, paths);
- return { index: paths };
- },
+        await requireRoomInIndex(repo, paths);
+        return { index: paths };
+      },
       run: ({ repo }) => unstageEntries(repo, paths),
       idle: `${namesOf(files)} has been unstaged or committed since it was listed`,
       done: (difference) => saying('Unstaged', touched(files, difference).map(pathOf)),

@@ -1,5 +1,5 @@
-import { withRenames } from './renames';
 import { NUL, textRecords } from './records';
+import { withRenames } from './renames';
 import type { Repo } from './repo';
 
 export interface WorkFile {

@@ -13,12 +13,17 @@ export async function requireRoomInIndex(repo: Repo, paths: readonly string[]): 
   for (const entry of index.keys()) {
     if (own.has(entry)) continue;
     const displaced =
-      parentsOf(entry).find((parent) => returning.has(parent)) ?? [...returning].find((path) => path.startsWith(`${entry}/`));
-    if (displaced) throw new Failure(`${entry} stands in the way of ${displaced} in the index; mark both, or unstage it first`);
+      parentsOf(entry).find((parent) => returning.has(parent)) ??
+      [...returning].find((path) => path.startsWith(`${entry}/`));
+    if (displaced)
+      throw new Failure(
+        `${entry} stands in the way of ${displaced} in the index; mark both, or unstage it first`,
+      );
   }
 }
 
 export async function unstageEntries(repo: Repo, paths: readonly string[]): Promise<void> {
   const input = pathList(paths.map(entryPathspec));
-  if (paths.length > 0) await repo.change(['reset', '--quiet', '--pathspec-from-file=-', '--pathspec-file-nul'], { input });
+  if (paths.length > 0)
+    await repo.change(['reset', '--quiet', '--pathspec-from-file=-', '--pathspec-file-nul'], { input });
 }

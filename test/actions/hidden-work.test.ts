@@ -144,7 +144,7 @@ describe('with submodule.recurse', () => {
       sub.write('other', 'staged\n');
       sub.git('add', 'other');
       sub.write('other', 'precious\n');
-        const before = both();
+      const before = both();
       expect(await resetHard(repo, to)).toMatch(/would be lost:\n.*sub\/other/);
       expect(read(sub, 'other')).toBe('other\n');
       const after = both();
