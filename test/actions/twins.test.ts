@@ -1,15 +1,17 @@
 // Random actions on repositories in odd states, beside a twin that gets plain git commands.
 // `CASES=2000 SEED=x` runs more.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { afterAll, expect, test } from 'vitest';
-import { Dice, oddWorld } from '../../fixtures/odd-world';
+import { addPushSettings, BARE_REMOTES, hardWorld } from '../../fixtures/hard-world';
+import { Dice } from '../../fixtures/odd-world';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { redo, undo } from '../../src/git/undo/journal';
 import { exported, list, repoAt } from '../pickers/driver';
-import { collectGarbage, snapshot } from './snapshot';
+import { killAt } from './killing';
+import { collectGarbage, onDisk, snapshot } from './snapshot';
 import { TWINS } from './twins';
 
 const { SEED = 'twins', CASES = '12', ONLY_CASE } = process.env;
@@ -20,10 +22,13 @@ const DATE = '1800000000 +0000';
 const REFUSALS = /is not a file now|stands in the way|does not track|nothing is staged|has moved since/;
 
 const tally = {};
-afterAll(() => process.env.CASES && console.log(JSON.stringify(tally)));
+const count = (what: string) => {
+  tally[what] = (tally[what] ?? 0) + 1;
+};
+afterAll(() => process.env.CASES && console.log(JSON.stringify(tally, Object.keys(tally).sort())));
 
 /** Linked worktrees know their paths, so the twin takes the world's place for a moment. */
-function asGitLeavesIt(world, repo, commands) {
+function asGitLeavesIt(world, repo, commands, look = () => snapshot(repo, world)) {
   // A copy has other inodes, which git notices, so both start from one.
   const copy = () => {
     rmSync(world, { recursive: true, force: true });
@@ -39,7 +44,7 @@ function asGitLeavesIt(world, repo, commands) {
         : word,
     );
   const isFine = commands.every((args) => spawnSync('git', literal(args), { cwd: repo.path }).status === 0);
-  const state = snapshot(repo, world);
+  const state = look();
   copy();
   rmSync(`${world}.own`, { recursive: true });
   return { isFine, state };
@@ -60,7 +65,9 @@ async function choose(repo, dice) {
         ? `../tree-${dice.below(9)}`
         : dice.pick(action === 'reset' ? ['soft', 'mixed', 'hard'] : ['fresh', 'topic', 'topic/sub', 'a']);
     const act = () => rows.act(action, [place], { answer }).catch((error) => `FAILED ${error.message}`);
-    if (answer !== row.name) return { action, row, words, act, commands: commandsFor(row, repo, answer) };
+    const args = [picker, action, `${place}`, answer];
+    if (answer !== row.name)
+      return { action, row, words, act, args, commands: commandsFor?.(row, repo, answer) };
   }
 }
 
@@ -96,32 +103,101 @@ const cases = ONLY_CASE
   ? ONLY_CASE.split(',')
   : Array.from({ length: Number(CASES) }, (_, i) => `${SEED}-${i}`);
 
+const treeOf = (repo, name = 'HEAD') =>
+  spawnSync('git', ['rev-parse', `${name}^{tree}`], { cwd: repo.path, encoding: 'utf8' }).stdout;
+
+/** A rewrite has no plain git to be compared with. It leaves the files alone, and the tip's tree unless it folds changes in. */
+function expectRewritten(repo, { action, words }, message, before, after, story) {
+  if (message.startsWith('FAILED'))
+    return expect(/undo takes it back/.test(message), story).toBe(!isDeepStrictEqual(before, after));
+  if (isDeepStrictEqual(before, after)) return expect(message, story).toMatch(/^Nothing changed/);
+  expect(message, story).toMatch(new RegExp(`^(${words})`));
+  const tip = before.status[0].split(' ')[2];
+  if (!/fixup-now|absorb/.test(action)) expect(treeOf(repo), story).toBe(treeOf(repo, tip));
+}
+
+async function actBesideTwin(world, repo, dice, before, tell) {
+  const chosen = await choose(repo, dice);
+  const twin = chosen.commands && asGitLeavesIt(world, repo, chosen.commands);
+  const message = await chosen.act();
+  const after = snapshot(repo, world);
+  const story = tell(`${JSON.stringify([chosen.commands ?? chosen.args, chosen.row.status])}: ${message}`);
+  const hasChanged = !isDeepStrictEqual(before, after);
+  count(hasChanged ? chosen.action : 'no change');
+  if (!twin) {
+    expectRewritten(repo, chosen, message, before, after, story);
+    return after;
+  }
+  if (chosen.action === 'stash') {
+    if (hasChanged) expectStashedAlone(repo, chosen.row, story);
+    const isPlain = twin.isFine && hasChanged && !chosen.row.from && chosen.row.status !== 'D ';
+    if (isPlain) expect({ ...after, stashes: [] }, story).toEqual({ ...twin.state, stashes: [] });
+  } else if (!REFUSALS.test(message)) expect(after, story).toEqual(twin.state);
+  expectTrue(message, chosen, before, after, twin.isFine || chosen.action === 'stash', story);
+  return after;
+}
+
+const attempted = (step, repo) => step(repoAt(repo)).catch((error) => `FAILED ${error.message}`);
+
+/** This rule needs no twin: every byte that was on the disk before an action is there after its undo. */
+function expectRestored(state, wanted, story) {
+  expect(state.disk, story).toMatchObject(wanted.disk);
+  expect(state, story).toEqual(wanted);
+}
+
+async function killAndUndo(world, { repo, main }, dice, before, tell) {
+  const { action, args } = await choose(repo, dice);
+  const step = 1 + dice.below(dice.pick([3, 8]));
+  if (await killAt(step, repo, args)) count(`killed ${action}`);
+  const story = tell(`${args} is killed at step ${step}: ${await attempted(undo, repo)}`);
+  expectRestored(snapshot(repo, world), before, story);
+  rmSync(join(main.path, '.git/gitpick'), { recursive: true, force: true });
+}
+
+/** The push of the current branch moves no ref that `git push` would leave, and sends it where git would. */
+async function pushBesideTwin(world, repo, dice, tell) {
+  const branches = await list(repo, 'branches');
+  const place = branches.rows.findIndex(({ current }) => current);
+  if (place < 0) return;
+  addPushSettings(repo, world, dice);
+  const look = () =>
+    BARE_REMOTES.flatMap((name) =>
+      repo
+        .git(`--git-dir=${join(world, name)}`, 'for-each-ref', '--format=%(objectname) %(refname)')
+        .split('\n')
+        .map((line) => `${line} in ${name}`),
+    );
+  const before = look();
+  const twin = asGitLeavesIt(world, repo, [['push']], look);
+  const message = await (await list(repo, 'branches'))
+    .act('push', [place])
+    .catch((error) => `FAILED ${error.message}`);
+  const story = tell(
+    `${repo.git('config', '--local', '--get-regexp', '^(branch|remote|push|url)')}\npush: ${message}`,
+  );
+  const [ours, theirs] = [look(), twin.state].map((refs) => refs.filter((ref) => !before.includes(ref)));
+  if (message.startsWith('FAILED')) return expect(ours, story).toEqual([]);
+  if (!twin.isFine || theirs.length === 0) return;
+  count('push');
+  const isOfOthers = /push.default matching|remote.origin.push /.test(story);
+  if (isOfOthers) expect(theirs, story).toEqual(expect.arrayContaining(ours));
+  else expect(ours, story).toEqual(theirs);
+}
+
 test.each(cases)('actions agree with git, tell the truth, and can be undone and redone: %s', async (seed) => {
   exported({ GIT_AUTHOR_DATE: DATE, GIT_COMMITTER_DATE: DATE, GIT_EDITOR: 'echo message >' });
   const dice = new Dice(seed);
   const scratch = scratchDirectory();
   const world = join(scratch, 'world');
-  const repo = oddWorld(world, dice);
-  const states = [snapshot(repo, world)];
+  const worktrees = hardWorld(world, dice);
+  const { repo, other } = worktrees;
   let story = '';
-  for (let count = 0; count < ACTIONS_IN_CASE; count++) {
-    const chosen = await choose(repo, dice);
-    const before = states.at(-1);
-    const twin = asGitLeavesIt(world, repo, chosen.commands);
-    const message = await chosen.act();
-    const after = snapshot(repo, world);
-    story += `${JSON.stringify([chosen.commands, chosen.row.status])}: ${message}\n`;
-    const hasChanged = !isDeepStrictEqual(before, after);
-    tally[chosen.action] ??= [0, 0];
-    tally[chosen.action][Number(hasChanged)]++;
-
-    if (chosen.action === 'stash') {
-      if (hasChanged) expectStashedAlone(repo, chosen.row, story);
-      const isPlain = twin.isFine && hasChanged && !chosen.row.from && chosen.row.status !== 'D ';
-      if (isPlain) expect({ ...after, stashes: [] }, story).toEqual({ ...twin.state, stashes: [] });
-    } else if (!REFUSALS.test(message)) expect(after, story).toEqual(twin.state);
-    expectTrue(message, chosen, before, after, twin.isFine || chosen.action === 'stash', story);
-    if (hasChanged) states.push(after);
+  const tell = (line: string) => (story += `${line}\n`);
+  const states = [snapshot(repo, world)];
+  if (dice.oneIn(3)) await killAndUndo(world, worktrees, dice, states[0], tell);
+  for (let left = ACTIONS_IN_CASE; left > 0; left--) {
+    const after = await actBesideTwin(world, repo, dice, states.at(-1), tell);
+    if (!isDeepStrictEqual(after, states.at(-1))) states.push(after);
   }
 
   for (const [step, wanted] of [
@@ -130,8 +206,8 @@ test.each(cases)('actions agree with git, tell the truth, and can be undone and 
   ]) {
     if (dice.oneIn(2)) collectGarbage(repo);
     for (const state of wanted.slice(1)) {
-      story += `${await step(repoAt(repo)).catch((error) => `FAILED ${error.message}`)}\n`;
-      expect(snapshot(repo, world), story).toEqual(state);
+      tell(await attempted(step, repo));
+      expectRestored(snapshot(repo, world), state, story);
     }
     expect(await step(repoAt(repo)), story).toBeUndefined();
   }
@@ -139,5 +215,14 @@ test.each(cases)('actions agree with git, tell the truth, and can be undone and 
     spawnSync('git', ['fsck', '--no-dangling', '--no-reflogs'], { cwd: repo.path, encoding: 'utf8' }).stdout,
     story,
   ).toBe('');
+
+  if (other && existsSync(other.path)) {
+    const own = () => [onDisk(repo.path), repo.git('ls-files', '--stage'), repo.git('rev-parse', 'HEAD')];
+    const before = own();
+    tell(`from the other worktree: ${await attempted(undo, other)}`);
+    expect(own(), story).toEqual(before);
+  }
+  if (dice.oneIn(5) && repo.git('remote')) await pushBesideTwin(world, repo, dice, tell);
+  count('cases');
   rmSync(scratch, { recursive: true });
 });

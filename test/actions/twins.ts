@@ -2,6 +2,7 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { entryPathspec } from '../../src/git/location';
+import { gitDirOf } from './snapshot';
 
 const has = (repo, path) => {
   try {
@@ -80,10 +81,13 @@ const taking =
 
 const NOTES = { 'rebase-merge': 'rebase', MERGE_HEAD: 'merge', REVERT_HEAD: 'revert' };
 const stepping = (step) => (_row, repo) => [
-  [Object.entries(NOTES).find(([name]) => has(repo, `.git/${name}`))?.[1] ?? 'cherry-pick', `--${step}`],
+  [
+    Object.entries(NOTES).find(([name]) => has({ path: gitDirOf(repo) }, name))?.[1] ?? 'cherry-pick',
+    `--${step}`,
+  ],
 ];
 
-/** The picker, the action, what its message starts with when all goes well, and git's commands. */
+/** The picker, the action, what its message starts with when all goes well, and git's commands if it has any. */
 export const TWINS = [
   ['files --changed', 'stage', 'Staged', stage],
   [
@@ -137,5 +141,10 @@ export const TWINS = [
   ['stashes', 'drop', 'Dropped', ({ name }) => [['stash', 'drop', name]]],
   ['worktrees', 'remove', 'Removed', ({ path }) => [['worktree', 'remove', path]]],
   ['worktrees', 'lock', 'Locked', ({ path }) => [['worktree', 'lock', path]]],
+  ['hashes', 'reword', 'Reworded|Made'],
+  ['hashes', 'squash', 'Squashed'],
+  ['hashes', 'move-earlier', 'Moved'],
+  ['hashes', 'fixup-now', 'Folded'],
+  ['files', 'absorb', 'Absorbed'],
   ['remotes', 'fetch', 'Fetched', ({ name }) => [['fetch', name]]],
 ];
