@@ -37,7 +37,7 @@ const describe = (part: Part): string => `${part.hunk.file.path}:${lineOf(part)}
 const keys = new WeakMap<Part, string>();
 
 /** In the file's order. */
-function withKeys(unordered: Part[]): Part[] {
+export function withKeys(unordered: Part[]): Part[] {
   const parts = unordered.toSorted((a, b) => partInIndex(a) - partInIndex(b));
   const seen = new Map<string, number>();
   for (const part of parts) {
@@ -53,7 +53,7 @@ const elsewhere: Action<Part>[] = [
   browse(({ hunk: { file, oldStart } }) => ({ path: file.from ?? file.path, line: oldStart })),
 ];
 
-const hunkRows: RowKind<Part> = {
+export const hunkRows: RowKind<Part> = {
   kind: () => 'hunk',
   key: (part) => keys.get(part) as string,
   value: ({ hunk }, repo) => repo.fromHere(hunk.file.path),

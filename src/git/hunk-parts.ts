@@ -84,7 +84,7 @@ const signed = (sign: string, lines: readonly string[]): string =>
   lines.map((text) => sign + text + (text.endsWith('\n') ? '' : NO_NEWLINE)).join('');
 
 /** For hunks of one file, in their order. It leaves out the file's rename or mode, and is placed exactly. */
-function patchOf(parts: readonly Part[], isReverse: boolean): string {
+export function patchOf(parts: readonly Part[], isReverse: boolean): string {
   const { header, file } = parts[0].hunk;
   let [body, shift, isEmptied] = ['', 0, false];
   for (const { hunk, places } of parts) {

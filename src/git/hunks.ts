@@ -25,14 +25,22 @@ const APPLICABLE = [
   ...['--unified=3', '--inter-hunk-context=0', '--src-prefix=a/', '--dst-prefix=b/', '--submodule=short'],
 ];
 
+/** `between` are two trees to compare, in place of the index and HEAD or the work tree. */
 export async function readHunks(
   repo: Repo,
   file: WorkFile,
   staged: boolean,
   signal?: AbortSignal,
+  between?: readonly string[],
 ): Promise<Hunk[]> {
   const paths = (staged && file.status?.[0] === 'R' ? pathsOf(file) : [file.path]).map(entryPathspec);
-  const args = [...APPLICABLE, '--find-renames', ...(staged ? ['--cached'] : []), '--', ...paths];
+  const args = [
+    ...APPLICABLE,
+    '--find-renames',
+    ...(between ?? (staged ? ['--cached'] : [])),
+    '--',
+    ...paths,
+  ];
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of repo.stream(args, { signal, env: { GIT_DIFF_OPTS: undefined } })) {
