@@ -1,5 +1,6 @@
 // A commit or a tag, with what matters first: subject, author, date and files. Then the body, notes and patch.
 import type { PreviewLine, PreviewPane } from '../../src/finder/source';
+import { truthIn } from '../../src/git/config-values';
 import { needsFetch } from '../../src/git/failure';
 import { parsePatch } from '../../src/git/patch-parser';
 import { type Patcher, type PatchRequest, showObjects } from '../../src/git/patches';
@@ -71,8 +72,9 @@ function messageLines(
 }
 
 async function* readable(show: Patcher, repo: Repo, look: Look): Preview {
-  const isChecked = /^(true|yes|on|1)$/i.test((await repo.setting('log.showsignature')) ?? '');
-  const isUnmapped = /^(false|no|off|0)$/i.test((await repo.setting('log.mailmap')) ?? '');
+  const config = await repo.config();
+  const isChecked = truthIn(config, 'log.showsignature');
+  const isUnmapped = truthIn(config, 'log.mailmap') === false;
   const fields = [...(isUnmapped ? FIELDS.with(1, '%an') : FIELDS), ...(isChecked ? SIGNATURE : [])];
   const format = `--format=${fields.map((field) => `%x00gitpick%n${field}%n`).join('')}%x00gitpick`;
   const date = (await repo.setting('log.date')) ? [] : ['--date=format:%Y-%m-%d %H:%M'];

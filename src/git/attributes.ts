@@ -1,5 +1,6 @@
 // What git's attributes say of how a path is compared and merged.
 import { encode } from '../text/bytes';
+import { truthIn, valueIn } from './config-values';
 import type { Repo } from './repo';
 
 export interface Attributes {
@@ -38,8 +39,8 @@ export async function attributesOf(repo: Repo, path: string, signal?: AbortSigna
   const [diff, encoding, merge, size, filter] = answer.split('\0').filter((_, i) => i % 3 === 2);
   const differ = named(diff) ?? (diff === 'unspecified' ? 'default' : '');
   const textconv = config.has(`diff.${differ}.textconv`) ? `diff.${differ}.textconv` : undefined;
-  const saysBinary = /^(true|yes|on|1)$/i.test(config.get(`diff.${differ}.binary`)?.at(-1) ?? '');
-  const merger = { unset: 'binary', unspecified: config.get('merge.default')?.at(-1) }[merge] ?? named(merge);
+  const saysBinary = truthIn(config, `diff.${differ}.binary`);
+  const merger = { unset: 'binary', unspecified: valueIn(config, 'merge.default') }[merge] ?? named(merge);
   return {
     isBinary: diff === 'set' ? false : (!textconv && (diff === 'unset' || saysBinary)) || undefined,
     textconv,

@@ -1,11 +1,14 @@
 // How a merge, rebase, cherry-pick, revert, switch or stash would end, found without changing anything.
 import { currentBranch } from '../branches';
+import { truthIn, valueIn } from '../config-values';
 import { statOf } from '../entries';
 import { asLines } from '../objects';
 import type { Repo } from '../repo';
 import { operationUnderWay } from '../under-way';
+import { type Doubt, refused, unknown } from './doubt';
 import { fileOrFolder, type LocalChanges, localChanges, touchedBy } from './local-changes';
-import { isTrue, untriedSetting } from './merge-settings';
+import { untriedSetting } from './merge-settings';
+import { isAncestor } from './refs';
 import { type Merged, TooOld, Trial } from './trial';
 
 export type Outcome =
@@ -14,7 +17,7 @@ export type Outcome =
   | { kind: 'empty'; at?: string }
   | { kind: 'conflicts'; paths: string[]; at?: string }
   | { kind: 'in-the-way'; paths: string[] }
-  | { kind: 'refused' | 'unknown'; reason: string };
+  | Doubt;
 
 export type Verb = 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'stash' | 'switch';
 
@@ -41,17 +44,12 @@ interface Situation extends Question {
   local: LocalChanges;
 }
 
-const unknown = (reason: string): Outcome => ({ kind: 'unknown', reason });
 const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
   ...new Set([...staged, ...edited, ...deleted]),
 ];
 
 /** A real merge starts only from an index that is the same as HEAD. */
 const inIndex = ({ staged, intended }: LocalChanges): string[] => [...staged, ...intended];
-
-async function isAncestor({ trial }: Situation, older: string, newer: string): Promise<boolean> {
-  return (await trial.text(['rev-list', '-1', older, `^${newer}`, '--'])) === '';
-}
 
 /** Git's own lists leave out a folder that holds only ignored files. */
 async function foldersAmong({ trial }: Situation, paths: readonly string[]): Promise<string[]> {
@@ -122,14 +120,15 @@ const NEW_ATTRIBUTES = unknown('on the way, .gitattributes changes how files are
 
 async function merge(situation: Situation): Promise<Outcome> {
   const { trial, head, id, local } = situation;
-  const setting = (await trial.top.setting('merge.ff')) ?? 'true';
-  const ff = situation.ff ?? (setting === 'only' ? '--ff-only' : isTrue(setting) ? '--ff' : '--no-ff');
-  if (await isAncestor(situation, id, head)) return { kind: 'up-to-date' };
-  if (ff !== '--no-ff' && (await isAncestor(situation, head, id)))
+  const config = await trial.top.config();
+  const usual = truthIn(config, 'merge.ff') === false ? '--no-ff' : '--ff';
+  const ff = situation.ff ?? (valueIn(config, 'merge.ff') === 'only' ? '--ff-only' : usual);
+  if (await isAncestor(trial.top, id, head)) return { kind: 'up-to-date' };
+  if (ff !== '--no-ff' && (await isAncestor(trial.top, head, id)))
     return unlessInTheWay(situation, id, [], { kind: 'fast-forward' });
-  if (ff === '--ff-only') return { kind: 'refused', reason: 'it is not a fast-forward' };
+  if (ff === '--ff-only') return refused('it is not a fast-forward');
   if (!(await trial.text(['merge-base', head, id], { accept: [1] })))
-    return { kind: 'refused', reason: 'the histories have nothing in common' };
+    return refused('the histories have nothing in common');
   const merged = await trial.merge(head, id);
   if (merged.untried) return outcomeOf(merged);
   return unlessInTheWay(situation, merged.tree, inIndex(local), outcomeOf(merged));
@@ -149,7 +148,7 @@ async function replay(situation: Situation): Promise<Outcome> {
     const at = later.length > 0 ? commit : undefined;
     const parents = await parentsOfCommit(situation, commit);
     if (parents.length > 1 && !mainline)
-      return { kind: 'refused', reason: `${at?.slice(0, 7) ?? 'it'} is a merge commit, so it needs -m 1` };
+      return refused(`${at?.slice(0, 7) ?? 'it'} is a merge commit, so it needs -m 1`);
     const parent = parents[(mainline ?? 1) - 1];
     if (!parent && (verb === 'revert' || parents.length > 0)) return unknown('the commit has no such parent');
     const merged = await (verb === 'revert'
@@ -189,7 +188,7 @@ async function rebase(situation: Situation): Promise<Outcome> {
   const steps = (await trial.text([...order, `${upstream}...${head}`, '--'])).split('\n').filter(Boolean);
   if (steps.length > MAX_STEPS) return unknown(`${steps.length} commits are too many to try`);
   const start = await unlessInTheWay(situation, id, [], {
-    kind: steps.length === 0 && (await isAncestor(situation, head, id)) ? 'fast-forward' : 'clean',
+    kind: steps.length === 0 && (await isAncestor(trial.top, head, id)) ? 'fast-forward' : 'clean',
   });
   if (start.kind !== 'clean' || steps.length === 0) return start;
   if (await changesMergeAttributes(situation, [`${id} ${head}`, ...steps.slice(0, -1)]))
@@ -253,8 +252,7 @@ export async function outcomeFor(repo: Repo, question: Question, signal?: AbortS
   if (operation && operation.kind !== 'bisect' && verb !== 'stash')
     return unknown(`a ${operation.kind} is under way`);
   const isStashed =
-    (verb === 'merge' || verb === 'rebase') &&
-    (question.autostash ?? isTrue(await repo.setting(`${verb}.autostash`)));
+    (verb === 'merge' || verb === 'rebase') && (question.autostash ?? truthIn(config, `${verb}.autostash`));
   const isHalfTracked =
     found.intended.length > 0 || found.staged.some((path) => found.untracked.includes(path));
   if ((isStashed || verb === 'stash') && isHalfTracked)

@@ -1,13 +1,21 @@
-// Merges that leave no trace. What git writes on the way goes to a directory and an index of their own.
-import { copyFile, mkdir, readFile, rm } from 'node:fs/promises';
+// Merges and other changes that leave no trace. What git writes on the way goes to a directory and an index of their own.
+import { copyFile, mkdir, readFile, rm, utimes } from 'node:fs/promises';
 import { quotePosix } from '../../system/command';
 import { temporaryPath } from '../../system/temporary';
 import { encode } from '../../text/bytes';
+import { statOf } from '../entries';
 import { GitFailure } from '../failure';
 import type { GitOptions, Repo } from '../repo';
 import { algorithmOptions, programDrivers } from './merge-settings';
 
 const USAGE_ERROR = 129;
+
+/** With these, a change of an index runs no hook and writes no file beside the real one. */
+const UNNOTICED = ['core.hooksPath=/dev/null', 'core.splitIndex=false', 'core.fsmonitor='].flatMap(
+  (setting) => ['-c', setting],
+);
+
+export type OnIndex = (args: readonly string[], more?: { input?: Buffer; place?: Repo }) => Promise<string>;
 
 /** This git cannot try a merge. */
 export class TooOld extends Error {}
@@ -24,6 +32,8 @@ export class Trial {
   private files = 0;
 
   private constructor(
+    /** Git started where the user is, for the pathspecs that they typed. */
+    readonly here: Repo,
     readonly top: Repo,
     private readonly directory: string,
     private readonly options: GitOptions,
@@ -50,7 +60,9 @@ export class Trial {
     };
     await mkdir(directory);
     try {
-      return await work(new Trial(await repo.atTop(), directory, { env, signal, startsPrograms: true }));
+      return await work(
+        new Trial(repo, await repo.atTop(), directory, { env, signal, startsPrograms: true }),
+      );
     } finally {
       await rm(directory, { recursive: true, force: true });
     }
@@ -64,12 +76,29 @@ export class Trial {
     return this.top.bytes(args, this.options);
   }
 
+  /** An index of the trial's own, with no entries. Gives a function that runs git on it, at the top unless told where. */
+  emptyIndex(file = `${this.directory}/index-${++this.files}`): OnIndex {
+    const env = { ...this.options.env, GIT_INDEX_FILE: file };
+    return (args, { input, place = this.top } = {}) =>
+      place.text([...UNNOTICED, ...args], { ...this.options, env, input });
+  }
+
+  /** The same, with the entries of the real index. */
+  async copiedIndex(): Promise<OnIndex> {
+    const real = process.env.GIT_INDEX_FILE ?? `${(await this.top.locate()).gitDir}/index`;
+    const copy = `${this.directory}/index-${++this.files}`;
+    const stats = await statOf(real);
+    if (stats) {
+      await copyFile(encode(real), copy);
+      // Git distrusts the times of files that are as new as the index, so the copy must not look newer.
+      await utimes(copy, stats.atime, Math.floor(stats.mtimeMs / 1000));
+    }
+    return this.emptyIndex(copy);
+  }
+
   /** The index as a tree. Writing that would update the index, so a copy is used. */
   async indexTree(): Promise<string> {
-    const copy = `${this.directory}/index`;
-    await copyFile(encode(process.env.GIT_INDEX_FILE ?? `${(await this.top.locate()).gitDir}/index`), copy);
-    const quiet = ['-c', 'core.hooksPath=/dev/null', '-c', 'core.splitIndex=false'];
-    return this.text([...quiet, 'write-tree'], { env: { GIT_INDEX_FILE: copy } });
+    return (await this.copiedIndex())(['write-tree']);
   }
 
   /** A driver is any program, and may change files or ask questions. So a stand-in notes which one git wanted. */
