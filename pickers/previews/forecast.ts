@@ -1,5 +1,4 @@
 // Says what a git command would do to a row, for the top of its preview or for an action's question.
-import type { Piece } from '../../src/finder/source';
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
 import { localChanges } from '../../src/git/forecast/local-changes';
@@ -9,38 +8,9 @@ import { findTrunk, isMerged } from '../../src/git/merged';
 import type { Repo } from '../../src/git/repo';
 import type { Tone } from '../../src/text/tones';
 import { counted } from '../actions/steps';
+import { commits, doubted, type Forecast, losses, pathItems, say } from './forecast-lines';
 
-/** One sentence or item a line. */
-export type Forecast = Piece[];
-
-const COMMITS_SHOWN = 5;
-const PATHS_SHOWN = 8;
-
-const say = (text: string, tone?: Tone): Forecast => [{ text, tone }];
-
-function items(all: readonly string[], total: number, tone?: Tone): Forecast {
-  return [
-    ...all.map((text) => ({ text: `  ${text}`, tone })),
-    ...(total > all.length ? say(`  and ${total - all.length} more`, 'faint') : []),
-  ];
-}
-
-const pathItems = (paths: readonly string[], tone: Tone): Forecast =>
-  items(paths.slice(0, PATHS_SHOWN), paths.length, tone);
-
-/** The commits of a range, under a sentence made from their number. */
-async function commits(
-  repo: Repo,
-  range: string[],
-  sentence: (count: number) => Forecast,
-  signal?: AbortSignal,
-): Promise<Forecast> {
-  const [count, log] = await Promise.all([
-    repo.text(['rev-list', '--count', ...range, '--'], { signal }),
-    repo.text(['log', `-${COMMITS_SHOWN}`, '--format=%h %s', ...range, '--'], { signal }),
-  ]);
-  return [...sentence(Number(count)), ...items(log.split('\n').filter(Boolean), Number(count), 'faint')];
-}
+export type { Forecast };
 
 async function verdict(repo: Repo, outcome: Outcome, { verb }: Question): Promise<Forecast> {
   switch (outcome.kind) {
@@ -61,9 +31,8 @@ async function verdict(repo: Repo, outcome: Outcome, { verb }: Question): Promis
         ...pathItems(outcome.paths, 'bad'),
       ];
     case 'refused':
-      return say(`Git would refuse, because ${outcome.reason}.`, 'bad');
     case 'unknown':
-      return say(`No exact forecast: ${outcome.reason}.`, 'warning');
+      return doubted(outcome);
     case 'conflicts': {
       const at = outcome.at ? `, at ${await describeCommit(repo, outcome.at)}` : '';
       return [
@@ -117,6 +86,7 @@ export async function forecastReset(
   id: string,
   isHard: boolean,
   signal?: AbortSignal,
+  recurses?: boolean,
 ): Promise<Forecast> {
   const branch = (await currentBranch(repo)) ?? 'HEAD';
   const sentence = (count: number): Forecast =>
@@ -128,15 +98,11 @@ export async function forecastReset(
   const { unseenLosses } = await import('../../src/git/unseen-losses');
   const [{ staged, edited, deleted, conflicted }, unseen] = await Promise.all([
     localChanges(repo, signal),
-    unseenLosses(repo, id),
+    unseenLosses(repo, id, recurses),
   ]);
   const lost = [...new Set([...conflicted, ...staged, ...edited, ...deleted, ...unseen])];
   if (lost.length === 0) return [...leaving, ...say('No uncommitted change would be lost.', 'good')];
-  return [
-    ...say(`The uncommitted changes to ${counted(lost.length, 'file')} would be lost:`, 'bad'),
-    ...pathItems(lost, 'bad'),
-    ...leaving,
-  ];
+  return [...losses(lost), ...leaving];
 }
 
 /** `leaving` are the branches that go with it. */
@@ -209,21 +175,4 @@ export async function forecastSending(
     ...(await commits(repo, [theirs, `^${id}`], force, signal)),
     ...(await commits(repo, [id, `^${theirs}`], sends, signal)),
   ];
-}
-
-/** `target` is the branch's name on the remote. */
-export async function forecastPush(
-  repo: Repo,
-  id: string,
-  remote: string,
-  target: string,
-  signal?: AbortSignal,
-): Promise<Forecast> {
-  const there = `${remote}/${target}`;
-  return forecastSending(
-    repo,
-    id,
-    { remote, there, theirs: await repo.resolve(`refs/remotes/${there}`) },
-    signal,
-  );
 }

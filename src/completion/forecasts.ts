@@ -1,18 +1,10 @@
 // On a git line, a row's preview starts with what that command would do to it.
-import {
-  type Forecast,
-  forecastDeletion,
-  forecastOutcome,
-  forecastPush,
-  forecastReset,
-} from '../../pickers/previews/forecast';
+import type { Forecast } from '../../pickers/previews/forecast-lines';
 import { paragraph } from '../../pickers/previews/paint';
 import { previewSettings } from '../../pickers/previews/settings';
 import type { Source } from '../finder/source';
-import { currentBranch } from '../git/branches';
-import type { Verb } from '../git/forecast/outcome';
+import { pathspec } from '../git/location';
 import type { Repo } from '../git/repo';
-import { messageOf } from '../system/failure';
 import { toneStyle } from '../text/tones';
 import type { GitLine } from './git-line';
 import { previewOfLine } from './line-previews';
@@ -26,92 +18,42 @@ interface Row {
   path?: string;
 }
 
-/** Options that leave the outcome as it is, or that the forecast follows. */
-const UNDERSTOOD =
-  /^(-[qvenSx]|--(quiet|verbose|(no-)?(edit|verify|stat|progress|gpg-sign|signoff|log|ff|autostash|guess|track)|ff-only|message|mainline|detach|interactive)|-[midtcbCB]|--create)$/;
-
-async function outcome(
-  verb: Verb,
-  { options, operands, repo }: GitLine,
-  id: string,
-  signal: AbortSignal,
-): Promise<Forecast> {
-  const given = [...options.keys()];
-  // For a switch -m merges, and for a rebase -x runs a command.
-  const isOdd = (name: string): boolean =>
-    !UNDERSTOOD.test(name) ||
-    (verb === 'switch' && name === '-m') ||
-    (verb === 'rebase' && name === '-x') ||
-    (name === '-n' && verb !== 'merge');
-  const odd = given.find(isOdd);
-  const isReordered = verb === 'rebase' && given.some((name) => /^(-i|--interactive)$/.test(name));
-  const inexact =
-    (odd && `${odd} is on the line`) ||
-    (operands.length > 0 && `${operands[0]} is on the line too`) ||
-    (isReordered && 'it depends on what you do in the editor') ||
-    undefined;
-  const question = {
-    verb,
-    id,
-    ff: verb === 'merge' ? given.findLast((name) => /^--(no-)?ff/.test(name)) : undefined,
-    mainline:
-      verb === 'merge' ? undefined : Number(options.get('-m') ?? options.get('--mainline')) || undefined,
-    autostash: options.has('--autostash') || (options.has('--no-autostash') ? false : undefined),
-  };
-  return forecastOutcome(repo, question, signal, inexact);
-}
-
-async function push({ options, operands, repo }: GitLine, row: Row, signal: AbortSignal): Promise<Forecast> {
-  const isRemote = row.kind === 'remote';
-  const [remote, branch] = isRemote
-    ? [row.name, await currentBranch(repo)]
-    : [operands[0], row.kind === 'branch' && row.name];
-  const id = branch && (await repo.resolve(`refs/heads/${branch}`));
-  if (
-    !remote ||
-    !branch ||
-    !id ||
-    [...options.keys()].some((name) => /^(-d|--(delete|all|branches|mirror|tags))$/.test(name))
-  )
-    return [];
-  const config = await repo.config();
-  const unknown = (reason: string): Forecast => [{ text: `No exact forecast: ${reason}.`, tone: 'warning' }];
-  if (!config.has(`remote.${remote}.fetch`)) return unknown(`nothing is fetched from ${remote}`);
-  const odd = ['push', 'pushurl', 'mirror']
-    .map((key) => `remote.${remote}.${key}`)
-    .find((key) => config.has(key));
-  const style = await repo.setting('push.default');
-  if (odd || (isRemote && /^(matching|nothing)$/.test(style ?? '')))
-    return unknown(`${odd ?? 'push.default'} is set`);
-  const upstream =
-    /^(upstream|tracking)$/.test(style ?? '') && (await repo.setting(`branch.${branch}.merge`));
-  return forecastPush(repo, id, remote, upstream ? upstream.replace('refs/heads/', '') : branch, signal);
-}
-
-async function forecastFor(line: GitLine, row: Row, signal: AbortSignal): Promise<Forecast> {
-  const { invocation, options, repo, word } = line;
+/** The operand that stands for exactly this row, if the command takes such a row at the cursor. */
+function operandFor({ invocation, operands }: GitLine, row: Row, value: string): string | undefined {
   const { subcommand, args } = invocation;
-  if (args.includes('--') || /\.\.|:|^\^/.test(word)) return [];
-  if (subcommand === 'push') return push(line, row, signal);
-  const id = row.id && row.kind !== 'worktree' && (await repo.resolve(`${row.id}^{commit}`));
-  if (!id || line.isOptionValue) return [];
-  const has = (...names: string[]): boolean => names.some((name) => options.has(name));
-  if (/^(merge|rebase|cherry-pick|revert)$/.test(subcommand))
-    return outcome(subcommand as Verb, line, id, signal);
-  if (subcommand === 'switch' || subcommand === 'checkout')
-    return line.operands.length === 0 ? outcome('switch', line, id, signal) : [];
-  if (subcommand === 'stash' && row.kind === 'stash' && /^(apply|pop)$/.test(args[0]))
-    return outcome('stash', line, id, signal);
-  if (subcommand === 'reset' && line.operands.length === 0 && !has('-p', '--patch'))
-    return forecastReset(repo, id, has('--hard'), signal);
-  if (subcommand === 'branch' && row.ref && has('-d', '-D', '--delete'))
-    return forecastDeletion(
-      repo,
-      { ref: row.ref, id },
-      line.operands.map((name) => `refs/heads/${name}`),
-      signal,
-    );
-  return [];
+  const { kind, id, ref, name, path } = row;
+  if (kind === 'file')
+    return path && /^(clean|restore|checkout|commit)$/.test(subcommand) ? pathspec(path) : undefined;
+  if (args.includes('--') || kind === 'worktree') return undefined;
+  const isBranch = kind === 'branch' || kind === 'remote-branch';
+  if (subcommand === 'push' || subcommand === 'pull') {
+    if (operands.length === 0) return kind === 'remote' ? name : undefined;
+    if (subcommand === 'push') return kind === 'branch' ? ref : undefined;
+    return isBranch ? name?.replace(`${operands[0]}/`, '') : undefined;
+  }
+  if (subcommand === 'stash') return kind === 'stash' ? value : undefined;
+  if (subcommand === 'branch') return isBranch ? name : undefined;
+  if (/^(clean|restore|commit)$/.test(subcommand)) return undefined;
+  // These two take a plain name for a local branch, or for one to make from a remote's.
+  if (/^(switch|checkout)$/.test(subcommand) && isBranch) return kind === 'branch' ? name : value;
+  return ref ?? id;
+}
+
+async function forecastFor(line: GitLine, row: Row, value: string, signal: AbortSignal): Promise<Forecast> {
+  const { invocation, operands, dashesAt, wordAt, word, isOptionValue } = line;
+  const isPlain = !isOptionValue && !/^[-^]|(?<![/.])\.\.(?![/.])|:/.test(word);
+  const operand = isPlain ? operandFor(line, row, value) : undefined;
+  if (operand === undefined) return [];
+  const isBeforeDashes = dashesAt !== undefined && !invocation.args.includes('--');
+  const { forecastOfCommand } = await import('./forecast/index');
+  const forecast = await forecastOfCommand(invocation, {
+    ...line,
+    operands: operands.toSpliced(wordAt, 0, operand),
+    dashesAt: isBeforeDashes ? dashesAt + 1 : dashesAt,
+    row: operand,
+    signal,
+  });
+  return forecast ?? [];
 }
 
 /** `line` is undefined for any command but git. `own` is the repository whose rows the source lists. */
@@ -150,10 +92,7 @@ export function withForecasts<Item>(
         const row: Row = source.record(item);
         const asAsked = await previewOfLine(git, row, source.value(item), pane);
         if (asAsked) return yield* asAsked;
-        const forecast = await forecastFor(git, row, pane.signal).catch((error): Forecast => {
-          pane.signal.throwIfAborted();
-          return [{ text: `No exact forecast: ${messageOf(error)}`, tone: 'warning' }];
-        });
+        const forecast = await forecastFor(git, row, source.value(item), pane.signal);
         const lines = forecast.flatMap(({ text, tone }) =>
           paragraph(text, pane.color ? toneStyle(tone) : {}, text[0] === ' ' ? Infinity : pane.width),
         );

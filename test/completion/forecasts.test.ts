@@ -131,6 +131,8 @@ test.each([
   ['git diff --cached ', 'files', 'a', /^git diff --cached -- a\nNo difference\n$/],
   ['git show topic -- ', 'files', 'a', /^git show topic -- a\ntopic work\n(?![\s\S]*^b )/m],
   ['git log main..topic -- ', 'files', 'a', /^git log main..topic -- a\n[^\n]*topic work\n$/],
+  ['git restore ', 'files', 'a', /^The uncommitted changes to 1 file would be lost:\n {2}a\n\nUnstaged/],
+  ['git branch -d ', 'branches', 'topic', /\nGit would refuse, because HEAD lacks some of its commits/],
   ['git log main..', 'branches', 'topic', /^git log main..topic\n[^\n]*topic work\n$/],
   ['git diff main...', 'branches', 'topic', /^git diff main...topic\n a \|.*\n b \|.*\n 2 files/],
   ['echo ', 'branches', 'topic', /^(\d+ ahead of main[\s\S]*\n)?\w+ .*topic work/],

@@ -167,20 +167,17 @@ export interface Words
     Pick<Descent, 'second'> {
   /** The word under the cursor is the value of the option before it. */
   isOptionValue: boolean;
+  /** This many operands stand before that word. */
+  wordAt: number;
 }
 
 /** The options and the operands of a command that the grammar knows. */
 export function wordsOf({ subcommand, args }: Invocation, wordsAfter: readonly string[]): Words {
   const { command, words, second } = descend(subcommand, args);
   const { options, given, operands, dashesAt } = read(command, [...words, ...wordsAfter]);
-  return {
-    options,
-    given,
-    operands,
-    dashesAt,
-    second,
-    isOptionValue: read(command, words).awaited !== undefined,
-  };
+  const before = read(command, words);
+  const isOptionValue = before.awaited !== undefined;
+  return { options, given, operands, dashesAt, second, isOptionValue, wordAt: before.operands.length };
 }
 
 /** Undefined where the word is free text, an option's name, or has no place in the command. */

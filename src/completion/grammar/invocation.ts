@@ -10,6 +10,8 @@ export interface Invocation {
   subcommand: string;
   /** The words between it and the word under the cursor. Before it, a global option that waits for its value. */
   args: string[];
+  /** This says what on the line may make git act otherwise than these words tell, if anything does. */
+  unfollowed?: string;
 }
 
 /** Gives the text of a git alias as the repository that these global options choose has it. */
@@ -39,6 +41,9 @@ const VARIABLES = new Map([
 ]);
 const CHOOSING = ['-C', ...VARIABLES.values()];
 const WITH_VALUE = [...CHOOSING, '-c', '--config-env', '--attr-source', '--super-prefix'];
+/** These variables choose git's settings, index or objects. */
+const STEERING = /^(HOME=|XDG_CONFIG_HOME=|GIT_(?!AUTHOR_|COMMITTER_|EDITOR|PAGER|TRACE))/;
+const HARMLESS = /^(-[pP]|--(paginate|no-pager|no-optional-locks|no-advice))$/;
 const MAX_ALIAS_DEPTH = 20;
 
 /** The word as git would get it, as far as that can be told without running anything. */
@@ -48,10 +53,19 @@ export function argumentOf(word: Word): string {
   return withHome(word).replace(variable, (typed, bare, braced) => process.env[bare ?? braced] ?? typed);
 }
 
-/** The words from the real command's name on, and the assignments in front of it. */
+/** Whether the shell would make other words of it: by a variable, a pattern, braces or its history. */
+function isExpanded({ expands, value, origins, raw, start }: Word): boolean {
+  const isQuoted = (i: number): boolean =>
+    origins[i].quote !== '' || raw[origins[i].end - start - 2] === '\\';
+  const bare = value.replace(/./gs, (unit, i) => (isQuoted(i) ? '_' : unit));
+  return expands || /[*?[]|\{.*(,|\.\.).*\}|![^\s]/.test(bare);
+}
+
+/** The words from the real command's name on, and the assignments in front of it. What is passed over goes into `unfollowed`. */
 function unwrap(
   line: CommandLine,
   aliases: ReadonlyMap<string, string>,
+  unfollowed: string[],
 ): [words: Word[], assignments: Word[]] {
   const assignments = [...line.assignments];
   const used = new Set<string>();
@@ -61,13 +75,17 @@ function unwrap(
     const alias = used.has(first.raw) ? undefined : aliases.get(first.raw);
     if (alias !== undefined) {
       used.add(first.raw);
-      const own = tokenize(line.shell, alias).at(-1)?.words ?? [];
+      const commands = tokenize(line.shell, alias);
+      if (commands.length > 1) unfollowed.push(`the alias ${first.raw} runs several commands`);
+      const own = commands.at(-1)?.words ?? [];
       words = [...own.filter((word) => !word.redirected && word.raw !== '$argv'), ...rest];
       continue;
     }
     const valued = WRAPPERS.get(first.value)?.split(' ');
     if (isAssignment(first)) assignments.push(first);
     else if (!valued) break;
+    if (/^(sudo|doas)$/.test(first.value) || (first.value === 'env' && rest[0]?.value.startsWith('-')))
+      unfollowed.push(`${first.value} gives git other settings`);
     while (valued && rest[0]?.value.startsWith('-')) {
       const option = (rest.shift() as Word).value;
       if (MOVING.test(`${first.value} ${option}`)) return [[], []];
@@ -89,7 +107,12 @@ function optionFor(assignment: Word): string[] {
  * Takes the global options off the front of `words`. Other settings than aliases are dropped: some name
  * a program, and a key press must not run what is only typed so far.
  */
-function takeGlobalOptions(words: string[], globalArgs: string[], aliases: Map<string, string>): void {
+function takeGlobalOptions(
+  words: string[],
+  globalArgs: string[],
+  aliases: Map<string, string>,
+  unfollowed: string[],
+): void {
   while (words[0]?.startsWith('-')) {
     const [, option, joined] = /^(--[^=]*|.*)(?:=(.*))?/s.exec(words.shift() ?? '') ?? [];
     const value = joined ?? (WITH_VALUE.includes(option) ? words.shift() : undefined) ?? '';
@@ -97,6 +120,7 @@ function takeGlobalOptions(words: string[], globalArgs: string[], aliases: Map<s
     if (alias) aliases.set(alias.toLowerCase(), text);
     else if (option === '--bare') globalArgs.push(option);
     else if (CHOOSING.includes(option)) globalArgs.push(option, value);
+    else if (!HARMLESS.test(option)) unfollowed.push(`${option} is on the line`);
   }
 }
 
@@ -106,9 +130,14 @@ export async function invocationOf(
   shellAliases: ReadonlyMap<string, string>,
   lookUp: AliasLookup,
 ): Promise<Invocation | undefined> {
-  const [[program, ...rest], assignments] = unwrap(line, shellAliases);
+  const unfollowed: string[] = [];
+  const [[program, ...rest], assignments] = unwrap(line, shellAliases, unfollowed);
   if (!program || !(/(^|\/)(git|hub)$/.test(program.value) || VIEWERS.test(program.value))) return undefined;
   const globalArgs = assignments.flatMap(optionFor);
+  for (const word of [...assignments, ...rest].filter(isExpanded))
+    unfollowed.push(`the shell has yet to expand ${word.raw}`);
+  for (const { value } of assignments.filter((word) => optionFor(word).length === 0))
+    if (STEERING.test(value)) unfollowed.push(`${value.split('=')[0]} is set on the line`);
   const typedAliases = new Map<string, string>();
   const args = rest.map(argumentOf);
   if (VIEWERS.test(program.value)) {
@@ -118,10 +147,11 @@ export async function invocationOf(
   }
   for (let depth = 0; depth < MAX_ALIAS_DEPTH; depth++) {
     const last = args.slice(-1).filter((word) => WITH_VALUE.includes(word));
-    takeGlobalOptions(args, globalArgs, typedAliases);
+    takeGlobalOptions(args, globalArgs, typedAliases, unfollowed);
     const subcommand = args.shift();
     if (subcommand === undefined) return { globalArgs, subcommand: '', args: last };
-    if (Object.hasOwn(COMMANDS, subcommand)) return { globalArgs, subcommand, args };
+    if (Object.hasOwn(COMMANDS, subcommand))
+      return { globalArgs, subcommand, args, unfollowed: unfollowed[0] };
     const name = subcommand.toLowerCase();
     const alias = typedAliases.get(name) ?? (await lookUp(name, globalArgs));
     if (alias === undefined) return { globalArgs, subcommand, args };

@@ -1,0 +1,59 @@
+// A git command as its forecast reads it.
+import { doubted, type Forecast } from '../../../pickers/previews/forecast-lines';
+import { truthIn } from '../../git/config-values';
+import { statOf } from '../../git/entries';
+import { refused, unknown } from '../../git/forecast/doubt';
+import type { Repo } from '../../git/repo';
+import type { Words } from '../grammar/expectation';
+
+export interface Typed extends Omit<Words, 'isOptionValue' | 'wordAt'> {
+  repo: Repo;
+  signal?: AbortSignal;
+  /** In a picker, this operand is the row's. Where operands are judged one by one, only it is. */
+  row?: string;
+}
+
+export interface Forecaster {
+  /** The options that the forecast follows, or that leave the outcome as it is. Any other makes it inexact. */
+  options: string;
+  /** Whether this form of the command has a forecast. Without this test, every form has. */
+  covers?(typed: Typed): boolean | Promise<boolean>;
+  forecast(typed: Typed): Promise<Forecast>;
+}
+
+export const refusal = (reason: string): Forecast => doubted(refused(reason));
+export const inexact = (reason: string): Forecast => doubted(unknown(reason));
+export const notACommit = (word: string): Forecast => refusal(`${word} is not a commit`);
+
+/** The last of these options on the line. `names` has spaces between them. */
+export const lastOf = ({ given }: Typed, names: string): [name: string, value: string] | undefined =>
+  given.findLast(([name]) => names.split(' ').includes(name));
+
+export const has = (typed: Typed, names: string): boolean => lastOf(typed, names) !== undefined;
+
+/** Whether the last of `--name` and `--no-name` is `--name`, if either is on the line. */
+export function switchOf(typed: Typed, name: string): boolean | undefined {
+  const last = lastOf(typed, `--${name} --no-${name}`);
+  return last && last[0] === `--${name}`;
+}
+
+export const isOnByDefault = async ({ repo }: Typed, key: string): Promise<boolean> =>
+  truthIn(await repo.config(), key) !== false;
+
+/** Git fails outright on some names, such as a reflog entry that is too old. A lone dash is the branch before. */
+export async function objectOf({ repo }: Typed, word: string, type = 'commit'): Promise<string | undefined> {
+  const id = await repo.resolve(word === '-' ? '@{-1}' : word).catch(() => undefined);
+  return id && /^\w+$/.test(id) ? repo.resolve(`${id}^{${type}}`).catch(() => undefined) : undefined;
+}
+
+/** Whether a file has this name, in which case git does not take the word for a revision without a `--`. */
+export async function isAlsoFile({ repo, dashesAt }: Typed, word: string): Promise<boolean> {
+  const { root, prefix } = await repo.locate();
+  return (
+    dashesAt === undefined &&
+    prefix !== undefined &&
+    Boolean(await statOf(`${root}/${prefix}${word}`).catch(() => {}))
+  );
+}
+
+export const ambiguity = (word: string): Forecast => refusal(`${word} is both a revision and a file`);
