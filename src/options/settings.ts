@@ -16,10 +16,14 @@ export interface Settings {
   pickers: readonly PickerDefinition[];
   /** By picker; one without a chord is left out. */
   chords: Map<string, string>;
+  /** The chord that shows the forecast for the line, unless a picker has taken it. */
+  forecastChord: string | undefined;
   /** By action. */
   keys: Map<string, string>;
   config: Config;
 }
+
+export const FORECAST = { name: 'forecast', chord: 'i', summary: 'What the git command on the line will do' };
 
 export const isRowAction = (name: string): boolean =>
   PICKERS.some(({ actions, innerActions = [] }) =>
@@ -50,7 +54,10 @@ function read<T>(config: Config, name: string, parse: (text: string) => T, fallb
 }
 
 /** A chord that the user sets takes its character from the picker that has it by default. */
-function readChords(config: Config, pickers: readonly PickerDefinition[]): Map<string, string> {
+function readChords(
+  config: Config,
+  pickers: readonly Pick<PickerDefinition, 'name' | 'chord'>[],
+): Map<string, string> {
   const owners = new Map(pickers.map(({ name, chord }) => [chord, name]));
   const set = new Map<string, string>();
   for (const { name } of pickers) {
@@ -77,6 +84,23 @@ function readKeys(config: Config): Map<string, string> {
   );
 }
 
+/** The forecast has a chord as a picker does. A user's picker keeps both its name and its chord against it. */
+function withForecastChord(
+  config: Config,
+  pickers: readonly PickerDefinition[],
+): Pick<Settings, 'chords' | 'forecastChord'> {
+  const isNameTaken = pickers.some(({ name }) => name === FORECAST.name);
+  const chords = readChords(config, isNameTaken ? pickers : [FORECAST, ...pickers]);
+  if (isNameTaken)
+    return {
+      chords,
+      forecastChord: [...chords.values()].includes(FORECAST.chord) ? undefined : FORECAST.chord,
+    };
+  const forecastChord = chords.get(FORECAST.name);
+  chords.delete(FORECAST.name);
+  return { chords, forecastChord };
+}
+
 export async function readSettings(repo: Repo): Promise<Settings> {
   const config = await repo.config();
   const pickers = pickersToChoose(config);
@@ -85,7 +109,7 @@ export async function readSettings(repo: Repo): Promise<Settings> {
     completeKey: read(config, 'gitpick.completeKey', keyOrNone, undefined),
     tmux: read(config, 'gitpick.tmux', placement, DEFAULT_POPUP),
     pickers,
-    chords: readChords(config, pickers),
+    ...withForecastChord(config, pickers),
     keys: readKeys(config),
     config,
   };

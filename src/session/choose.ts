@@ -25,6 +25,8 @@ export interface Request {
   ownKeys?: readonly string[];
   /** Changes the list that a chord opens. */
   adapt?(source: Source): Source;
+  /** There is a command line, so a chord may ask for its forecast. */
+  hasLine?: boolean;
 }
 
 export interface Pick extends Insertion {
@@ -36,6 +38,7 @@ export type Decision =
   | { kind: 'directory'; path: string }
   | { kind: 'none' }
   | { kind: 'cancelled' }
+  | { kind: 'forecast' }
   | { kind: 'other-key' };
 
 /** `typeahead` is the input that was read but not used. For `other-key` it starts with that key. */

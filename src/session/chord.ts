@@ -34,7 +34,7 @@ async function whichPicker(
   if (!key || key.raw === '?') return chooseFromMenu(settings, request, terminals);
   if (key.raw === '\x1b' || key.raw === '\x03') return { kind: 'cancelled' };
   const isOwn = request.ownKeys?.some((keys) => keys[0] === key.raw[0]);
-  const picker = key.kind === 'key' && !isOwn ? pickerForKey(key.key, settings) : undefined;
+  const picker = key.kind === 'key' && !isOwn ? pickerForKey(key.key, settings, request) : undefined;
   if (!picker) terminals.tty?.unread(key.raw);
   return picker ?? { kind: 'other-key' };
 }

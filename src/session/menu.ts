@@ -5,7 +5,7 @@ import { List } from '../finder/list';
 import type { Source } from '../finder/source';
 import type { Options } from '../options/defaults';
 import { pickerSetup } from '../options/resolve';
-import type { Settings } from '../options/settings';
+import { FORECAST, type Settings } from '../options/settings';
 import { KeyDecoder } from '../screen/keys';
 import type { Decision, Request } from './choose';
 import { present } from './present';
@@ -15,21 +15,46 @@ import type { Terminals } from './terminals';
 const keysFor = (character: string): string[] =>
   /^[a-hk-ln-z/]$/.test(character) ? [character, keyName(`ctrl-${character}`)] : [character];
 
-export const pickerForKey = (key: string, { pickers, chords }: Settings): PickerDefinition | undefined =>
-  pickers.find(({ name }) => chords.has(name) && keysFor(chords.get(name) as string).includes(key));
+/** A picker, or the forecast for the line. */
+interface Entry {
+  name: string;
+  summary: string;
+  chord: string | undefined;
+  leadsTo: PickerDefinition | Decision;
+}
 
-export const menuSource = ({ pickers, chords, prefix }: Settings): Source<PickerDefinition> => ({
-  title: prefix,
+function entriesOf(
+  { pickers, chords, forecastChord }: Settings,
+  { hasLine }: Pick<Request, 'hasLine'>,
+): Entry[] {
+  const entries = pickers.map(
+    (picker): Entry => ({ ...picker, chord: chords.get(picker.name), leadsTo: picker }),
+  );
+  return hasLine
+    ? [...entries, { ...FORECAST, chord: forecastChord, leadsTo: { kind: 'forecast' } }]
+    : entries;
+}
+
+export const pickerForKey = (
+  key: string,
+  settings: Settings,
+  request: Pick<Request, 'hasLine'> = {},
+): Entry['leadsTo'] | undefined =>
+  entriesOf(settings, request).find(({ chord }) => chord !== undefined && keysFor(chord).includes(key))
+    ?.leadsTo;
+
+export const menuSource = (settings: Settings, entries = entriesOf(settings, {})): Source<Entry> => ({
+  title: settings.prefix,
   order: 'name',
   async *list() {
-    yield { rows: pickers };
+    yield { rows: entries };
   },
   searchText: ({ name }) => ({ name }),
-  key: ({ name }) => name,
+  key: ({ name, summary }) => `${name} ${summary}`,
   value: ({ name }) => name,
   record: ({ name }) => ({ name }),
-  columns: ({ name, summary }) => [
-    { pieces: [{ text: `${chords.get(name) ?? ' '} `, tone: 'head' }], align: 'left' },
+  columns: ({ name, summary, chord = ' ' }) => [
+    { pieces: [{ text: `${chord} `, tone: 'head' }], align: 'left' },
     { pieces: [{ text: `${name} ` }], align: 'left' },
     { pieces: [{ text: summary, tone: 'faint' }] },
   ],
@@ -42,7 +67,8 @@ export async function chooseFromMenu(
   terminals: Terminals,
 ): Promise<PickerDefinition | Decision> {
   const own = (request.ownKeys ?? []).flatMap((keys) => new KeyDecoder().read(Buffer.from(keys[0])));
-  const chordKeys = [...settings.chords.values()].flatMap(keysFor);
+  const entries = entriesOf(settings, request);
+  const chordKeys = entries.flatMap(({ chord }) => (chord === undefined ? [] : keysFor(chord)));
   const usual = pickerSetup(settings, { args: request.args, fromKey: true }).options;
   const options: Options = {
     ...usual,
@@ -62,10 +88,10 @@ export async function chooseFromMenu(
       ...own.map((event): [string, string] => [event.kind === 'key' ? event.key : '', `\0${event.raw}`]),
     ]),
   };
-  const { outcome } = await present(List.of(menuSource(settings), options), options, terminals);
+  const { outcome } = await present(List.of(menuSource(settings, entries), options), options, terminals);
   if (outcome.kind !== 'accepted') return { kind: 'cancelled' };
-  if (outcome.key === undefined) return outcome.rows[0] as PickerDefinition;
-  if (!outcome.key.startsWith('\0')) return pickerForKey(outcome.key, settings) as PickerDefinition;
+  if (outcome.key === undefined) return (outcome.rows[0] as Entry).leadsTo;
+  if (!outcome.key.startsWith('\0')) return pickerForKey(outcome.key, settings, request) as Entry['leadsTo'];
   (await terminals.open(options.tmux)).tty.unread(outcome.key.slice(1));
   return { kind: 'other-key' };
 }

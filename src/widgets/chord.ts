@@ -1,6 +1,6 @@
 // The prefix key: reads the rest of the chord, and puts the picks on the line.
 import { withForecasts } from '../completion/forecasts';
-import { readGitLine } from '../completion/git-line';
+import { readGitLine, type Surroundings } from '../completion/git-line';
 import { speltForLine } from '../completion/spelling';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
@@ -12,6 +12,9 @@ import { asListed, queryFor, typedText } from '../shell/query';
 import type { Editor } from './editor';
 import type { Outcome } from './reply';
 import { call } from './shells/shell';
+
+/** A list in a forecast should not push its first sentence off the screen. */
+const PATHS_IN_FORECAST = 15;
 
 const isOurs = ({ runs }: Binding): boolean => runs.startsWith('"\\C-^');
 
@@ -46,6 +49,16 @@ async function replace(line: CommandLine, picks: readonly Insertion[], repo: Rep
   return replaceWord(line, picks.map(fromHere), keep);
 }
 
+/** The shell prints it above the prompt. */
+async function forecastFor({ shell, line }: Editor, around: Surroundings): Promise<string> {
+  const { forecastOfLine, forecastText } = await import('../completion/forecast/finished-line');
+  return forecastText(
+    await forecastOfLine(shell, line, around),
+    PATHS_IN_FORECAST,
+    !process.env.NO_COLOR,
+  ).trimEnd();
+}
+
 export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> {
   const { shell, typeahead } = editor;
   const bindings = bindingsAfter(shell, editor.keyOf('chord').notation, editor.one('bindings'));
@@ -61,11 +74,20 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> 
   const around = { aliases: editor.table('alias'), repo };
   const git = readGitLine(line, around).catch(() => undefined);
   const adapt = (source: Source): Source => withForecasts(source, git, repo);
-  const choice = await chooseByChord({ repo, query, adapt, fromShell: true, ownKeys, typeahead });
+  const choice = await chooseByChord({
+    repo,
+    query,
+    adapt,
+    fromShell: true,
+    hasLine: true,
+    ownKeys,
+    typeahead,
+  });
   if (choice.kind === 'other-key' && ownKeys.some((keys) => keys[0] === choice.typeahead[0])) {
     return { code: replay(editor, choice.typeahead), typeahead: '' };
   }
   const outcome = { typeahead: choice.typeahead };
+  if (choice.kind === 'forecast') return { ...outcome, messages: [await forecastFor(editor, around)] };
   if (choice.kind === 'directory') return { ...outcome, directory: choice.path };
   if (choice.kind !== 'picked') return outcome;
   const spell = (place: CommandLine): Promise<readonly Insertion[]> =>

@@ -1,6 +1,8 @@
 // docs/keys.md, made from the tables that the finder and the pickers run on.
+
 import { PICKERS } from '../../pickers/index';
 import { finderActions, rowActions } from '../../src/commands/help/sections';
+import { FORECAST } from '../../src/options/settings';
 
 const code = (words: string) => words.replace(/[^ *]+/g, '`$&`').replaceAll('*', '†');
 const row = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
@@ -24,6 +26,8 @@ ${table(
   ['Key', 'Picker', 'Rows'],
   PICKERS.filter(({ chord }) => chord).map(({ chord, name, summary }) => [code(chord), code(name), summary]),
 )}
+
+CTRL-G \`${FORECAST.chord}\` opens no picker. It shows [what the git command on the line will do](previews.md#what-will-happen).
 
 ## Search
 
