@@ -69,24 +69,53 @@ type Branch = Pick<Ref, 'ref' | 'id'>;
 /** The trunk has either the branch's very commits, or other commits with the same patches. */
 type Inclusion = 'commits' | 'patches' | 'none';
 
+/** The parents of each commit that these commits have and the trunk lacks. */
+type Outside = Map<string, string[]>;
+
+/** One walk serves any number of branches. For a single one it can stop where there are too many commits to compare. */
+async function outsideOf(
+  repo: Repo,
+  { refs }: Trunk,
+  ids: readonly string[],
+  signal?: AbortSignal,
+): Promise<Outside> {
+  const args = ['rev-list', '--parents', ...(ids.length === 1 ? [`-${MAX_OWN_COMMITS + 1}`] : []), '--stdin'];
+  const listing = await repo.text(args, {
+    input: asLines([...ids, ...refs.map((ref) => `^${ref}`)]),
+    signal,
+  });
+  return new Map(
+    listing
+      .split('\n')
+      .map((line) => line.split(' '))
+      .map(([id, ...parents]) => [id, parents]),
+  );
+}
+
 async function inclusionOf(
   repo: Repo,
   { refs }: Trunk,
   id: string,
+  outside: Outside,
   signal?: AbortSignal,
 ): Promise<Inclusion> {
-  const own = (
-    await repo.text(['rev-list', `-${MAX_OWN_COMMITS + 1}`, id, '--not', ...refs, '--'], { signal })
-  )
-    .split('\n')
-    .filter(Boolean);
+  const reached = new Set([id]);
+  const own: string[] = [];
+  const forks: string[] = [];
+  for (const commit of reached) {
+    (outside.has(commit) ? own : forks).push(commit);
+    if (own.length > MAX_OWN_COMMITS) return 'none';
+    for (const parent of outside.get(commit) ?? []) reached.add(parent);
+  }
   if (own.length === 0) return 'commits';
-  const base =
-    own.length <= MAX_OWN_COMMITS && (await repo.text(['merge-base', id, ...refs], { signal, accept: [1] }));
+  const base = forks.length > 1 ? await repo.text(['merge-base', id, ...refs], { signal }) : forks[0];
   if (!base) return 'none';
   const names = await repo.text(
-    ['log', '-z', '--format=', '--name-only', '--no-renames', `${base}..${id}`, '--'],
-    { signal },
+    ['log', '-z', '--format=', '--name-only', '--no-renames', '--no-walk', '--stdin', '--'],
+    {
+      input: asLines(own),
+      signal,
+    },
   );
   const paths = [...new Set(names.split('\0').filter(Boolean))];
   if (paths.length === 0 || paths.length > MAX_PATHS) return 'none';
@@ -115,11 +144,15 @@ async function knownInclusion(
   trunk: Trunk,
   { ref, id }: Branch,
   signal?: AbortSignal,
+  walked?: Outside,
 ): Promise<Inclusion> {
   if (isTrunk(trunk, ref)) return 'none';
-  return inclusionOf(repo, trunk, id, signal).catch((error) =>
-    error instanceof GitFailure ? 'none' : Promise.reject(error),
-  );
+  try {
+    return await inclusionOf(repo, trunk, id, walked ?? (await outsideOf(repo, trunk, [id], signal)), signal);
+  } catch (error) {
+    if (!(error instanceof GitFailure)) throw error;
+    return 'none';
+  }
 }
 
 /** These reflog entries say that a commit was made on the branch itself. */
@@ -131,18 +164,15 @@ const MADE_A_COMMIT = /^(commit|cherry-pick|revert|am)\b/;
  */
 async function hadOwnCommits(
   repo: Repo,
-  trunk: Trunk,
   { ref, id }: Branch,
+  mainLine: () => Promise<string>,
   signal?: AbortSignal,
 ): Promise<boolean> {
   const reflog = await repo.text(['log', '--walk-reflogs', '--format=%H %gs', ref, '--'], { signal });
   const moves = reflog.split('\n').map((line) => line.slice(id.length + 1));
   if (moves.some((move) => MADE_A_COMMIT.test(move))) return true;
   if (reflog === `${id} branch: Created from HEAD`) return false;
-  const mainLine = await repo.text(['rev-list', '--first-parent', ...trunk.refs, '--not', `${id}^@`, '--'], {
-    signal,
-  });
-  return !mainLine.includes(id);
+  return !(await mainLine()).includes(id);
 }
 
 /** Whether deleting the branch would lose no work. That also holds for a branch that never had any. */
@@ -155,6 +185,29 @@ export async function trunkHasWorkOf(
   return trunk !== undefined && (await knownInclusion(repo, trunk, branch, signal)) !== 'none';
 }
 
+/** Gives the test of `isMerged` for any of these branches. They share the two walks that it needs. */
+export async function mergedTest(
+  repo: Repo,
+  trunk: Trunk,
+  branches: readonly Branch[],
+  signal?: AbortSignal,
+): Promise<(branch: Branch) => Promise<boolean>> {
+  const ids = branches.map(({ id }) => id);
+  const walked = ids.length > 1 ? await outsideOf(repo, trunk, ids, signal) : undefined;
+  const end = ids.length > 1 ? [] : ['--not', `${ids[0]}^@`];
+  let firstParents: Promise<string> | undefined;
+  function mainLine(): Promise<string> {
+    firstParents ??= repo.text(['rev-list', '--first-parent', ...trunk.refs, ...end, '--'], { signal });
+    return firstParents;
+  }
+  return async (branch) => {
+    const inclusion = await knownInclusion(repo, trunk, branch, signal, walked);
+    return (
+      inclusion === 'patches' || (inclusion === 'commits' && hadOwnCommits(repo, branch, mainLine, signal))
+    );
+  };
+}
+
 /** Whether the branch had commits of its own, and the trunk has taken them. */
 export async function isMerged(
   repo: Repo,
@@ -162,7 +215,5 @@ export async function isMerged(
   branch: Branch,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  if (!trunk) return false;
-  const inclusion = await knownInclusion(repo, trunk, branch, signal);
-  return inclusion === 'patches' || (inclusion === 'commits' && hadOwnCommits(repo, trunk, branch, signal));
+  return trunk !== undefined && (await mergedTest(repo, trunk, [branch], signal))(branch);
 }
