@@ -38,11 +38,11 @@ export interface RowKind<Row> {
 }
 
 export interface Listing<Row>
-  extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty' | 'whileWaiting' | 'opensAt'> {
+  extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty' | 'whileWaiting' | 'opensAt' | 'notice'> {
   /** By name unless given. */
   order?: Source['order'];
   list(signal: AbortSignal, listing: string): AsyncIterable<readonly Row[] | Batch<Row>>;
-  /** Actions on the list itself, offered after those of its rows. */
+  /** Actions on the list itself, offered after those of its rows. One with the name of a row's action stands in for that while there is no row. */
   actions?: readonly Action<Row>[];
 }
 
@@ -112,9 +112,11 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
   const { preview, inside } = kind;
   const { FZF_GIT_COLOR, FZF_GIT_PREVIEW_COLOR } = process.env;
   const previewColor = (FZF_GIT_PREVIEW_COLOR || FZF_GIT_COLOR) !== 'never';
-  const actions = [...kind.actions, ...(listing.actions ?? []), ...(EVERYWHERE as Action<Row>[])].map(
+  const offered = [...kind.actions, ...(listing.actions ?? []), ...(EVERYWHERE as Action<Row>[])].map(
     (action) => offeredIn(repo, action),
   );
+  const forRows = offered.filter((action) => action === offered.find(({ name }) => name === action.name));
+  const forNoRow = [...new Map(offered.map((action) => [action.name, action])).values()];
   return {
     title: listing.title,
     order: listing.order ?? 'name',
@@ -122,7 +124,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
     whenEmpty: listing.whenEmpty,
     whileWaiting: listing.whileWaiting,
     opensAt: listing.opensAt,
-    notice: async () => (await operationUnderWay(repo))?.title,
+    notice: async () => (await operationUnderWay(repo))?.title ?? listing.notice?.(),
     hasValue: kind.hasValue,
     async *list(query, signal) {
       for await (const batch of listing.list(signal, query)) yield 'rows' in batch ? batch : { rows: batch };
@@ -144,7 +146,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
       ((row, pane) =>
         previewColor ? preview(row, repo, pane) : unstyled(preview(row, repo, { ...pane, color: false }))),
     previewLine: kind.previewLine,
-    actions: () => actions,
+    actions: (row) => (row === undefined ? forNoRow : forRows),
     inside: inside && ((rows) => inside(rows, repo)),
   };
 }

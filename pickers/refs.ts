@@ -3,21 +3,23 @@ import { started } from '../src/git/records';
 import { listOtherRefs, listTags, type Ref } from '../src/git/refs';
 import type { Repo } from '../src/git/repo';
 import { TOGGLE_ALL, toggleAll } from './actions/navigate';
+import { newWorktreeFromQuery } from './actions/new-worktree';
 import { createFromQuery } from './actions/refs';
 import { definePicker, type GitSource, sourceOf } from './define';
 import { refRows } from './rows/ref';
+import { withFilterWords } from './rows/ref-filters';
 
 function refList(repo: Repo, all: boolean): GitSource<Ref> {
-  return sourceOf(repo, refRows, {
+  return sourceOf<Ref>(repo, refRows, {
     title: all ? 'all refs' : 'refs',
     whenEmpty: 'no refs yet',
-    async *list(signal) {
+    ...withFilterWords(repo, async function* (signal) {
       const local = started(listBranches(repo, signal));
       const remote = all ? started(listRemoteBranches(repo, signal)) : [];
       const rest = [started(listTags(repo, signal)), started(listOtherRefs(repo, signal))];
       for (const part of [local, remote, ...rest]) yield* part;
-    },
-    actions: [toggleAll(() => refList(repo, !all)), createFromQuery],
+    }),
+    actions: [toggleAll(() => refList(repo, !all)), createFromQuery, newWorktreeFromQuery],
   });
 }
 

@@ -11,6 +11,7 @@ import { previewLog } from './previews/log';
 import { heading, note, paintLine } from './previews/paint';
 import { age, searched, trailing } from './rows/columns';
 import { branchRows } from './rows/ref';
+import { withFilterWords } from './rows/ref-filters';
 
 const PREVIEWED_BRANCHES = 12;
 
@@ -51,9 +52,9 @@ const remoteRows: RowKind<Remote> = {
     sourceOf(repo, branchRows, {
       title: listed(remotes.map(({ name }) => name)),
       whenEmpty: 'no branch has been fetched',
-      async *list(signal) {
+      ...withFilterWords(repo, async function* (signal) {
         for (const remote of remotes) yield* branchesOf(remote, repo, signal);
-      },
+      }),
     }),
 };
 

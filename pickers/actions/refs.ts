@@ -1,20 +1,19 @@
-import { basename, dirname, resolve } from 'node:path';
-import { deleteRefs } from '../../src/git/delete';
+import type { ActionUi } from '../../src/finder/source';
 import * as git from '../../src/git/operations';
 import { type Ref, revisionOf } from '../../src/git/refs';
 import { splitRemoteBranch } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
+import { listWorktrees } from '../../src/git/worktrees';
 import { Failure } from '../../src/system/failure';
-import { forecastDeletion } from '../previews/forecast';
 import type { Action } from './action';
 import { perform } from './perform';
-import { listed, onlyOne, saying } from './steps';
+import { onlyOne } from './steps';
 import { switchHead } from './switching';
 
 export const notCurrent = (refs: readonly Ref[]): string | undefined =>
   onlyOne(refs) ?? (refs[0].current ? 'it is the current branch' : undefined);
 
-async function withoutRemote({ type, ref, name, short }: Ref, repo: Repo): Promise<string> {
+export async function withoutRemote({ type, ref, name, short }: Ref, repo: Repo): Promise<string> {
   let bare = type.endsWith('branch') ? name : short;
   if (type === 'remote-branch') bare = splitRemoteBranch(await repo.config(), name).branch;
   // `origin/-f` must not turn into an option.
@@ -32,6 +31,18 @@ export const acceptWithoutRemote: Action<Ref> = {
   },
 };
 
+/** Git checks a branch out in one worktree only, so the way to such a branch is to go there. Gives whether it went. */
+export async function goToWorktreeOf(name: string, ui: ActionUi, repo: Repo): Promise<boolean> {
+  const there = (await listWorktrees(repo)).find(({ branch, current }) => branch === name && !current);
+  if (!there) return false;
+  const fact = `${name} is checked out in ${there.path}`;
+  if (there.prunable !== undefined) throw new Failure(`${fact}, which has gone; remove that worktree first`);
+  if (!ui.canChangeDirectory)
+    throw new Failure(`${fact}; only a picker that a chord opened can take the shell there`);
+  ui.changeDirectory(there.path);
+  return true;
+}
+
 export const switchTo: Action<Ref> = {
   name: 'switch',
   label: 'Switch to it',
@@ -42,6 +53,7 @@ export const switchTo: Action<Ref> = {
   unavailable: notCurrent,
   async run([ref], ui, repo) {
     const local = await git.localBranchFor(repo, ref);
+    if (local?.exists && (await goToWorktreeOf(local.name, ui, repo))) return undefined;
     const onBranch = local?.exists
       ? ['--no-guess', '--', local.name]
       : [`--create=${local?.name}`, '--track', ref.ref];
@@ -99,94 +111,6 @@ export const rename: Action<Ref> = {
       },
       run: ({ repo }) => repo.change(['branch', '--move', '--', branch.name, name]),
       done: (difference) => difference.cell('refs', ref) && `Renamed ${branch.name} to ${name}`,
-    });
-  },
-};
-
-function addingWorktree(ref: Ref, local: git.LocalBranch | undefined, path: string): string[] {
-  if (!local) return ['--detach', '--', path, ref.ref];
-  // Git hands the name on to `git branch` and `git checkout` without a `--`.
-  if (local.name.startsWith('-'))
-    throw new Failure(`git would take the name ${local.name} for an option; rename it`);
-  return local.exists ? ['--', path, local.name] : ['--track', '-b', local.name, '--', path, ref.ref];
-}
-
-export const newWorktree: Action<Ref> = {
-  name: 'new-worktree',
-  label: 'Check it out in a new worktree',
-  group: 'ref',
-  key: 'alt-w',
-  reloads: true,
-  unavailable: (refs) => onlyOne(refs) ?? (refs[0].checkedOut ? 'it is checked out already' : undefined),
-  async run([ref], ui, repo) {
-    const { root, prefix, commonDir } = await repo.locate();
-    const home = (basename(commonDir) === '.git' ? dirname(commonDir) : (root ?? commonDir)).replace(
-      /\.git$/,
-      '',
-    );
-    const beside = `${home}-${(await withoutRemote(ref, repo)).replaceAll('/', '-')}`;
-    const path = (await ui.ask('New worktree at', beside))?.replace(
-      /^~(?=\/)/,
-      () => process.env.HOME ?? '~',
-    );
-    if (!path) return undefined;
-    const local = await git.localBranchFor(repo, ref);
-    const args = addingWorktree(ref, local, path);
-    const inFull = resolve(root === undefined || prefix === undefined ? '.' : `${root}/${prefix}`, path);
-    return perform(repo, ui, {
-      summary: `the adding of the worktree ${path}`,
-      async reach() {
-        await git.requireUnmoved(repo, ref);
-        return { worktrees: [inFull], refs: local ? [`refs/heads/${local.name}`] : [], verbs: ['branch'] };
-      },
-      run: (git) => git.inTerminal(['worktree', 'add', ...args]),
-      done: (difference) => difference.cell('worktrees', inFull) && `Added the worktree ${path}`,
-    });
-  },
-};
-
-function whyKept({ type, ref, name, current, checkedOut }: Ref): string | undefined {
-  if (type === 'remote-branch') return `${name} belongs to its remote`;
-  if (ref === 'refs/stash') return 'stashes are dropped in their own picker';
-  if (current) return `${name} is the current branch`;
-  return checkedOut ? `${name} is checked out in another worktree` : undefined;
-}
-
-const withType = ({ type, name }: Ref): string => `${type} ${name}`;
-
-export const deleteRef: Action<Ref> = {
-  name: 'delete',
-  label: 'Delete',
-  group: 'ref',
-  key: 'ctrl-x',
-  hint: 'delete',
-  reloads: true,
-  unavailable: (refs) => refs.map(whyKept).find(Boolean),
-  async run(refs, ui, repo) {
-    const details: string[] = [];
-    for (const ref of refs) {
-      const forecast =
-        ref.type === 'branch'
-          ? await forecastDeletion(
-              repo,
-              ref,
-              refs.map((other) => other.ref),
-            )
-          : [];
-      details.push(`${ref.name}  ${ref.subject}`, ...forecast.map(({ text }) => `  ${text}`));
-    }
-    const summary = listed(refs.map(withType));
-    if (!(await ui.confirm(`Delete ${summary}?`, details))) return undefined;
-    return perform(repo, ui, {
-      summary,
-      removes: true,
-      async reach() {
-        for (const ref of refs) await git.requireUnmoved(repo, ref);
-        return { refs: refs.map(({ ref }) => ref), atRisk: refs.map(({ id }) => id) };
-      },
-      run: (git) => deleteRefs(git.repo, refs),
-      done: (difference) =>
-        saying('Deleted', refs.filter(({ ref }) => difference.cell('refs', ref)).map(withType)),
     });
   },
 };

@@ -41,6 +41,13 @@ export function age(time: number, now = Date.now() / 1000): string {
   return seconds ? `${Math.floor((now - time) / seconds)}${unit}` : 'now';
 }
 
+/** Reads an age as rows show it, such as `3mo`. */
+export function secondsIn(age: string): number | undefined {
+  const [, count, wanted] = /^(\d+)([a-z]+)$/.exec(age) ?? [];
+  const [seconds] = UNITS.find(([, unit]) => unit === wanted) ?? [];
+  return seconds && seconds * Number(count);
+}
+
 export const ageColumn = (time: number): Column => ({ ...column(age(time), 'date'), align: 'right' });
 
 /** ISO 8601 in UTC, or null where git has no usable date. */

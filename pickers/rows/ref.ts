@@ -4,7 +4,9 @@ import { namesOf, type Ref, revisionOf } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { browse } from '../actions/browse';
 import { merge, rebase } from '../actions/combining';
+import { deleteOnRemote, deleteRef } from '../actions/delete-refs';
 import { entering, SHOW_COMMITS } from '../actions/navigate';
+import { newWorktree } from '../actions/new-worktree';
 import { push } from '../actions/push';
 import * as act from '../actions/refs';
 import { UPSTREAM_ACTIONS } from '../actions/upstream';
@@ -80,14 +82,15 @@ export const refRows: RowKind<Ref> = {
     act.switchTo,
     reviewRefs,
     showCommits,
-    act.deleteRef,
+    deleteRef,
     browseRef,
     act.acceptWithoutRemote,
     rangeDiff,
     act.rename,
     merge,
     rebase,
-    act.newWorktree,
+    newWorktree,
+    deleteOnRemote,
     ...UPSTREAM_ACTIONS,
   ],
   inside: commitsOfRefs,
@@ -114,5 +117,5 @@ export const branchRows: RowKind<Ref> = {
 export const tagRows: RowKind<Ref> = {
   ...refRows,
   preview: (tag, repo, pane) => previewObject(tag.id, repo, pane),
-  actions: [act.checkOutTag, showCommits, act.deleteRef, browseRef, reviewRefs, push],
+  actions: [act.checkOutTag, showCommits, deleteRef, browseRef, reviewRefs, push, deleteOnRemote],
 };

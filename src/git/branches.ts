@@ -1,3 +1,4 @@
+import { asLines } from './objects';
 import { collect, inBatches, pause } from './records';
 import { listRefs, NEWEST_FIRST, type Ref, type RefQuery } from './refs';
 import type { Repo } from './repo';
@@ -68,4 +69,39 @@ export function listRemoteBranches(repo: Repo, signal?: AbortSignal, remote = ''
 export async function currentBranch(repo: Repo): Promise<string | undefined> {
   const ref = await repo.text(['symbolic-ref', '--quiet', 'HEAD'], { accept: [1] });
   return ref.replace(/^refs\/heads\//, '') || undefined;
+}
+
+/** Those of these commits that the user wrote. The mailmap joins one person's addresses. */
+export async function commitsOfUser(
+  repo: Repo,
+  ids: readonly string[],
+  signal?: AbortSignal,
+): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  const [author, log] = await Promise.all([
+    repo.text(['var', 'GIT_AUTHOR_IDENT'], { signal }),
+    repo.text(['log', '--no-walk', '--stdin', '--format=%H <%aE>'], { input: asLines(ids), signal }),
+  ]);
+  const contact = await repo.text(['check-mailmap', '--stdin'], {
+    input: asLines([author.replace(/>[^>]*$/, '>')]),
+    signal,
+  });
+  const address = contact.slice(contact.lastIndexOf('<')).toLowerCase();
+  return new Set(
+    log.split('\n').flatMap((line) => (line.toLowerCase().endsWith(address) ? line.split(' ', 1) : [])),
+  );
+}
+
+/** The commits, from these down, that no remote branch had when it was last fetched. */
+export async function unpushedAmong(
+  repo: Repo,
+  ids: readonly string[],
+  signal?: AbortSignal,
+): Promise<Set<string>> {
+  if (ids.length === 0) return new Set();
+  return new Set(
+    (await repo.text(['rev-list', '--stdin', '--not', '--remotes'], { input: asLines(ids), signal })).split(
+      '\n',
+    ),
+  );
 }

@@ -304,7 +304,7 @@ test('a worktree gives its whole path, and previews its own status', async () =>
   repo.git('worktree', 'add', '-q', '--lock', '-b', 'away', other.path);
   other.write('only-there');
   const worktrees = await list(repo, 'worktrees');
-  expect(worktrees.lines).toEqual([`* ${repo.path} main`, `${other.path} away locked`]);
+  expect(worktrees.lines).toEqual([`* main ${repo.path}`, `away locked ${other.path}`]);
   expect(await worktrees.preview(other.path)).toMatch(/\?\? only-there[\s\S]*one/);
 });
 
