@@ -6,6 +6,7 @@ import type { PickerDefinition } from './define';
 import { files } from './files';
 import { grep } from './grep';
 import { hashes } from './hashes';
+import { pulls } from './pulls';
 import { reflog } from './reflog';
 import { refs } from './refs';
 import { remotes } from './remotes';
@@ -31,6 +32,7 @@ export const PICKERS: readonly PickerDefinition[] = [
   submodules,
   blame,
   review,
+  pulls,
 ];
 
 /** The user's pickers, without those that are declared under a reserved name. */

@@ -59,16 +59,18 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
   const isUpwards = options.layout === 'default';
   const yOf = (row: number): number => (isUpwards ? box.y + box.height - 1 - row : box.y + row);
   ranks.clear();
-  if (!answer || box.height === 0) return;
-  const { source, fault } = answer.listing;
-  if (list.total === 0 && list.isFinished && source.whenEmpty && !fault)
+  if (box.height === 0) return;
+  const { source, fault } = answer?.listing ?? list.listing;
+  const reason = list.isFinished ? source.whenEmpty : list.listing.size === 0 && source.whileWaiting;
+  if (list.total === 0 && reason && !fault)
     frame.put(
       textX,
       yOf(0),
-      drawable([{ text: source.whenEmpty, style: toneStyle('faint') }]),
+      drawable([{ text: reason, style: toneStyle('faint') }]),
       width,
       theme['list-fg'],
     );
+  if (!answer) return;
   const filtered = answer.ranking.filtered || options.tac;
   const items = finder.rowFacts.collect((later) => {
     if (source.notice)

@@ -26,7 +26,7 @@ function busyRepo(...options) {
   const repo = newRepo(...options);
   repo.commit('one', { a: 'text\n', 'sub/é': 'b\n' });
   repo.git('tag', '-m', 'release', 'v1');
-  repo.git('remote', 'add', 'origin', 'https://example.com/x');
+  repo.git('remote', 'add', 'origin', '.');
   repo.commit('two', { a: 'text 2\n' });
   repo.write('a', 'stashed\n');
   repo.git('stash');
@@ -45,6 +45,7 @@ test('with no commit yet, every picker opens and invents no row', async () => {
     files: ['a'],
     grep: ['a'],
     review: ['a'],
+    pulls: expect.stringContaining('no remote'),
     blame: expect.stringContaining('HEAD'),
     worktrees: [repo.path],
     all: ['a', repo.path],
