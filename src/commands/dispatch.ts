@@ -23,9 +23,10 @@ function asksFor(words: readonly string[], args: readonly string[]): boolean {
 
 export async function dispatch([name = 'help', ...args]: string[]): Promise<number> {
   if (name === '--recorder') return (await import('./recorder')).runRecorder(args);
-  // The rest are git's arguments, and a user's own picker of this name takes none.
-  if (name === 'run' && args[0] === 'git') return (await import('./run')).runGit(args);
   const repo = new Repo();
+  // The rest are git's arguments, such as --help, and a user's own picker of this name takes none.
+  const ofGit = COMMANDS.find((command) => command.name === name && command.usage.startsWith('git '));
+  if (ofGit && args[0] === 'git') return ofGit.run(args, { repo, command: ofGit, commands: COMMANDS });
   if (name === '--version' || name === '-v' || asksFor(['--version'], args)) {
     print(`gitpick ${VERSION}\n`);
     return 0;

@@ -68,6 +68,18 @@ export const COMMANDS: readonly CommandSpec[] = [
     run: async (args) => (await import('./run')).runGit(args),
   },
   {
+    name: 'forecast',
+    givesWay: true,
+    summary: 'Say what a git command would do, and do nothing (CTRL-G i)',
+    usage: 'git ARGUMENT…',
+    flags: [],
+    examples: [
+      ['gitpick forecast git clean -fdx', 'List what would be deleted'],
+      ['gitpick forecast git pull', 'See whether it would conflict, as of the last fetch'],
+    ],
+    run: async (args, { repo }) => (await import('./forecast')).runForecast(args, repo),
+  },
+  {
     name: 'complete',
     summary: 'Complete a command line, as the completion key does',
     usage: '--shell SHELL --left TEXT [FLAG…]',
