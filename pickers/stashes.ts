@@ -63,7 +63,7 @@ export const stashes = definePicker({
     sourceOf(repo, stashRows, {
       title: 'stashes',
       order: 'history',
-      whenEmpty: 'no stashes',
+      whenEmpty: 'no stashes; gitpick lost finds dropped ones',
       list: (signal) => listStashes(repo, signal),
     }),
 });
