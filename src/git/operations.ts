@@ -88,24 +88,6 @@ export async function stage(
 export const unstage = (repo: Repo, paths: readonly string[]): Promise<void> =>
   changePaths(repo, ['reset', '--quiet'], paths);
 
-/** Those of the conflicted paths whose files still have the lines that git put in. */
-export async function withConflictMarkers(repo: Repo, paths: readonly string[]): Promise<string[]> {
-  if (paths.length === 0) return [];
-  const args = [
-    'grep',
-    '-z',
-    '-l',
-    '-I',
-    '--full-name',
-    '-E',
-    '-e',
-    '^(<{7,}|>{7,})( |$)',
-    '--',
-    ...paths.map(pathspec),
-  ];
-  return [...new Set((await repo.text(args, { accept: [1] })).split('\0').filter(Boolean))];
-}
-
 /** The commits below `id` that no ref has, each as its hash and subject. */
 export async function commitsOnNoRef(repo: Repo, id: string): Promise<string[]> {
   const log = await repo.text(['log', '--format=%h %s', id, '--not', '--glob=refs/*', 'HEAD', '--']);

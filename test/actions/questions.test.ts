@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { list } from '../pickers/driver';
 import { snapshot } from './snapshot';
-import { act, forked, subjects, undoably } from './steps';
+import { act, editorRuns, forked, subjects, undoably } from './steps';
 
 test('merge, rebase, cherry-pick and revert ask with their forecast, and change nothing without a yes', async () => {
   const repo = forked();
@@ -35,6 +35,31 @@ test('with rebase.updateRefs, the question and the receipt of a rebase name ever
   expect(branches.asked).toContain('it also moves main.');
 });
 
+test('an action that is unusual during the operation under way asks, and a usual one does not', async () => {
+  const repo = forked();
+  repo.commit('clash', { a: 'main\n' });
+  expect(() => repo.git('rebase', 'topic')).toThrow();
+  repo.write('a', 'resolved\n');
+  repo.git('add', 'a');
+  const before = snapshot(repo);
+  const [files, hashes] = [await list(repo, 'files'), await list(repo, 'hashes')];
+  await files.act('amend', [], { agree: false });
+  expect(files.asked).toMatch(
+    /^Run amend during the rebase\?\nRebasing.*\nThis changes the commit before yours, \w+ main work\./,
+  );
+  await hashes.act('revert', [0], { agree: false });
+  expect(hashes.asked).toMatch(
+    /^Revert \w+ on HEAD\?\nRebasing.*\nThe rebase has stopped in the middle of a step/,
+  );
+  await hashes.act('checkout', [1], { agree: false });
+  expect(snapshot(repo)).toEqual(before);
+
+  repo.git('rebase', '--abort');
+  repo.git('-c', 'sequence.editor=sed -i.old s/^pick/edit/', 'rebase', '-i', 'HEAD~');
+  editorRuns('echo edited >"$1"');
+  expect(await files.act('amend', [], { agree: false })).toMatch(/^Amended/);
+});
+
 test('cherry-pick-x records the origin', async () => {
   const repo = forked();
   await act(repo, 'hashes --all', 'cherry-pick-x', [repo.git('rev-parse', '--short', 'topic')]);
@@ -60,12 +85,14 @@ test('the files of several commits have the status that the commits amount to', 
   repo.git('rm', '-q', 'gone');
   repo.git('mv', 'draft', 'final');
   repo.commit('two', { added: '2\n', back: 'new\n', there: `${'moved\n'.repeat(9)}more\n` });
-  const files = await (await list(repo, 'hashes')).inside(1, 0);
-  expect(files.records.map(({ status, path, from }) => [status, path, from])).toEqual([
-    ['A', 'added', null],
-    ['M', 'back', null],
-    ['A', 'final', null],
-    ['D', 'gone', null],
-    ['R', 'there', 'moved'],
-  ]);
+  const reflog = await list(repo, 'reflog');
+  await reflog.act('show-files', [1, 0]);
+  for (const files of [await (await list(repo, 'hashes')).inside(1, 0), await reflog.outcome.load()])
+    expect(files.records.map(({ status, path, from }) => [status, path, from])).toEqual([
+      ['A', 'added', null],
+      ['M', 'back', null],
+      ['A', 'final', null],
+      ['D', 'gone', null],
+      ['R', 'there', 'moved'],
+    ]);
 });

@@ -1,1 +1,0 @@
-export { pushedWarning } from './warnings';
