@@ -50,8 +50,6 @@ export interface RewritePlan extends Common {
   origin: Origin;
   /** These commits are made anew. */
   nodes: readonly Node[];
-  /** The branch of `origin` is not the current one, so it has a label like those that are taken along. */
-  isElsewhere?: boolean;
   /** Gives git's list, and may first commit what that needs. Without it the user edits the list. */
   todo?(labels: TodoPlan['labels'], git: Git): string[] | Promise<string[]>;
   options: readonly string[];
@@ -83,7 +81,7 @@ export async function performRewrite(
   plan: RewritePlan,
 ): Promise<string | undefined> {
   const { summary, origin, nodes, question, keepsTree, todo, options } = plan;
-  const head = (await repo.resolve('HEAD')) as string;
+  const [head, current] = await Promise.all([repo.text(['rev-parse', 'HEAD']), headRef(repo)]);
   const [stack, pushed, paths] = await Promise.all([
     stackOn(repo, nodes, origin.ref),
     pushedWarning(repo, oldestOf(nodes)),
@@ -108,10 +106,12 @@ export async function performRewrite(
   if ((question || details.length > 0) && !(await ui.confirm(text, details))) return undefined;
 
   const own = { ...origin, name: origin.ref.replace(/^refs\/heads\//, '') };
-  const takenAlong = [...stack.filter(({ stays }) => !stays), ...(plan.isElsewhere ? [own] : [])];
+  const labelled = [...stack.filter(({ stays }) => !stays), ...(own.ref === current ? [] : [own])];
+  // Git itself moves the current branch, to wherever the list ends.
+  const takenAlong = labelled.filter(({ ref }) => ref !== current);
   let hasEnded = false;
   async function rebase(git: Git): Promise<void> {
-    const labels = takenAlong.map((branch) => ({ label: labelOf(branch), id: branch.id }));
+    const labels = labelled.map((branch) => ({ ...branch, label: labelOf(branch) }));
     const lines = await todo?.(labels, git);
     const uncommitted = await uncommittedNow(repo);
     const proof = keepsTree ? [stepLine('prove', uncommitted.head)] : [];

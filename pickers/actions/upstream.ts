@@ -12,6 +12,7 @@ import { perform } from './perform';
 import { push } from './push';
 import { receipt } from './receipt';
 import { fetchNews } from './remotes';
+import { restack } from './restack';
 import { counted, listed, onlyOne } from './steps';
 import { withEditors } from './terminal';
 
@@ -124,4 +125,8 @@ const setUpstream: Action<Ref> = {
   },
 };
 
-export const UPSTREAM_ACTIONS = [push, ...[pull, setUpstream].map((action) => onlyFor(isLocal, action))];
+export const UPSTREAM_ACTIONS = [
+  restack,
+  push,
+  ...[pull, setUpstream].map((action) => onlyFor(isLocal, action)),
+];

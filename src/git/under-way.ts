@@ -50,6 +50,20 @@ export const bisectTerms = async (repo: Repo): Promise<string[]> =>
 export const commitInQuestion = async (repo: Repo): Promise<string> =>
   (await repo.resolve('BISECT_HEAD')) ?? repo.text(['rev-parse', 'HEAD']);
 
+/** Gives the step and the number of steps. The labels and commands that gitpick adds to a list are not counted. */
+function progressOf(directory: string, read: (name: string) => string): string[] {
+  const note = (name: string): string => read(`${directory}/${name}`);
+  if (!note('gitpick-origin'))
+    return (directory === 'rebase-merge' ? ['msgnum', 'end'] : ['next', 'last']).map(note);
+  const [done, left] = ['done', 'git-rebase-todo'].map(
+    (list) =>
+      note(list)
+        .match(/^\w+ (-[cC] )?[\da-f]{4,}\b/gm)
+        ?.filter((line) => !/^(reset|label) /.test(line)).length ?? 0,
+  );
+  return [`${done}`, `${done + left}`];
+}
+
 export async function operationUnderWay(repo: Repo): Promise<Operation | undefined> {
   const { has, read } = await notesOf(repo);
   const rebase = ['rebase-merge', 'rebase-apply'].find(has);
@@ -65,9 +79,7 @@ export async function operationUnderWay(repo: Repo): Promise<Operation | undefin
   const ours = branch ?? 'HEAD';
 
   if (rebase) {
-    const [step, steps] = (rebase === 'rebase-merge' ? ['msgnum', 'end'] : ['next', 'last']).map((name) =>
-      read(`${rebase}/${name}`),
-    );
+    const [step, steps] = progressOf(rebase, read);
     const progress = step && `, step ${step} of ${steps}`;
     if (has('rebase-apply/applying'))
       return { kind: 'am', title: `Applying patches${progress}`, ours, theirs: 'the patch' };

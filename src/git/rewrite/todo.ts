@@ -15,7 +15,7 @@ export interface TodoPlan {
   /** The rebase starts at this commit, or at a new root. */
   onto: string | undefined;
   /** Each label marks the place that a commit's branch will move to. */
-  labels: readonly { label: string; id: string }[];
+  labels: readonly { label: string; ref: string; id: string }[];
 }
 
 const NEW_ROOT = '[new root]';
