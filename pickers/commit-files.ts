@@ -8,6 +8,8 @@ import { browse } from './actions/browse';
 import { edit } from './actions/edit';
 import { fileHistory, type OpenCommits } from './actions/history';
 import { restoreFrom } from './actions/restore';
+import { splitCommit } from './actions/split-commit';
+import { commitHunks } from './commit-hunks';
 import { type GitSource, type RowKind, sourceOf } from './define';
 import { previewPatch } from './previews/patch';
 import { column } from './rows/columns';
@@ -21,13 +23,15 @@ interface CommitFile extends Difference {
   changes: { commit: string; paths: string[] }[];
 }
 
+const commitsOf = ({ changes }: CommitFile): string[] => changes.map(({ commit }) => commit);
+
 const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
   ...PATH_ROWS,
-  record: ({ path, status, from, changes }) => ({
-    path,
-    status,
-    from: from ?? null,
-    commits: changes.map(({ commit }) => commit),
+  record: (file) => ({
+    path: file.path,
+    status: file.status,
+    from: file.from ?? null,
+    commits: commitsOf(file),
   }),
   columns: (file, repo) => [column(file.status, letterTone(file.status)), ...pathColumns(file, repo)],
   async *preview({ changes }, repo, pane) {
@@ -38,10 +42,19 @@ const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
   },
   actions: [
     restoreFrom,
+    splitCommit<CommitFile>({
+      unit: 'file',
+      commitsOf,
+      chosen: (files) => ({
+        paths: files.flatMap(({ path, status, from }) => (status === 'R' && from ? [from, path] : path)),
+      }),
+    }),
     edit,
     fileHistory(openCommits),
     browse(({ path, commit, status }) => (status === 'D' ? { commit } : { path, commit })),
   ],
+  inside: (files, repo) =>
+    new Set(files.flatMap(commitsOf)).size === 1 ? commitHunks(repo, files[0].commit, files) : undefined,
 });
 
 /** What two changes to one file amount to. A file that came and went again is still listed, as deleted. */

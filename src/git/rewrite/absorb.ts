@@ -1,12 +1,11 @@
 // Which commit each staged change belongs in, and the fixup commits that carry it there.
-import { rm } from 'node:fs/promises';
-import { temporaryPath } from '../../system/temporary';
 import { currentBranch } from '../branches';
 import { changeIndex } from '../entries';
 import { findTrunk } from '../merged';
 import { commitsIn } from '../reach';
 import type { Repo } from '../repo';
 import { type Span, type StagedFile, stagedOwners } from './owners';
+import { withScratchIndex } from './scratch-index';
 
 export interface Absorbed {
   file: StagedFile;
@@ -70,11 +69,8 @@ export async function commitFixups(
   { changes, targets }: AbsorbPlan,
 ): Promise<string[]> {
   const top = await repo.atTop();
-  const index = temporaryPath('index');
-  const env = { GIT_INDEX_FILE: index };
   const ids: string[] = [];
-  try {
-    await top.change(['-c', 'core.splitIndex=false', 'read-tree', head], { env });
+  await withScratchIndex(top, head, async (index) => {
     for (const [i, id] of targets.entries()) {
       const due = changes.filter(({ target }) => targets.slice(0, i + 1).includes(target as string));
       for (const file of new Set(due.filter(({ target }) => target === id).map(({ file }) => file))) {
@@ -87,25 +83,12 @@ export async function commitFixups(
         await changeIndex(
           top,
           [{ path: file.path, from: [], to: [{ mode: file.mode, id: blob, stage: 0 }] }],
-          index,
+          index.file,
         );
       }
-      const tree = await top.text(['write-tree'], { env });
-      ids.push(
-        await top.text([
-          'commit-tree',
-          '--no-gpg-sign',
-          '-p',
-          ids.at(-1) ?? head,
-          '-m',
-          `fixup! ${id}`,
-          tree,
-        ]),
-      );
+      ids.push(await index.commit(ids.at(-1) ?? head, `fixup! ${id}`));
     }
-  } finally {
-    await rm(index, { force: true });
-  }
+  });
   await top.change(['update-ref', '-m', 'rebase (fixups): absorb', 'HEAD', ids[ids.length - 1], head]);
   return ids;
 }
