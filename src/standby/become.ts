@@ -3,7 +3,7 @@ import type { Caller } from '../system/caller';
 import { writeAll } from '../system/descriptor';
 import { firstFrame } from '../system/first-frame';
 import { type Lender, wordFor } from '../system/lender';
-import { openPipe, pipeReader, watchForEnd } from '../system/named-pipes';
+import { keepLooking, openPipe, pipeReader } from '../system/named-pipes';
 import { decode } from '../text/bytes';
 import { pipeOnInput } from './processes';
 import type { Request } from './request';
@@ -33,9 +33,7 @@ export function launcherAsCaller(request: Request, lender: Lender, place: string
       const direct = request.hasProc ? pipeOnInput(request.pid) : undefined;
       const fd = direct ?? openPipe(`${place}/input`, 'read');
       if (direct === undefined) lender.tell('gp_relay_input');
-      const reader = pipeReader(fd);
-      watchForEnd(reader, fd);
-      return reader;
+      return keepLooking(pipeReader(fd), fd);
     },
     write(fd, bytes) {
       if (fd === 2) lender.tell(`printf %s ${wordFor(decode(bytes))} >&2`);

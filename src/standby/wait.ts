@@ -3,7 +3,7 @@ import { closeSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { replaceCaller } from '../system/caller';
 import { firstFrame } from '../system/first-frame';
 import { Answers, Lender } from '../system/lender';
-import { makePipes, openPipe, pipeReader, stockPipes, watchForEnd } from '../system/named-pipes';
+import { keepLooking, makePipes, openPipe, pipeReader, stockPipes } from '../system/named-pipes';
 import { spawnCommand } from '../system/process';
 import { launcherAsCaller, takeOver } from './become';
 import type { StandbyDirectory } from './directory';
@@ -125,7 +125,7 @@ export async function waitForCaller(post: Post, warmUp: () => Promise<void>): Pr
   closeSync(linesFd);
   // Whatever is thrown up to `gp_accept` ends this process, and the launcher starts Node itself.
   if (directory.fault || stampOf(program) !== stamp) throw new Error('this standby is out of date');
-  watchForEnd(reader, answersFd);
+  keepLooking(reader, answersFd).resume();
   const request = await readRequest(pid, answers, answersFd);
   requireAlike(request, post.circumstances);
   takeOver(request);

@@ -4,7 +4,7 @@ import { createReadStream, fstatSync } from 'node:fs';
 import { writeAll } from './descriptor';
 import { Failure } from './failure';
 import { type RunInForeground, runAsChild } from './foreground';
-import { watchForEnd } from './named-pipes';
+import { keepLooking } from './named-pipes';
 
 const FILE_CHUNK_BYTES = 256 * 1024;
 
@@ -29,8 +29,7 @@ const thisProcess: Caller = {
     const input = fstatSync(0);
     if (input.isDirectory()) throw new Failure('standard input is a directory');
     if (input.isFile()) return createReadStream('', { fd: 0, highWaterMark: FILE_CHUNK_BYTES });
-    if (input.isFIFO()) watchForEnd(process.stdin, 0);
-    return process.stdin;
+    return input.isFIFO() ? keepLooking(process.stdin, 0) : process.stdin;
   },
   write: writeAll,
   run: runAsChild,

@@ -5,7 +5,7 @@ import { encode } from '../text/bytes';
 import { type Command, quotePosix, scriptFor } from './command';
 import { writeAll } from './descriptor';
 import type { Streams } from './foreground';
-import { newPipes, openPipe, pipeReader, readNow } from './named-pipes';
+import { keepLooking, newPipes, openPipe, pipeReader, readNow } from './named-pipes';
 import { feed } from './process';
 import { lendInterrupts } from './signals';
 
@@ -49,7 +49,7 @@ export class Answers {
 /** Passes on what a program writes to a pipe. Gives the function that reads the rest, once it has ended. */
 function collect(path: string, deliver: (chunk: Buffer) => void): () => void {
   const fd = openPipe(path, 'both');
-  const reader = pipeReader(fd).on('data', deliver);
+  const reader = keepLooking(pipeReader(fd), fd).on('data', deliver).resume();
   return () => {
     for (let rest = readNow(fd); rest?.length; rest = readNow(fd)) deliver(rest);
     reader.destroy();

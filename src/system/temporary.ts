@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { errorCode, Failure } from './failure';
 
 let directory: string | undefined;
@@ -6,7 +6,7 @@ let count = 0;
 
 /** A new path in a private directory that is removed when gitpick exits. */
 export function temporaryPath(name: string): string {
-  if (directory === undefined) {
+  if (directory === undefined || !existsSync(directory)) {
     const parent = process.env.TMPDIR?.startsWith('/') ? process.env.TMPDIR : '/tmp';
     try {
       directory = mkdtempSync(`${parent}/gitpick-`);

@@ -4,7 +4,7 @@ import { closeSync, writeFileSync } from 'node:fs';
 import { quotePosix } from '../../system/command';
 import type { RunInForeground } from '../../system/foreground';
 import { Answers, Lender } from '../../system/lender';
-import { newPipes, openPipe, pipeReader } from '../../system/named-pipes';
+import { keepLooking, newPipes, openPipe, pipeReader } from '../../system/named-pipes';
 import { temporaryPath } from '../../system/temporary';
 
 export interface Guest {
@@ -30,7 +30,8 @@ tty >&9; printf '\\0' >&9
 gp_obey`,
   );
   const lines = openPipe(linesPath, 'both');
-  const reader = pipeReader(openPipe(answersPath, 'both'));
+  const answersFd = openPipe(answersPath, 'both');
+  const reader = keepLooking(pipeReader(answersFd), answersFd).resume();
   const lender = new Lender(lines, new Answers(reader));
   return {
     argv: ['/bin/sh', script],
