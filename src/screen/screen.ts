@@ -7,6 +7,7 @@ import { startsWithReload } from '../finder/options';
 import type { Command } from '../system/command';
 import { frameWasDrawn } from '../system/first-frame';
 import type { Exit } from '../system/process';
+import { type TerminalUser, terminalUsers } from '../system/suspension';
 import type { TtyEvent } from './keys';
 import { heightOf } from './layout';
 import type { ViewOptions } from './options';
@@ -28,7 +29,7 @@ export interface Opening {
   itemRows?: number;
 }
 
-export class Screen implements Host {
+export class Screen implements Host, TerminalUser {
   readonly finder: Finder;
   readonly canChangeDirectory: boolean;
   private readonly painter: Painter;
@@ -36,6 +37,8 @@ export class Screen implements Host {
   private size: { columns: number; rows: number };
   /** Nothing is drawn before the start, after the end, or while another program has the terminal. */
   private visible = false;
+  /** After a stop the shell has moved the cursor, and nothing is drawn until it has been found again. */
+  private returning: Promise<void> | undefined;
   private scheduled = false;
   private fixedRows: number | undefined;
   private spinner: NodeJS.Timeout | undefined;
@@ -60,6 +63,7 @@ export class Screen implements Host {
     process.prependListener('exit', release);
     const resized = (): void => this.resized();
     process.on('SIGWINCH', resized);
+    terminalUsers.add(this);
     try {
       await Promise.all([this.findCursor(this.opening.cursor), this.firstRows()]);
       const isPrepared = this.options.sync || startsWithReload(this.options);
@@ -77,6 +81,7 @@ export class Screen implements Host {
       this.visible = false;
       clearTimeout(this.spinner);
       process.off('SIGWINCH', resized);
+      terminalUsers.delete(this);
       release();
       process.off('exit', release);
       terminal.tty.listen(undefined);
@@ -111,13 +116,19 @@ export class Screen implements Host {
   }
 
   async suspend(): Promise<void> {
-    const { suspend } = this.terminal;
-    if (!suspend) return;
-    await this.hidden(async () => {
-      this.painter.release();
-      await suspend();
-      await this.findCursor();
-    });
+    await this.terminal.suspend?.();
+    await this.returning;
+  }
+
+  leave(): () => void {
+    this.painter.release();
+    return () => {
+      this.returning = this.findCursor().finally(() => {
+        this.returning = undefined;
+        this.size = this.terminal.tty.size;
+        this.redraw();
+      });
+    };
   }
 
   private show(): void {
@@ -191,6 +202,7 @@ export class Screen implements Host {
   }
 
   private paint(): void {
+    if (this.returning) return;
     const { finder, size } = this;
     this.painter.paint(this.view.render(size.columns, this.height), size.rows);
     if (finder.list.total > 0 || !finder.list.loading) frameWasDrawn();

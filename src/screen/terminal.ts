@@ -2,7 +2,8 @@
 import { caller } from '../system/caller';
 import type { Command } from '../system/command';
 import type { RunInForeground } from '../system/foreground';
-import { type Exit, spawnCommand } from '../system/process';
+import type { Exit } from '../system/process';
+import { suspendJob } from '../system/suspension';
 import { stripAnsi } from '../text/ansi';
 import { decode } from '../text/bytes';
 import { printable } from '../text/printable';
@@ -39,16 +40,6 @@ export async function runOn(
   return { code, stderr: decode(kept) };
 }
 
-// If no shell takes the terminal from the stopped job, as in $(gitpick …), this wakes the job again.
-const WATCHDOG = `sleep 0.3
-set -- $(ps -o tpgid= -o pgid= -p "$1") "$1"
-if [ $# = 1 ]; then kill -s CONT "$1"; elif [ "$1" = "$2" ]; then kill -s CONT -- "-$2"; fi`;
-
-async function stopJob(terminal: string): Promise<void> {
-  spawnCommand({ file: '/bin/sh', args: ['-c', WATCHDOG, 'sh', String(caller.pid)] }, 'ignore', true).unref();
-  await caller.run({ file: '/bin/sh', args: ['-c', 'kill -s TSTP 0'] }, { terminal });
-}
-
 const COOKED = ['icanon', 'echo', 'icrnl', '-inlcr', 'isig', 'iexten', 'opost', 'onlcr', 'susp', 'undef'];
 
 /** A shell's widget starts gitpick with the terminal already raw, so there is no usable mode to go back to. */
@@ -75,6 +66,6 @@ export const ownTerminal = (tty: Tty, fromShell: boolean): Terminal => ({
     const run = (): Promise<Exit> => runOn(tty, caller.run, command, keepStderr);
     return tty.lend(() => (fromShell ? whileCooked(tty.path, run) : run()));
   },
-  suspend: fromShell ? undefined : () => tty.lend(() => stopJob(tty.path)),
+  suspend: fromShell ? undefined : suspendJob,
   close: () => {},
 });

@@ -2,6 +2,7 @@
 import { constants, openSync, readSync, writeSync } from 'node:fs';
 import { ReadStream, WriteStream } from 'node:tty';
 import { errorCode, Failure } from '../system/failure';
+import { type TerminalUser, terminalUsers } from '../system/suspension';
 import { encode } from '../text/bytes';
 import { KeyDecoder, type TtyEvent } from './keys';
 
@@ -21,7 +22,7 @@ export class NoTerminal extends Failure {}
 /** Known once any terminal of this run has answered: a popup has the colours of the terminal around it. */
 export let terminalBackground: 'dark' | 'light' | undefined;
 
-export class Tty {
+export class Tty implements TerminalUser {
   /** The exit code if the terminal goes away. */
   hangUpCode = 129;
   private readonly input: ReadStream;
@@ -70,6 +71,7 @@ export class Tty {
     this.input.resume();
     // Modes are put back in the reverse of the order in which they were set.
     process.prependListener('exit', this.close);
+    terminalUsers.add(this);
   }
 
   get size(): { columns: number; rows: number } {
@@ -156,6 +158,12 @@ export class Tty {
     }
   }
 
+  leave(): () => void {
+    const { isRaw } = this.input;
+    this.input.setRawMode(false);
+    return () => this.input.setRawMode(isRaw);
+  }
+
   hangUp(): void {
     if (!this.closed) process.exit(this.hangUpCode);
   }
@@ -165,6 +173,7 @@ export class Tty {
     this.closed = true;
     clearTimeout(this.timer);
     process.off('exit', this.close);
+    terminalUsers.delete(this);
     this.input.setRawMode(false);
     this.input.destroy();
     this.output.destroy();

@@ -1,6 +1,7 @@
 // The directory in which a standby waits. launcher.sh reads and writes the same files.
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { errorCode } from '../system/failure';
 import { isRunning } from './processes';
 
 export class StandbyDirectory {
@@ -47,6 +48,16 @@ export class StandbyDirectory {
   /** Where a standby has its pipes, once it is ready. */
   placeOf(pid: number): string {
     return `${this.path}/${pid}`;
+  }
+
+  /** Keeps every later launcher away. False if one has come already. */
+  claim(pid: number): boolean {
+    try {
+      writeFileSync(`${this.placeOf(pid)}/claimed`, '', { flag: 'wx' });
+      return true;
+    } catch (error) {
+      return errorCode(error) !== 'EEXIST';
+    }
   }
 
   isClaimed(pid: number): boolean {

@@ -73,7 +73,7 @@ gp_describe() {
   if [ -t 0 ]; then gp_terminals=0; fi
   if [ -t 1 ]; then gp_terminals=${gp_terminals}1; fi
   {
-    printf '1 %s\0' $$
+    printf '2 %s\0' $$
     umask
     printf '\0'
     gp_circumstances
@@ -87,21 +87,12 @@ gp_describe() {
   } >&9
 } 2>/dev/null
 
-# The standby calls the next functions. After this one there is no way back to a cold start.
-gp_accept() {
-  gp_accepted=1
-  gp_forward HUP INT QUIT TERM WINCH
-  trap gp_stop TSTP
+# The standby calls the next functions. It touches the terminal only after this one has answered. From then on no
+# signal ends or stops this sh before the standby has put the terminal back.
+gp_hold_signals() {
+  gp_forward HUP INT QUIT TERM TSTP WINCH
+  printf '%s\0' "$gp_was_stopped" >&9
 }
-
-gp_stop() {
-  gp_woken=1
-  kill -s STOP "$gp_pid"
-  trap - TSTP
-  kill -s TSTP $$
-  trap gp_stop TSTP
-  kill -s CONT "$gp_pid"
-} 2>/dev/null
 
 gp_relay_input() {
   PATH=$gp_path cat <&5 >&6 2>/dev/null 7<&- 8<&- 9>&- &
@@ -121,35 +112,38 @@ gp_relay_output() {
   exec 7<&-
 }
 
-# Opening a named pipe for one direction waits for its other end, so each is first opened for both.
+# Opening a named pipe for one direction waits for its other end, so each is first opened for both. A standby does
+# not remove the pipes of a fresh claim. `command exec` would survive it if it did, but after that Apple's sh has lost
+# the arguments of the caller.
 gp_connect() {
   set -- "$gp_home/$gp_pid"
   set -C
-  true >"$1/claimed" || return
+  true >"$1/claimed" && [ -p "$1/input" ] && [ -p "$1/output" ] && [ -p "$1/answers" ] && [ -p "$1/lines" ] || return
   set +C
   # shellcheck disable=SC2094
-  command exec 6<>"$1/input" 6>"$1/input" 7<>"$1/output" 7<"$1/output" 9<>"$1/answers" 9>"$1/answers" \
-    5<>"$1/lines" 8<"$1/lines" || return
+  exec 6<>"$1/input" 6>"$1/input" 7<>"$1/output" 7<"$1/output" 9<>"$1/answers" 9>"$1/answers" \
+    5<>"$1/lines" 8<"$1/lines"
   for gp_part in 6 7 8 9; do [ -p /dev/fd/$gp_part ] && [ -O /dev/fd/$gp_part ] || return; done
   # While this sh reads a line, its standard input is found here.
   exec 5<&0
   # A standby that has ended makes the pipes end. One that was stopped would keep the caller waiting.
   trap gp_woken=1 PIPE
+  trap 'gp_woken=1 gp_was_stopped=1' CONT
   kill -s CONT "$gp_pid"
 } 2>/dev/null
 
 # Returns only if the standby has not taken the run.
 gp_call_standby() {
-  gp_accepted='' gp_input='' gp_output='' gp_code=''
+  gp_accepted='' gp_caught='' gp_was_stopped='' gp_input='' gp_output='' gp_code=''
   if gp_connect; then gp_describe "$@" && gp_obey; fi
+  trap - CONT HUP INT QUIT TERM TSTP WINCH
   if [ -z "$gp_accepted" ]; then
     set +C
     trap - PIPE
     exec 5>&- 6>&- 7<&- 8<&- 9>&-
+    for gp_signal in $gp_caught; do kill -s "$gp_signal" $$; done
     return
   fi
-  trap - HUP INT QUIT TERM TSTP
-  trap '' WINCH
   [ -z "$gp_input" ] || kill -s PIPE "$gp_input" 2>/dev/null
   [ -z "$gp_output" ] || wait "$gp_output" || exit
   # A standby that gave no exit code was killed, and the shell is to see the same.

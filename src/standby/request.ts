@@ -23,7 +23,7 @@ export interface Request extends Invocation, Surroundings {
 
 /** The launcher's first words: the version of this conversation, and its process id. */
 export function pidIn(greeting: string): number {
-  const pid = /^1 ([1-9]\d*)$/.exec(greeting)?.[1];
+  const pid = /^2 ([1-9]\d*)$/.exec(greeting)?.[1];
   if (!pid) throw new Error('the launcher is of another version');
   return Number(pid);
 }
@@ -54,7 +54,7 @@ export async function readRequest(pid: number, answers: Answers, answersFd: numb
 
 /** Node raises its limit on open files by itself, so that one makes no difference. */
 const comparable = (circumstances: string): string =>
-  circumstances.replace(/^(nofiles|open files).*\n/m, '').trim();
+  circumstances.replace(/^.*(nofiles|open files).*\n/m, '').trim();
 
 const OWN_DESCRIPTOR = /^\/(dev\/(fd\/|std)|proc\/self\/)/;
 

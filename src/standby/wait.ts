@@ -5,6 +5,7 @@ import { firstFrame } from '../system/first-frame';
 import { Answers, Lender } from '../system/lender';
 import { keepLooking, makePipes, openPipe, pipeReader, stockPipes } from '../system/named-pipes';
 import { spawnCommand } from '../system/process';
+import { suspendCaller } from '../system/suspension';
 import { launcherAsCaller, takeOver } from './become';
 import type { StandbyDirectory } from './directory';
 import { surroundingsFromProc } from './processes';
@@ -93,16 +94,16 @@ export async function waitForCaller(post: Post, warmUp: () => Promise<void>): Pr
 
   let wasClaimed = false;
   const look = setInterval(() => {
-    if (!directory.belongsTo(process.pid) || !directory.sweep()) {
-      directory.resign();
-      process.exit(0);
-    }
+    const isWanted = directory.belongsTo(process.pid) && directory.sweep();
     // A launcher that was killed between its claim and its first words leaves the claim for good.
-    if (wasClaimed || stampOf(program) !== stamp) {
-      relieve();
-      process.exit(0);
+    const isOver = wasClaimed || ((!isWanted || stampOf(program) !== stamp) && directory.claim(process.pid));
+    if (!isOver) {
+      wasClaimed = directory.isClaimed(process.pid);
+      return;
     }
-    wasClaimed = directory.isClaimed(process.pid);
+    if (isWanted) relieve();
+    else directory.resign();
+    process.exit(0);
   }, LOOK_MS);
 
   const { answersFd, linesFd } = await openPlace(directory);
@@ -116,6 +117,8 @@ export async function waitForCaller(post: Post, warmUp: () => Promise<void>): Pr
   const answers = new Answers(reader);
   // The launcher has given up, or has died. Whatever runs for it ends too.
   reader.on('end', () => process.exit(129)).once('data', () => process.on('exit', relieve));
+  let isAccepted = false;
+  process.on('SIGTSTP', () => (isAccepted ? suspendCaller() : process.exit(0)));
   renameSync(`${place}.draft`, place);
 
   const pid = pidIn(await answers.next());
@@ -123,14 +126,19 @@ export async function waitForCaller(post: Post, warmUp: () => Promise<void>): Pr
   const lender = new Lender(openPipe(`${place}/lines`, 'write'), answers);
   // With the launcher as the only reader, a write to a launcher that has died does not wait.
   closeSync(linesFd);
-  // Whatever is thrown up to `gp_accept` ends this process, and the launcher starts Node itself.
+  // Whatever is thrown up to `gp_accepted` ends this process, and the launcher starts Node itself.
   if (directory.fault || stampOf(program) !== stamp) throw new Error('this standby is out of date');
+  // The launcher finds this line as soon as it has described the run, so the answer costs no time.
+  lender.tell('gp_hold_signals');
   keepLooking(reader, answersFd).resume();
   const request = await readRequest(pid, answers, answersFd);
   requireAlike(request, post.circumstances);
   takeOver(request);
-  const launcher = launcherAsCaller(request, lender, place);
-  lender.tell('gp_accept');
+  const launcher = launcherAsCaller(request, lender, place, answersFd);
+  // A job that was stopped may have been continued in the background.
+  if ((await answers.next()) !== '') throw new Error('the caller has been stopped since its request');
+  isAccepted = true;
+  lender.tell('gp_accepted=1');
   replaceCaller(launcher);
   // The preview's git goes first.
   firstFrame.then(() => setImmediate(relieve));

@@ -1,6 +1,7 @@
 // Whoever ran gitpick: their standard streams and their terminal. After a cold start these are this process's
 // own. A standby borrows them from the launcher that woke it.
 import { createReadStream, fstatSync } from 'node:fs';
+import spawn from 'cross-spawn';
 import { writeAll } from './descriptor';
 import { Failure } from './failure';
 import { type RunInForeground, runAsChild } from './foreground';
@@ -18,6 +19,8 @@ export interface Caller {
   /** False if nobody is reading any more. */
   write(fd: 1 | 2, bytes: Uint8Array): boolean;
   run: RunInForeground;
+  /** Runs a line of sh that stops the caller's job. Nothing in this process runs until the job is continued. */
+  stop(script: string): void;
 }
 
 const thisProcess: Caller = {
@@ -33,6 +36,7 @@ const thisProcess: Caller = {
   },
   write: writeAll,
   run: runAsChild,
+  stop: (script) => void spawn.sync('/bin/sh', ['-c', script], { stdio: 'ignore' }),
 };
 
 export let caller = thisProcess;

@@ -2,6 +2,10 @@
 import { writeSync } from 'node:fs';
 import { errorCode } from './failure';
 
+/** Nothing else in this thread runs meanwhile. */
+export const sleep = (ms: number): void =>
+  void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
 /** Waits until the call goes through. Gives 0 once the other end has closed. */
 export function blocking(call: () => number): number {
   for (;;) {
@@ -11,7 +15,7 @@ export function blocking(call: () => number): number {
       const code = errorCode(error);
       if (code === 'EPIPE' || code === 'EOF') return 0;
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

@@ -5,11 +5,11 @@
 gp_newline='
 '
 
-# Only the terminal's own processes get its signals.
+# Only the terminal's own processes get its signals. gp_caught lists those that were passed on.
 gp_forward() {
   for gp_signal; do
     # shellcheck disable=SC2064 # the name is wanted now
-    trap "gp_woken=1; kill -s $gp_signal $gp_pid 2>/dev/null" "$gp_signal"
+    trap "gp_woken=1 gp_caught=\"\$gp_caught $gp_signal\"; kill -s $gp_signal $gp_pid 2>/dev/null" "$gp_signal"
   done
 }
 
@@ -18,7 +18,8 @@ gp_obey() {
   gp_line=
   while :; do
     gp_woken=
-    if IFS= read -r gp_part <&8; then
+    # bash would give up after TMOUT seconds.
+    if TMOUT='' IFS='' read -r gp_part <&8; then
       eval "$gp_line$gp_part"
       gp_line=
     elif [ -n "$gp_woken" ]; then
@@ -29,8 +30,9 @@ gp_obey() {
   done
 }
 
-# gp_lend SCRIPT: runs it in an empty environment, and answers with its exit code.
+# gp_lend SCRIPT: runs it in an empty environment, and answers with its exit code. mksh passes on only the
+# descriptors that are named.
 gp_lend() {
-  /usr/bin/env -i TERM="${TERM-}" TMUX="${TMUX-}" /bin/sh "$1" 8<&-
+  /usr/bin/env -i TERM="${TERM-}" TMUX="${TMUX-}" /bin/sh "$1" 8<&- 9>&9
   printf '%s\0' $? >&9
 } 2>/dev/null

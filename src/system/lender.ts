@@ -3,9 +3,9 @@ import { closeSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { encode } from '../text/bytes';
 import { type Command, quotePosix, scriptFor } from './command';
-import { writeAll } from './descriptor';
+import { sleep, writeAll } from './descriptor';
 import type { Streams } from './foreground';
-import { keepLooking, newPipes, openPipe, pipeReader, readNow } from './named-pipes';
+import { keepLooking, newPipes, openPipe, pipeReader, readNow, SLOWEST_LOOK_MS } from './named-pipes';
 import { feed } from './process';
 import { lendInterrupts } from './signals';
 
@@ -19,16 +19,30 @@ export class Answers {
   private held: Buffer[] = [];
   private wake: (() => void) | undefined;
 
-  constructor(reader: AsyncIterable<Buffer> & NodeJS.EventEmitter) {
-    reader.on('data', (chunk: Buffer) => {
-      let start = 0;
-      for (let end = chunk.indexOf(0); end >= 0; start = end + 1, end = chunk.indexOf(0, start)) {
-        this.ready.push(Buffer.concat([...this.held, chunk.subarray(start, end)]));
-        this.held = [];
-      }
-      this.held.push(chunk.subarray(start));
-      this.wake?.();
-    });
+  constructor(reader: NodeJS.EventEmitter) {
+    reader.on('data', (chunk: Buffer) => this.add(chunk));
+  }
+
+  private add(chunk: Buffer): void {
+    let start = 0;
+    for (let end = chunk.indexOf(0); end >= 0; start = end + 1, end = chunk.indexOf(0, start)) {
+      this.ready.push(Buffer.concat([...this.held, chunk.subarray(start, end)]));
+      this.held = [];
+    }
+    this.held.push(chunk.subarray(start));
+    this.wake?.();
+  }
+
+  /** Takes the next answer from the pipe while nothing else in this process runs. False if the sh has ended. */
+  skipBlocking(fd: number): boolean {
+    while (this.ready.length === this.taken) {
+      const chunk = readNow(fd);
+      if (chunk?.length === 0) return false;
+      if (chunk) this.add(chunk);
+      else sleep(SLOWEST_LOOK_MS);
+    }
+    this.taken++;
+    return true;
   }
 
   async take(count: number): Promise<string[]> {

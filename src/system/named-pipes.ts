@@ -6,7 +6,7 @@ import { run } from './process';
 import { temporaryPath } from './temporary';
 
 /** The longest time between two looks at a pipe that is silent. */
-const SLOWEST_LOOK_MS = 50;
+export const SLOWEST_LOOK_MS = 50;
 /** A writer that was waiting for room gets so long to fill the pipe again, before the reader goes back to sleep. */
 const REFILL_MS = 2;
 

@@ -151,7 +151,7 @@ export const PARSERS = {
       // Whatever is thrown here sends the launcher to a cold start, and so does the end of its pipe.
       const answers = new Answers(reader);
       const request = await Promise.race([
-        readRequest(pidIn(`1 ${process.pid}`), answers, 0).catch(() => {}),
+        readRequest(pidIn(`2 ${process.pid}`), answers, 0).catch(() => {}),
         ended,
       ]);
       for (const arg of request?.args ?? []) assert(text.includes(arg));
