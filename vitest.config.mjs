@@ -11,8 +11,8 @@ const ON_A_TERMINAL = [
 ];
 
 export default defineConfig({
-  // The build sets it for the program.
-  define: { VERSION: '"test"' },
+  // The build and the loader set these for the program.
+  define: { VERSION: '"test"', 'launch.build': '"test"' },
   test: {
     setupFiles: ['test/support/setup.ts'],
     // Most tests wait for other processes, so no core is kept free.

@@ -16,7 +16,7 @@ const launcher = await bundleLoader({ scripts }, { embed: false });
 
 mkdirSync('dist/man', { recursive: true });
 for (const name of readdirSync('dist')) {
-  if (name.endsWith('.cache') && !name.startsWith(buildIdOf(scripts['bundle.js'])))
+  if (name.endsWith('.cache') && !name.startsWith(buildIdOf(scripts)))
     rmSync(`dist/${name}`, { force: true });
 }
 for (const [name, text] of Object.entries(scripts)) install(`dist/${name}`, text);

@@ -110,7 +110,8 @@ export async function bundleProgram() {
   };
 }
 
-export const buildIdOf = (program) => createHash('sha256').update(program).digest('hex').slice(0, 12);
+export const buildIdOf = (scripts) =>
+  createHash('sha256').update(Object.values(scripts).join('\0')).digest('hex').slice(0, 12);
 
 /** Comes first, in syntax that any Node reads. */
 const VERSION_CHECK = `if (parseInt(process.versions.node, 10) < 20) {
@@ -120,7 +121,7 @@ const VERSION_CHECK = `if (parseInt(process.versions.node, 10) < 20) {
 
 export async function bundleLoader({ scripts }, { embed }) {
   const constants = {
-    BUILD_ID: buildIdOf(scripts['bundle.js']),
+    BUILD_ID: buildIdOf(scripts),
     EMBEDDED: embed ? scripts : null,
     LIBRARIES,
   };

@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   screen: [...BASE, 'finder'],
   pickers: [...BASE, 'git'],
   options: BELOW_SESSION,
-  session: [...BELOW_SESSION, 'options'],
+  session: [...BELOW_SESSION, 'options', 'standby'],
   completion: [...BELOW_SESSION, 'options', 'session'],
   widgets: [...BELOW_SESSION, 'options', 'session', 'completion'],
   commands: [...BELOW_SESSION, 'options', 'session', 'completion', 'widgets', 'standby'],

@@ -18,4 +18,6 @@ declare const launch: {
   readonly executable: string;
   /** The name that it was started under, such as `git-pick` or `fzf`. */
   readonly name: string;
+  /** This differs between any two builds of different code. Caches are keyed by it. */
+  readonly build: string;
 };

@@ -111,4 +111,4 @@ if (!cachedData || script.cachedDataRejected) {
   if (process.argv[2] === '--standby') writeCache();
   else process.on('exit', writeCache);
 }
-script.runInThisContext()(load, { executable, name });
+script.runInThisContext()(load, { executable, name, build: BUILD_ID });

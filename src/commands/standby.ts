@@ -1,9 +1,13 @@
-// `gitpick --standby start|wait DIRECTORY CIRCUMSTANCES` and `gitpick --standby node`, which only the launcher and other standbys run.
+// `gitpick --standby start|wait|trial DIRECTORY CIRCUMSTANCES` and `gitpick --standby node`, which only the launcher
+// and other standbys run.
 import { closeSync, readdirSync } from 'node:fs';
 import { StandbyDirectory } from '../standby/directory';
 import type { Invocation } from '../standby/request';
-import { handOver, waitForCaller } from '../standby/wait';
+import { type SetUp, startSuccessor } from '../standby/successor';
+import { readVerdict, stampOf, type Verdict, writeVerdict } from '../standby/verdict';
+import { waitForCaller } from '../standby/wait';
 import { print } from '../system/output';
+import { start } from '../system/process';
 
 /** Node keeps a child from inheriting the descriptors up to about here, and has none of its own beyond. */
 const FIRST_INHERITED = 32;
@@ -13,15 +17,58 @@ function closeInherited(): void {
   for (const fd of readdirSync('/dev/fd').map(Number)) if (fd >= FIRST_INHERITED) closeSync(fd);
 }
 
+/** Runs the script of a popup, with no tmux around it. */
+async function tryPopup(signal: AbortSignal): Promise<void> {
+  const guest = await (await import('../screen/tmux/guest')).prepareGuest();
+  signal.addEventListener('abort', guest.close);
+  const [file, ...args] = guest.argv;
+  const ended = start({ file, args }, { signal }).exit.then(({ code }) => {
+    throw new Error(`its script ended with exit code ${code}`);
+  });
+  const { tryLending } = await import('../standby/proof');
+  await Promise.race([ended, guest.terminal.then(() => tryLending(guest.run))]);
+}
+
+async function prove(setUp: SetUp): Promise<Verdict> {
+  const { faultOf, tryStandby } = await import('../standby/proof');
+  const program = setUp.directory.current?.program ?? launch.executable;
+  const stamp = stampOf(launch.executable);
+  const [standby, popup] = await Promise.all([
+    faultOf((signal) => tryStandby(setUp, program, signal)),
+    faultOf(tryPopup),
+  ]);
+  writeVerdict(setUp.directory, stamp, { standby, popup });
+  return { standby, popup };
+}
+
+/** A process that has made a proof is no longer as a fresh one, so it leaves the waiting to its successor. */
+async function getReady(setUp: SetUp): Promise<void> {
+  const verdict = readVerdict(setUp.directory);
+  if (!verdict || verdict.isDue) {
+    if (!(await prove(setUp)).standby) startSuccessor(setUp);
+    process.exit(0);
+  }
+  if (verdict.standby) process.exit(0);
+  await (await import('./rehearse')).rehearse();
+}
+
 export async function standBy([role, path, circumstances]: string[]): Promise<Invocation> {
   if (role === 'node') {
     print(process.execPath);
     return process.exit(0);
   }
-  const post = { directory: new StandbyDirectory(path), circumstances };
-  if (role === 'wait') return waitForCaller(post, async () => (await import('./rehearse')).rehearse());
+  const setUp = { directory: new StandbyDirectory(path), circumstances };
+  if (role === 'wait')
+    return waitForCaller(setUp, {
+      getReady: () => getReady(setUp),
+      startSuccessor: () => startSuccessor(setUp),
+    });
+  if (role === 'trial') {
+    const { args } = await waitForCaller(setUp, { async getReady() {}, startSuccessor() {} });
+    return process.exit(await (await import('../standby/proof')).answerTrial(args));
+  }
   // This process is in the session of the shell that was set up, and cannot leave it. Its child can.
   closeInherited();
-  handOver(post, process.ppid);
+  startSuccessor(setUp, process.ppid);
   return process.exit(0);
 }

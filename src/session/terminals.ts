@@ -3,6 +3,8 @@ import { ownTerminal, type Terminal } from '../screen/terminal';
 import type { Guest } from '../screen/tmux/guest';
 import type { Placement } from '../screen/tmux/placement';
 import { NoTerminal, type Point, Tty } from '../screen/tty';
+import { StandbyDirectory } from '../standby/directory';
+import { readVerdict } from '../standby/verdict';
 import { caller } from '../system/caller';
 
 export class Terminals {
@@ -43,7 +45,7 @@ export class Terminals {
 
   async open(placement: Placement | undefined, hasOwnBorder = false): Promise<Terminal> {
     const { tty } = this;
-    if (!this.opened && placement && this.canUseTmux) {
+    if (!this.opened && placement && this.canUseTmux && !readVerdict(StandbyDirectory.usual())?.popup) {
       const guest = this.prepareTmux();
       const inTmux = await (await import('../screen/tmux/open')).openInTmux(placement, guest, hasOwnBorder);
       // Keys typed before the popup was up went to the pane.

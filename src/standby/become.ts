@@ -8,6 +8,15 @@ import { decode } from '../text/bytes';
 import { pipeOnInput } from './processes';
 import type { Request } from './request';
 
+/** A launcher that has greeted a standby. */
+export interface Call {
+  pid: number;
+  lender: Lender;
+  /** The standby's directory of pipes, and the descriptor that the launcher's answers come by. */
+  place: string;
+  answersFd: number;
+}
+
 export function takeOver({ directory, umask, env }: Request): void {
   process.chdir(directory);
   process.umask(umask);
@@ -16,7 +25,7 @@ export function takeOver({ directory, umask, env }: Request): void {
 }
 
 /** The launcher copies between the caller's streams and the pipes in `place`, but only once it is told to. */
-export function launcherAsCaller(request: Request, lender: Lender, place: string, answersFd: number): Caller {
+export function launcherAsCaller(request: Request, { lender, place, answersFd }: Call): Caller {
   const output = openPipe(`${place}/output`, 'write');
   let isRelayed = false;
   let isLending = false;

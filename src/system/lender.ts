@@ -9,6 +9,9 @@ import { keepLooking, newPipes, openPipe, pipeReader, readNow, SLOWEST_LOOK_MS }
 import { feed } from './process';
 import { lendInterrupts } from './signals';
 
+/** Text that an sh would change if it took any of it for syntax. */
+export const ODD_TEXT = '-n \'one\' "two" $three `four` \\c\\ * ~ %s !! é\t;\n #';
+
 /** Quotes text as one word on one line. */
 export const wordFor = (text: string): string => quotePosix(text).replaceAll('\n', `'"$gp_newline"'`);
 

@@ -82,7 +82,7 @@ describe.each(SHELLS)('%s', (name) => {
       shell.type('<ctrl-u>exit<enter>');
       await shell.exited;
       await expectEnded(second);
-      expect(readdirSync(directoryFor().path)).toEqual([]);
+      expect(readdirSync(directoryFor().path)).toEqual(['verdict']);
     },
   );
 

@@ -6,6 +6,7 @@ import type { Repo } from '../../git/repo';
 import { fzfOptions } from '../../options/lines';
 import { readSettings } from '../../options/settings';
 import { StandbyDirectory } from '../../standby/directory';
+import { readVerdict } from '../../standby/verdict';
 import { isAddressSpaceTight } from '../../system/address-space';
 import { Failure, messageOf } from '../../system/failure';
 import { print } from '../../system/output';
@@ -24,6 +25,7 @@ import { shellSetUp } from './set-up';
 
 const OLDEST = { git: '2.34', bash: '4.0', zsh: '5.0', fish: '3.1', nu: '0.111', tmux: '3.2' };
 const PATIENCE_MS = 5000;
+const FAILED_TRIAL = 'everything works without it; please report this, and say what /bin/sh is';
 
 async function outputOf(file: string, ...args: string[]): Promise<string> {
   try {
@@ -100,9 +102,15 @@ function terminal(): Finding[] {
 
 async function tmux(): Promise<Finding[]> {
   const version = await versionOf('tmux', 'pickers open inline, not in a popup');
-  return version
-    ? [version, ok(process.env.TMUX ? 'running inside tmux' : 'not inside tmux')]
-    : [ok('tmux is not installed')];
+  if (!version) return [ok('tmux is not installed')];
+  const failed = readVerdict(StandbyDirectory.usual())?.popup;
+  return [
+    version,
+    ok(process.env.TMUX ? 'running inside tmux' : 'not inside tmux'),
+    ...(failed
+      ? [warning(`pickers open inline, because the trial of a popup failed: ${failed}`, FAILED_TRIAL)]
+      : []),
+  ];
 }
 
 /** PMY_TRIGGER_KEY, such as `^I`, under the name that settings use. */
@@ -156,6 +164,9 @@ async function standby(repo: Repo): Promise<Finding[]> {
   const { fault, current, path } = directory;
   if (fault && existsSync(path))
     return [warning(`none waits, because ${path} ${fault}`, 'remove it, and open a new shell')];
+  const failed = readVerdict(directory)?.standby;
+  if (failed)
+    return [warning(`none waits, because its trial on this machine failed: ${failed}`, FAILED_TRIAL)];
   if (!current || !directory.isWaiting(current.pid))
     return [
       warning('none waits, so gitpick starts Node each time', 'open a new shell in which gitpick is set up'),

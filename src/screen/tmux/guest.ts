@@ -3,14 +3,14 @@
 import { closeSync, writeFileSync } from 'node:fs';
 import { quotePosix } from '../../system/command';
 import type { RunInForeground } from '../../system/foreground';
-import { Answers, Lender } from '../../system/lender';
+import { Answers, Lender, ODD_TEXT, wordFor } from '../../system/lender';
 import { keepLooking, newPipes, openPipe, pipeReader } from '../../system/named-pipes';
 import { temporaryPath } from '../../system/temporary';
 
 export interface Guest {
   /** What tmux is to run. */
   argv: string[];
-  /** The path of its terminal, once it runs. */
+  /** The path of its terminal, once it runs. Empty if this machine's sh has got its first line wrong. */
   terminal: Promise<string>;
   run: RunInForeground;
   close(): void;
@@ -26,16 +26,16 @@ export async function prepareGuest(): Promise<Guest> {
 gp_pid=${process.pid}
 trap gp_woken=1 INT QUIT; trap '' TSTP; gp_forward WINCH
 exec 8<>${quotePosix(linesPath)} 8<${quotePosix(linesPath)} 9<>${quotePosix(answersPath)}
-tty >&9; printf '\\0' >&9
 gp_obey`,
   );
   const lines = openPipe(linesPath, 'both');
   const answersFd = openPipe(answersPath, 'both');
   const reader = keepLooking(pipeReader(answersFd), answersFd).resume();
   const lender = new Lender(lines, new Answers(reader));
+  lender.tell(`printf '%s\\0' "$(tty)" ${wordFor(ODD_TEXT)} >&9`);
   return {
     argv: ['/bin/sh', script],
-    terminal: lender.answers.next().then((path) => path.trim()),
+    terminal: lender.answers.take(2).then(([path, text]) => (text === ODD_TEXT ? path : '')),
     run(command, streams) {
       const { GPG_TTY } = process.env;
       const ofThePane = {

@@ -79,7 +79,7 @@ function terminalOf(guest: Guest, tty: Tty, undo: () => void): Terminal {
   };
 }
 
-/** Undefined where tmux is too old, nobody is attached, a popup is open already, or there is no room. */
+/** Undefined where tmux is too old, nobody is attached, a popup is open already, there is no room, or sh fails. */
 export async function openInTmux(
   placement: Placement,
   prepared: Promise<Guest>,
@@ -96,9 +96,8 @@ export async function openInTmux(
     () => '',
   );
   const printed = placement.kind === 'pane' ? await asked : '';
-  const gaveUp = printed
-    ? new Promise<void>((resolve) => setTimeout(resolve, OPEN_TIMEOUT_MS).unref())
-    : asked;
+  const overdue = new Promise((resolve) => setTimeout(resolve, OPEN_TIMEOUT_MS).unref());
+  const gaveUp = Promise.race(printed ? [overdue] : [overdue, asked]);
   const path = await Promise.race([guest.terminal, gaveUp.then(() => '')]);
   const undo = (): void => restoreLayout(printed);
   if (path.startsWith('/')) {
