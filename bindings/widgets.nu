@@ -44,7 +44,7 @@ def --env _gitpick_widget [action: string] {
   }
   if $run.exit_code < 0 {
     # It may have had no time to switch off the mouse and the other screen, or to show the cursor.
-    ^/bin/sh -c 'stty sane </dev/tty'
+    ^/bin/sh -c 'stty isig icrnl iexten icanon echo </dev/tty'
     print -n "\e[?2026l\e[?1000l\e[?1002l\e[?1003l\e[?1006l\e[?1047l\e[?7h\e[?25h\e[m\e[J"
     $output = [$'gitpick: ended by signal (0 - $run.exit_code)']
   }
