@@ -99,13 +99,18 @@ _gitpick_bind_named() {
 
 # Given an argument, as by `fzf --bash`, it binds none.
 _gitpick_bind_keys() {
-  local prefix='' complete_key='' name value
+  local prefix='' complete_key='' records=false name value
   if [[ -n ${1-} ]]; then _gitpick_keep_standby; return; fi
   while IFS=' ' builtin read -r name value; do
-    if [[ $name == gitpick.prefix ]]; then prefix=$value; else complete_key=$value; fi
-  done <<<"$(command git config --get-regexp '^gitpick\.(prefix|completekey)$' 2>/dev/null)"
+    case $name in
+      gitpick.prefix) prefix=$value ;;
+      gitpick.completekey) complete_key=$value ;;
+      gitpick.recordcommands) records=$value ;;
+    esac
+  done <<<"$(command git config --get-regexp '^gitpick\.(prefix|completekey|recordcommands)$' 2>/dev/null)"
   _gitpick_bind_named complete "${complete_key:-${PMY_TRIGGER_KEY:-ctrl-space}}" gitpick.completeKey
   _gitpick_bind_named chord "${prefix:-ctrl-g}" gitpick.prefix
+  _gitpick_record_commands "$records"
   _gitpick_keep_standby
 }
 

@@ -16,8 +16,10 @@ _gitpick_load() {
   # Node takes `..` by its letters, which leads elsewhere after a link to a directory.
   if [[ -L $directory || $directory/ == */../* ]]; then directory=$(builtin cd -P "$directory" && builtin pwd); fi
   _gitpick_program=("$directory/../dist/gitpick")
-  # shellcheck source=/dev/null
-  builtin source "$directory/common.sh" && builtin source "$directory/widgets.bash"
+  for file in common.sh record-reads.sh record.sh widgets.bash; do
+    # shellcheck source=/dev/null
+    builtin source "$directory/$file" || return
+  done
 }
 
 _gitpick_load "${BASH_SOURCE[0]}"

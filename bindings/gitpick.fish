@@ -3,4 +3,5 @@
 set -l bindings (string replace -r '/[^/]*$' '' -- (builtin realpath (status filename)))
 set -g _gitpick_program $bindings/../dist/gitpick
 builtin source $bindings/widgets.fish
+builtin source $bindings/record.fish
 _gitpick_start

@@ -5,6 +5,8 @@
   'builtin' 'emulate' '-L' 'zsh' '-o' 'no_aliases'
   _gitpick_program=("${1:h}/dist/gitpick")
   'builtin' 'source' "$1/common.sh"
+  'builtin' 'source' "$1/record-reads.sh"
+  'builtin' 'source' "$1/record.sh"
   'builtin' 'source' "$1/widgets.zsh"
   '_gitpick_start'
 } "${${(%):-%x}:A:h}"

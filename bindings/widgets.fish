@@ -209,11 +209,12 @@ function _gitpick_start
     status is-interactive; or return 0
     # Given an argument, as by `fzf --fish`, it binds no chord.
     if not set -q argv[1]
-        set -l settings (command git config --get-regexp '^gitpick\.(prefix|completekey)$' 2>/dev/null)
+        set -l settings (command git config --get-regexp '^gitpick\.(prefix|completekey|recordcommands)$' 2>/dev/null)
         set -l prefix (string replace -f 'gitpick.prefix ' '' -- '' $settings)[-1]
         set -l complete_key (string replace -f 'gitpick.completekey ' '' -- '' $settings)[-1]
         _gitpick_bind complete (string match -r '.+' -- $complete_key $PMY_TRIGGER_KEY ctrl-space)[1] gitpick.completeKey
         _gitpick_bind chord (string match -r '.+' -- $prefix ctrl-g)[1] gitpick.prefix
+        _gitpick_record_commands (string replace -rf '^gitpick.recordcommands ?' '' -- 'gitpick.recordcommands false' $settings)[-1]
     end
     function _gitpick_settle --on-event fish_prompt
         builtin functions -e _gitpick_settle

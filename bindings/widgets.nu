@@ -86,8 +86,8 @@ def --env _gitpick_bind [action: string, name: string, setting: string] {
   }
 }
 
-def _gitpick_setting [name: string, usual: string] {
-  let value = ^git config --get $name | complete | get stdout | str trim
+def _gitpick_setting [settings: list<string>, name: string, usual: string] {
+  let value = $settings | where $it starts-with $'gitpick.($name) ' | last 1 | str join | str replace --regex '^\S+ ' ''
   if ($value | is-empty) { $usual } else { $value }
 }
 
@@ -95,8 +95,10 @@ def _gitpick_setting [name: string, usual: string] {
 def --env _gitpick_start [without_chords?: string] {
   if not $nu.is-interactive { return }
   if $without_chords == null {
-    _gitpick_bind complete (_gitpick_setting gitpick.completeKey ctrl-space) gitpick.completeKey
-    _gitpick_bind chord (_gitpick_setting gitpick.prefix ctrl-g) gitpick.prefix
+    let settings = ^git config --get-regexp '^gitpick\.(prefix|completekey|recordcommands)$' | complete | get stdout | lines
+    _gitpick_bind complete (_gitpick_setting $settings completekey ctrl-space) gitpick.completeKey
+    _gitpick_bind chord (_gitpick_setting $settings prefix ctrl-g) gitpick.prefix
+    _gitpick_record_commands (_gitpick_setting $settings recordcommands 'false')
   }
   _gitpick_keep_standby
 }

@@ -26,6 +26,7 @@ const loadEverything = (): Promise<unknown> =>
     import('./picker'),
     import('./lines'),
     import('./widget'),
+    import('./recorder'),
     import('../widgets/chord'),
     import('../widgets/complete'),
     import('../widgets/history'),
