@@ -84,14 +84,22 @@ function details(dialog: Dialog, width: number, room: number, promptWidth: numbe
 
 function statusLines(
   { bindings }: Finder,
-  { text, tone, hasOutput }: Status,
+  { text, tone, hasOutput, outputName }: Status,
   width: number,
   limit: number,
 ): Span[][] {
   const rows = message(text, toneStyle(tone), width, limit);
   const [key] = bindings.keysOf('show-output', true);
   if (!key || !(hasOutput || rows.at(-1)?.[0]?.text === '…')) return rows;
-  return [...rows, [{ text: `${key} shows all of git's output`, style: toneStyle('faint') }]];
+  return [
+    ...rows,
+    [
+      {
+        text: `${key} shows ${outputName ? `the ${outputName} and ` : ''}all of git's output`,
+        style: toneStyle('faint'),
+      },
+    ],
+  ];
 }
 
 /** From top to bottom. `room` is how many rows the header and the list have between them. */
