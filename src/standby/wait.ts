@@ -12,6 +12,8 @@ import { stampOf } from './verdict';
 
 /** How often it looks whether it is still wanted. No system that we support can tell it of a shell's end. */
 const LOOK_MS = 2000;
+/** A run that has drawn no frame by then may last long, as one does that waits for an editor. */
+const RELIEF_MS = 500;
 const PIPES = ['answers', 'lines', 'input', 'output'];
 /** Enough for a popup and an editor. */
 const SPARE_PIPES = ['a', 'b', 'c', 'd', 'e', 'f'];
@@ -99,5 +101,6 @@ export async function waitForCaller(
   const invocation = await acceptCall({ pid, lender, place, answersFd }, circumstances);
   // The preview's git goes first.
   firstFrame.then(() => setImmediate(relieve));
+  setTimeout(relieve, RELIEF_MS).unref();
   return invocation;
 }
