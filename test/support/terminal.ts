@@ -89,6 +89,11 @@ export class TestTerminal {
     if (this.running) this.pty.resize(cols, rows);
   }
 
+  /** Closes the terminal, as closing its window does. */
+  hangUp() {
+    this.pty.destroy();
+  }
+
   kill(signal: string) {
     if (this.running) this.pty.kill(signal);
   }
