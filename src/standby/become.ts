@@ -28,7 +28,6 @@ export function takeOver({ directory, umask, env }: Request): void {
 export function launcherAsCaller(request: Request, { lender, place, answersFd }: Call): Caller {
   const output = openPipe(`${place}/output`, 'write');
   let isRelayed = false;
-  let isLending = false;
   const relayOutput = (): void => {
     if (!isRelayed) lender.tell('gp_relay_output');
     isRelayed = true;
@@ -54,15 +53,11 @@ export function launcherAsCaller(request: Request, { lender, place, answersFd }:
       // sh would put off its traps until the command has ended. Without them it stops or ends at once, and when it
       // ends, so do gitpick and the command.
       lender.tell('trap - HUP TERM TSTP');
-      isLending = true;
-      return lender.run(command, streams).finally(() => {
-        isLending = false;
-        lender.tell('gp_forward HUP TERM TSTP');
-      });
+      return lender.run(command, streams).finally(() => lender.tell('gp_forward HUP TERM TSTP'));
     },
     stop(script) {
-      // The launcher reads no line while it runs a command, and it stops by itself then.
-      if (isLending) return;
+      // While the launcher runs a command, it stops by itself.
+      if (lender.isRunning) return;
       lender.tell(`trap - HUP INT QUIT TERM TSTP; ${script}; gp_hold_signals`);
       if (!lender.answers.skipBlocking(answersFd)) process.exit(129);
     },

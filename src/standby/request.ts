@@ -54,7 +54,7 @@ export async function readRequest(pid: number, answers: Answers, answersFd: numb
 
 /** Node raises its limit on open files by itself, so that one makes no difference. */
 const comparable = (circumstances: string): string =>
-  circumstances.replace(/^.*(nofiles|open files).*\n/m, '').trim();
+  circumstances.replace(/^.*(nofiles|-n\b).*\n/m, '').trim();
 
 const OWN_DESCRIPTOR = /^\/(dev\/(fd\/|std)|proc\/self\/)/;
 

@@ -5,7 +5,15 @@ import { encode } from '../text/bytes';
 import { type Command, quotePosix, scriptFor } from './command';
 import { sleep, writeAll } from './descriptor';
 import type { Streams } from './foreground';
-import { keepLooking, newPipes, openPipe, pipeReader, readNow, SLOWEST_LOOK_MS } from './named-pipes';
+import {
+  keepLooking,
+  newPipes,
+  openPipe,
+  pipeReader,
+  readNow,
+  SLOWEST_LOOK_MS,
+  writeIfRoom,
+} from './named-pipes';
 import { feed } from './process';
 import { lendInterrupts } from './signals';
 
@@ -83,10 +91,24 @@ function writerTo(path: string): { writer: Socket; standIn: number } {
 }
 
 export class Lender {
+  /** The sh reads no line while it runs a command. */
+  isRunning = false;
+  /** bash, mksh and yash put off some traps until `read` has returned, so it is given an empty line now and then. */
+  private readonly nudging = setInterval(
+    () => this.isRunning || writeIfRoom(this.lines, '\n'),
+    SLOWEST_LOOK_MS,
+  ).unref();
+
   constructor(
     private readonly lines: number,
     readonly answers: Answers,
   ) {}
+
+  /** The sh takes this for its end. */
+  close(): void {
+    clearInterval(this.nudging);
+    closeSync(this.lines);
+  }
 
   tell(line: string): void {
     writeAll(this.lines, encode(`${line}\n`));
@@ -119,6 +141,7 @@ export class Lender {
 
     const fed = input && writerTo(paths[0]);
     this.tell(`gp_lend ${wordFor(scriptPath)}${fed ? ` 5<${wordFor(paths[0])}` : ''}`);
+    this.isRunning = true;
     const pid = Number(await this.answers.next());
     const stop = (): void => {
       try {
@@ -135,6 +158,7 @@ export class Lender {
         .finally(() => fed.writer.destroy());
     }
     const code = Number(await lendInterrupts(() => this.answers.next()));
+    this.isRunning = false;
     process.off('exit', stop);
     script.writer.destroy();
     closeSync(script.standIn);

@@ -1,5 +1,5 @@
 // Named pipes, by which gitpick talks to an sh script that it has not started itself.
-import { constants, existsSync, openSync, readSync } from 'node:fs';
+import { constants, existsSync, openSync, readSync, writeSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { Failure } from './failure';
 import { run } from './process';
@@ -44,6 +44,14 @@ export function readNow(fd: number): Buffer | undefined {
     return Buffer.from(scratch.subarray(0, readSync(fd, scratch)));
   } catch {
     return undefined;
+  }
+}
+
+export function writeIfRoom(fd: number, text: string): void {
+  try {
+    writeSync(fd, text);
+  } catch {
+    // The reader has stopped or ended.
   }
 }
 

@@ -1,6 +1,6 @@
 // The small shell script that tmux runs in a popup or pane. gitpick stays where it was started and draws on the
 // script's terminal. So no second Node starts, and its streams and exit code need no passing on.
-import { closeSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { quotePosix } from '../../system/command';
 import type { RunInForeground } from '../../system/foreground';
 import { Answers, Lender, ODD_TEXT, wordFor } from '../../system/lender';
@@ -49,7 +49,7 @@ gp_obey`,
     },
     close() {
       if (reader.destroyed) return;
-      closeSync(lines);
+      lender.close();
       reader.destroy();
     },
   };
