@@ -21,6 +21,7 @@ import { expectEnded, pidIn, stateOf } from '../support/processes';
 import { PATH_WITH_GITPICK, script } from '../support/script';
 import { directoryFor, setUpStandby, stopStandby, waitingStandby } from '../support/standby';
 import { TestTerminal } from '../support/terminal';
+import { servedBy } from './served-by';
 
 beforeEach(() => {
   process.env.XDG_RUNTIME_DIR = scratchDirectory('run');
@@ -31,18 +32,6 @@ const processesNaming = (text: string) =>
   execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' })
     .split('\n')
     .filter((line) => line.includes(text));
-
-/** The process that shows the finder, as a command that it starts sees it. */
-async function servedBy({ before = '', program = GITPICK, more = '', ...options } = {}) {
-  const terminal = script(
-    `${before} ${program} lines ${more} --preview 'echo $PPID >pid' <<<row; echo "code $?"`,
-    options,
-  );
-  const pid = await pidIn(join(terminal.cwd, 'pid'));
-  terminal.type('<enter>');
-  await terminal.waitFor('row\ncode 0');
-  return pid;
-}
 
 function copyOfGitpick(change = (launcher: string) => launcher) {
   const dist = join(scratchDirectory(), 'dist');
