@@ -37,6 +37,15 @@ function popupOn(client) {
   };
 }
 
+test("a finder with a border of its own opens in a popup, which drops tmux's border from 3.3 on", async () => {
+  const client = await tmux.attach(scratchDirectory());
+  client.type('seq 9 | gitpick lines --tmux --border rounded<enter>');
+  const screen = await client.waitFor('9/9');
+  expect(pane()).not.toContain('9/9');
+  expect(screen).toContain('╭');
+  expect(screen.includes('┌')).toBe(tmux.run('display-message', '-p', '#{version}').startsWith('3.2'));
+});
+
 test('in a popup, directory, environment, input, output and exit code are as without one', async () => {
   const cwd = scratchDirectory();
   mkdirSync(join(cwd, 'sub dir'));

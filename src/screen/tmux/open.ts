@@ -15,6 +15,9 @@ const IS_WATCHED = '#{&&:#{window_active_clients},#{!=:#{client_control_mode},1}
 /** Here a popup of the default size would have room for only a few rows. */
 const IS_SMALL = '#{e|<:#{window_height},32}';
 
+/** `display-popup -B` came with tmux 3.3. */
+const ALWAYS_FRAMES = '#{m:3.2*,#{version}}';
+
 const lineOf = (words: string[]): string => words.map(quotePosix).join(' ');
 
 function tmuxCommands(
@@ -25,25 +28,24 @@ function tmuxCommands(
 ): string[][] {
   if (placement.kind === 'popup') {
     const { width, height, x, y } = placement;
-    const popup = (w: string, h: string): string[] => [
-      'display-popup',
-      '-E',
-      ...(hasOwnBorder && !placement.keepsBorder ? ['-B'] : []),
+    const dropsBorder = hasOwnBorder && !placement.keepsBorder;
+    const either = (condition: string, ...commands: string[][]): string[] => [
+      'if-shell',
+      '-F',
       ...target,
-      '-w',
-      w,
-      '-h',
-      h,
-      '-x',
-      x,
-      '-y',
-      y,
-      ...guest,
+      condition,
+      ...commands.map(lineOf),
     ];
-    if (placement !== DEFAULT_POPUP) return [popup(width, height)];
-    return [
-      ['if-shell', '-F', ...target, IS_SMALL, lineOf(popup('95%', '95%')), lineOf(popup(width, height))],
-    ];
+    function popup(w: string, h: string): string[] {
+      const words = ['-E', ...target, '-w', w, '-h', h, '-x', x, '-y', y, ...guest];
+      const [framed, bare] = [
+        ['display-popup', ...words],
+        ['display-popup', '-B', ...words],
+      ];
+      return dropsBorder ? either(ALWAYS_FRAMES, framed, bare) : framed;
+    }
+    const asked = popup(width, height);
+    return [placement === DEFAULT_POPUP ? either(IS_SMALL, popup('95%', '95%'), asked) : asked];
   }
   const { side, size } = placement;
   const direction = { up: '-vb', down: '-v', left: '-hb', right: '-h' }[side];
