@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, gitpick } from '../support/gitpick';
+import { TestTerminal } from '../support/terminal';
 import { OLD_NODE } from '../support/tools';
 import { ALL_SHELLS, initLine } from './session';
 
@@ -29,6 +30,7 @@ test('a sound set-up is reported with its versions and settings', () => {
     'TERM=xterm-256color',
     '.zshrc:2',
     'prefix ctrl-o',
+    'git config --global gitpick.recordCommands true',
   ]) {
     expect(stdout).toContain(fact);
   }
@@ -37,7 +39,9 @@ test('a sound set-up is reported with its versions and settings', () => {
 });
 
 test('a shell that does not load gitpick is given its line', () => {
-  expect(doctor({}, { SHELL: '/usr/bin/fish' }).stdout).toContain('add to yours: gitpick init fish | source');
+  expect(doctor({}, { SHELL: '/usr/bin/fish' }).stdout).toContain(
+    'add to ~/.config/fish/config.fish: gitpick init fish | source',
+  );
 });
 
 test('rivals for the keys are named, each with a remedy', () => {
@@ -96,7 +100,11 @@ const inShell = (name, lines: string[], env = {}) => {
   }[name];
   // Without this directory, fish starts to index the manual pages.
   return doctor(
-    { [file]: lines.join('\n'), '.local/share/fish/generated_completions/none': '' },
+    {
+      '.bash_profile': '. ~/.bashrc',
+      [file]: lines.join('\n'),
+      '.local/share/fish/generated_completions/none': '',
+    },
     { SHELL: name, ...env },
   );
 };
@@ -115,8 +123,33 @@ test.each([
   expect([code, stdout]).toEqual([1, expect.stringMatching(said)]);
 });
 
-test('a dumb terminal and a tight limit on address space are named', () => {
+test('a dumb terminal is named, and so is a tight limit on address space where the system enforces it', () => {
   const command = ['-c', 'ulimit -v 4000000; exec "$0" doctor', GITPICK];
   const { stdout } = gitpick(command, { program: 'sh', env: { TERM: 'dumb' } });
-  expect(stdout).toMatch(/warning ulimit -v[\s\S]*warning TERM is dumb/);
+  expect(stdout).toContain('warning TERM is dumb');
+  expect(stdout.includes('warning ulimit -v')).toBe(existsSync('/proc/self/limits'));
+});
+
+test('where each window is a login shell, bash is tried as one, and its file is named', () => {
+  const env = { SHELL: 'bash', TERM_PROGRAM: 'Apple_Terminal' };
+  expect(doctor({ '.profile': 'exit' }, env).stdout).toContain('add to ~/.profile: eval');
+  const unread = doctor({ '.bashrc': initLine('bash'), '.bash_profile': 'exit' }, env);
+  expect(unread.stdout).toMatch(/error .*opened no picker\n.*last in ~\/.bash_profile/);
+  const { code, stdout } = doctor({ '.bash_profile': `PATH=${process.env.PATH}\n${initLine('bash')}` }, env);
+  expect([code, stdout]).toEqual([0, expect.stringContaining('put a picked file on the command line')]);
+});
+
+test("`script` gets a pipe for its input, because Apple's refuses a socket", () => {
+  const bin = scratchDirectory();
+  const real = execFileSync('sh', ['-c', 'command -v script'], { encoding: 'utf8' }).trim();
+  writeFileSync(join(bin, 'script'), `#!/bin/sh\n[ -p /dev/fd/0 ] && exec ${real} "$@"`, { mode: 0o755 });
+  const { stdout } = inShell('zsh', [initLine('zsh')], { PATH: `${bin}:${process.env.PATH}` });
+  expect(stdout).toContain('put a picked file on the command line');
+});
+
+test('while a chord is tried, the terminal shows the report so far and what is awaited', async () => {
+  const HOME = scratchDirectory();
+  const terminal = new TestTerminal(GITPICK, ['doctor'], { env: { HOME, SHELL: 'bash' }, rows: 50 });
+  const screen = await terminal.waitFor('Waiting up to 15 seconds for the picker of CTRL-G f in a new bash');
+  expect(screen).toMatch(/^Versions\n[\s\S]*Shell set-up\nWaiting/);
 });

@@ -1,5 +1,5 @@
 // Who else may want gitpick's keys, and what to do about it.
-import { readFileSync } from 'node:fs';
+import type { StartUpLine } from './start-up-files';
 
 export interface Keys {
   prefix: string;
@@ -71,37 +71,6 @@ const fromTmux = (key: string): string =>
 export function ownersInTmux(listing: string): Map<string, string> {
   const keys = listing.matchAll(/^(?:prefix2?|bind-key\s+(?:-r\s+)?-T root)\s+(\S+)/gm);
   return new Map(Array.from(keys, ([, key]) => [fromTmux(key), 'tmux']));
-}
-
-export interface StartUpLine {
-  /** FILE:LINE */
-  place: string;
-  text: string;
-}
-
-function nushellDirectory({ XDG_CONFIG_HOME, HOME }: NodeJS.ProcessEnv): string {
-  const usual = process.platform === 'darwin' ? 'Library/Application Support' : '.config';
-  return `${XDG_CONFIG_HOME || `${HOME}/${usual}`}/nushell`;
-}
-
-/** The lines, but for comments, of the files that the shells read when they start. */
-export function startUpLines(env = process.env): StartUpLine[] {
-  const files = [
-    ...['.bashrc', '.bash_profile', '.inputrc'].map((name) => `${env.HOME}/${name}`),
-    `${env.ZDOTDIR || env.HOME}/.zshrc`,
-    `${env.XDG_CONFIG_HOME || `${env.HOME}/.config`}/fish/config.fish`,
-    ...['config.nu', 'autoload/gitpick.nu'].map((name) => `${nushellDirectory(env)}/${name}`),
-  ];
-  return files.flatMap((file) => {
-    try {
-      const lines = readFileSync(file, 'utf8').split('\n');
-      return lines
-        .map((text, index) => ({ place: `${file}:${index + 1}`, text }))
-        .filter(({ text }) => !/^\s*#/.test(text));
-    } catch {
-      return [];
-    }
-  });
 }
 
 /** Matches a line that binds this CTRL key by itself, in any shell's spelling. */

@@ -12,16 +12,10 @@ import { Failure, messageOf } from '../../system/failure';
 import { print } from '../../system/output';
 import { run } from '../../system/process';
 import { printable } from '../../text/printable';
-import {
-  conflictsAtStartUp,
-  conflictsWith,
-  type Keys,
-  ownersAround,
-  ownersInTmux,
-  startUpLines,
-} from './conflicts';
+import { conflictsAtStartUp, conflictsWith, type Keys, ownersAround, ownersInTmux } from './conflicts';
 import { error, type Finding, ok, warning } from './finding';
 import { shellSetUp } from './set-up';
+import { startUpLines } from './start-up-files';
 
 const OLDEST = { git: '2.34', bash: '4.0', zsh: '5.0', fish: '3.1', nu: '0.111', tmux: '3.2' };
 const PATIENCE_MS = 5000;
@@ -154,10 +148,21 @@ function fzfVariables(): Finding[] {
   }
 }
 
+/** Gives `true` or `false`, or else git's complaint. */
+const switchSetting = (repo: Repo, name: string, usual: boolean): Promise<string> =>
+  repo.text(['config', '--type=bool', `--default=${usual}`, name]).catch(messageOf);
+
+async function typedCommands(repo: Repo): Promise<Finding> {
+  const records = await switchSetting(repo, 'gitpick.recordCommands', false);
+  if (records === 'true') return ok('typed git commands are recorded for undo');
+  if (records !== 'false') return error(records, 'set gitpick.recordCommands to true or false');
+  return ok(
+    'typed git commands are not recorded; to undo them too: git config --global gitpick.recordCommands true',
+  );
+}
+
 async function standby(repo: Repo): Promise<Finding[]> {
-  const wanted = await repo
-    .text(['config', '--type=bool', '--default=true', 'gitpick.standby'])
-    .catch(messageOf);
+  const wanted = await switchSetting(repo, 'gitpick.standby', true);
   if (wanted === 'false') return [ok('switched off by gitpick.standby')];
   if (wanted !== 'true') return [error(wanted, 'set gitpick.standby to true or false')];
   const directory = StandbyDirectory.usual();
@@ -205,16 +210,22 @@ export async function runDoctor(args: string[], repo: Repo): Promise<number> {
   const { findings, keys } = await settings(repo);
   // The chord that is tried uses the waiting standby up.
   const waiting = await standby(repo);
-  const sections = Object.entries({
-    Versions: await versions(),
-    Terminal: terminal(),
-    tmux: await tmux(),
-    'Shell set-up': await shellSetUp(keys),
-    Standby: waiting,
-    Settings: [...findings, ...fzfVariables()],
-    'Completion rules': await rules(),
-    ...(keys && { 'Key conflicts': await conflicts(keys) }),
-  });
-  print(sections.map(([title, found]) => `${title}\n${found.map(lineFor).join('')}`).join('\n'));
-  return sections.some(([, found]) => found.some(({ level }) => level === 'error')) ? 1 : 0;
+  const sections: Record<string, () => Finding[] | Promise<Finding[]>> = {
+    Versions: versions,
+    Terminal: terminal,
+    tmux,
+    'Shell set-up': () => shellSetUp(keys),
+    Standby: () => waiting,
+    Settings: async () => [...findings, ...fzfVariables(), ...(keys ? [await typedCommands(repo)] : [])],
+    'Completion rules': rules,
+    ...(keys && { 'Key conflicts': () => conflicts(keys) }),
+  };
+  let code = 0;
+  for (const [index, [title, examine]] of Object.entries(sections).entries()) {
+    print(`${index > 0 ? '\n' : ''}${title}\n`);
+    const found = await examine();
+    print(found.map(lineFor).join(''));
+    if (found.some(({ level }) => level === 'error')) code = 1;
+  }
+  return code;
 }

@@ -3,14 +3,16 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { Repo } from '../../git/repo';
 import { quotePosix } from '../../system/command';
+import { Failure } from '../../system/failure';
 import { start } from '../../system/process';
 import { temporaryPath } from '../../system/temporary';
 import { stripAnsi } from '../../text/ansi';
+import { startsLoginShells } from './start-up-files';
 
 /** A picker shows this name bare, and a command line shows it in quotes. */
 const FILE = 'round$trip';
 /** Start-up files that load a version manager can take seconds. */
-const PATIENCE_MS = 15_000;
+export const PATIENCE_MS = 15_000;
 /** A shell that has printed something and is then silent for so long is taken to be at its prompt. */
 const QUIET_MS = 700;
 
@@ -26,15 +28,24 @@ export interface Trip {
   message?: string;
 }
 
+/** Apple's `script` refuses a socket for its input, and Node's pipes are sockets. So `cat` stands in front of it. */
 function onTerminal(shell: string): string[] {
-  const command = `stty rows 24 cols 200; SHELL=${quotePosix(shell)} exec ${quotePosix(shell)} -i`;
-  return process.platform === 'darwin'
-    ? ['-q', '/dev/null', '/bin/sh', '-c', command]
-    : ['-qc', command, '/dev/null'];
+  const flags = startsLoginShells() ? '-l -i' : '-i';
+  const command = `stty rows 24 cols 200; SHELL=${quotePosix(shell)} exec ${quotePosix(shell)} ${flags}`;
+  const args =
+    process.platform === 'darwin'
+      ? ['-q', '/dev/null', '/bin/sh', '-c', command]
+      : ['-qc', command, '/dev/null'];
+  return ['-c', 'command -v script >/dev/null || exit 127; cat | { script "$@"; kill 0; }', 'sh', ...args];
 }
 
 /** Enter is sent to the picker alone. No line is run, so none gets into the history. */
-export async function tryChord(shell: string, prefix: string, letter: string): Promise<Trip> {
+export async function tryChord(
+  shell: string,
+  prefix: string,
+  letter: string,
+  onStep: (reached: Trip['reached']) => void,
+): Promise<Trip> {
   const cwd = temporaryPath('doctor');
   const outside = Object.keys(process.env).filter((name) => /^GIT_(DIR|WORK_TREE|INDEX_FILE)$/.test(name));
   // With TMUX set, a start-up file does not attach to tmux; with no pane, the picker does not ask for a popup.
@@ -49,13 +60,21 @@ export async function tryChord(shell: string, prefix: string, letter: string): P
 
   const keys = new PassThrough();
   const signal = AbortSignal.timeout(PATIENCE_MS);
-  const command = { file: 'script', args: onTerminal(shell), cwd, env: { ...env, SHELL: '/bin/sh' } };
+  const command = { file: '/bin/sh', args: onTerminal(shell), cwd, env: { ...env, SHELL: '/bin/sh' } };
   const running = start(command, { input: keys, signal });
   const trip: Trip = { reached: 'nothing' };
+  function reach(step: Trip['reached']): void {
+    trip.reached = step;
+    onStep(step);
+  }
+  reach('nothing');
   const steps = [prefix, letter];
   let [shown, quiet]: [string, NodeJS.Timeout?] = [''];
   const pressNext = (): void => {
-    if (trip.reached === 'nothing') [trip.reached, shown] = ['prompt', ''];
+    if (trip.reached === 'nothing') {
+      shown = '';
+      reach('prompt');
+    }
     keys.write(steps.shift() ?? '');
     if (steps.length > 0) quiet = setTimeout(pressNext, QUIET_MS);
   };
@@ -69,11 +88,12 @@ export async function tryChord(shell: string, prefix: string, letter: string): P
         clearTimeout(quiet);
         quiet = setTimeout(pressNext, QUIET_MS);
       } else if (trip.reached === 'prompt' && shown.includes(FILE)) {
-        trip.reached = 'picker';
+        reach('picker');
         keys.write('\r');
       } else if (shown.includes(`'${FILE}'`)) trip.reached = 'line';
-      if (trip.reached === 'line' || trip.message) break;
+      if (trip.reached === 'line' || trip.message) return trip;
     }
+    if ((await running.exit).code === 127) throw new Failure('cannot run script: not found');
   } catch (fault) {
     if (!signal.aborted) throw fault;
   } finally {

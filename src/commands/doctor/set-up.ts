@@ -2,16 +2,25 @@
 import { basename } from 'node:path';
 import { isShell, type Shell } from '../../shell/quote';
 import { messageOf } from '../../system/failure';
-import { type Keys, startUpLines } from './conflicts';
+import { printable } from '../../text/printable';
+import type { Keys } from './conflicts';
 import { error, type Finding, ok, warning } from './finding';
-import { tryChord } from './round-trip';
+import { PATIENCE_MS, type Trip, tryChord } from './round-trip';
+import { bashFile, startUpLines } from './start-up-files';
 
-const ADVICE: Record<Shell, string> = {
-  bash: 'add to yours: eval "$(gitpick init bash)"',
-  zsh: 'add to yours: eval "$(gitpick init zsh)"',
-  fish: 'add to yours: gitpick init fish | source',
-  nu: 'run: mkdir $nu.user-autoload-dirs.0; gitpick init nu | save -f ($nu.user-autoload-dirs.0 | path join gitpick.nu)',
-};
+function adviceFor(shell: Shell): string {
+  return {
+    bash: `add to ${bashFile()}: eval "$(gitpick init bash)"`,
+    zsh: 'add to ~/.zshrc: eval "$(gitpick init zsh)"',
+    fish: 'add to ~/.config/fish/config.fish: gitpick init fish | source',
+    nu: 'run: mkdir $nu.user-autoload-dirs.0; gitpick init nu | save -f ($nu.user-autoload-dirs.0 | path join gitpick.nu)',
+  }[shell];
+}
+
+/** Replaces the terminal's current row. The report on standard output stays as it would be in a file. */
+function showProgress(text: string): void {
+  if (process.stderr.isTTY && process.env.TERM !== 'dumb') process.stderr.write(`\r\x1b[K${printable(text)}`);
+}
 
 const FUNCTION_KEYS = 'OP OQ OR OS [15~ [17~ [18~ [19~ [20~ [21~ [23~ [24~'.split(' ');
 
@@ -29,7 +38,14 @@ async function roundTrip(shell: string, { prefix, chords }: Keys, isLoaded: bool
   const letter = chords.get('files');
   if (!letter) return warning('no chord was tried, because the files picker has none', 'press one yourself');
   const [name, chord] = [basename(shell), `${prefix.toUpperCase()} ${letter}`];
-  const { reached, message } = await tryChord(shell, charactersOf(prefix), letter);
+  const awaited: Partial<Record<Trip['reached'], string>> = {
+    nothing: `the prompt of a new ${name}`,
+    prompt: `the picker of ${chord} in a new ${name}`,
+    picker: 'the pick to reach the command line',
+  };
+  const { reached, message } = await tryChord(shell, charactersOf(prefix), letter, (step) =>
+    showProgress(`Waiting up to ${PATIENCE_MS / 1000} seconds for ${awaited[step]}`),
+  ).finally(() => showProgress(''));
   if (reached === 'line') return ok(`in a new ${name}, ${chord} put a picked file on the command line`);
   const fault = isLoaded ? error : warning;
   if (message)
@@ -41,7 +57,9 @@ async function roundTrip(shell: string, { prefix, chords }: Keys, isLoaded: bool
     );
   return fault(
     `in a new ${name}, ${chord} opened no picker`,
-    `load gitpick last in the start-up file of ${name}`,
+    name === 'bash'
+      ? `load gitpick last in ${bashFile()}, or in a file that it sources`
+      : `load gitpick last in the start-up file of ${name}`,
   );
 }
 
@@ -65,5 +83,7 @@ export async function shellSetUp(keys: Keys | undefined): Promise<Finding[]> {
   // A plugin manager loads gitpick from a file of its own.
   if (files.size > 0 || tried.level === 'ok')
     return [...Array.from(files.values(), (place) => ok(`named by ${place}`)), tried];
-  return [warning('none of the usual start-up files names gitpick', ADVICE[isShell(name) ? name : 'bash'])];
+  return [
+    warning('none of the usual start-up files names gitpick', adviceFor(isShell(name) ? name : 'bash')),
+  ];
 }
