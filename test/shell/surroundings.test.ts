@@ -186,6 +186,23 @@ test.each([
   expect(spawnSync('sh', ['-c', command, GITPICK], { encoding: 'utf8' }).stdout).toMatch(said);
 });
 
+test.each(['--filter y', '--filter y --with-nth 1', '--sync'])(
+  'endless input under a limit on address space ends with a message that names a limit: %s',
+  async (flags) => {
+    const picker = script(
+      `ulimit -v 1300000; yes y${'.'.repeat(200)} | gitpick lines ${flags}; echo "code $?"`,
+      {
+        cols: 200,
+      },
+    );
+    // Only Linux enforces that limit.
+    const limit = existsSync('/proc/self/limits') ? 'ulimit -v sets' : '2048 MiB';
+    expect(await picker.waitFor(/the input |code \d/)).toContain(
+      `${limit}; --tail, and --filter with --no-sort`,
+    );
+  },
+);
+
 test('with no Node at all, one line says so', () => {
   const PATH = scratchDirectory();
   symlinkSync('/bin/sh', join(PATH, 'sh'));
