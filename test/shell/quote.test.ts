@@ -40,7 +40,7 @@ const OPTIONS = {
 };
 
 /** The arguments that the shell makes of this text. */
-function readBy(shell, text: string, LC_ALL = 'C.UTF-8') {
+function readBy(shell, text: string, LC_ALL = process.env.LANG) {
   const script = join(scratchDirectory(), 'script');
   writeFileSync(script, encode(`${OPTIONS[shell]}\nprintf '%s\\0' ${text}`));
   return decode(execFileSync(shell, [script], { env: { ...process.env, LC_ALL } }))
@@ -49,25 +49,30 @@ function readBy(shell, text: string, LC_ALL = 'C.UTF-8') {
 }
 
 describe.each(SHELLS)('%s', (shell) => {
-  test.each(['C.UTF-8', 'C'])('a value comes back as one identical argument in the %s locale', (LC_ALL) => {
-    const leadIn = fc.constantFrom(
-      ['', ''],
-      ['--o=', '--o='],
-      ['"a b:', 'a b:'],
-      ["'v1':", 'v1:'],
-      ['a\\ b..', 'a b..'],
-    );
-    fc.assert(
-      fc.property(fc.array(fc.tuple(leadIn, value), { minLength: 100, maxLength: 100 }), (cases) => {
-        const words = cases.map(([[typed], value]) => {
-          const at = parseLine(shell, `x ${typed}`);
-          return replaceWord(at, [{ value }], leadInLength(at)).left.slice(2);
-        });
-        expect(readBy(shell, words.join(''), LC_ALL)).toEqual(cases.map(([[, kept], value]) => kept + value));
-      }),
-      { numRuns: 10, endOnFailure: true },
-    );
-  });
+  test.each([process.env.LANG, 'C'])(
+    'a value comes back as one identical argument in the %s locale',
+    (LC_ALL) => {
+      const leadIn = fc.constantFrom(
+        ['', ''],
+        ['--o=', '--o='],
+        ['"a b:', 'a b:'],
+        ["'v1':", 'v1:'],
+        ['a\\ b..', 'a b..'],
+      );
+      fc.assert(
+        fc.property(fc.array(fc.tuple(leadIn, value), { minLength: 100, maxLength: 100 }), (cases) => {
+          const words = cases.map(([[typed], value]) => {
+            const at = parseLine(shell, `x ${typed}`);
+            return replaceWord(at, [{ value }], leadInLength(at)).left.slice(2);
+          });
+          expect(readBy(shell, words.join(''), LC_ALL)).toEqual(
+            cases.map(([[, kept], value]) => kept + value),
+          );
+        }),
+        { numRuns: 10, endOnFailure: true },
+      );
+    },
+  );
 
   test('files with any bytes in their names go from the picker to the command unchanged', async () => {
     const generated = fc.sample(value, 40).map((name, index) => `${name.replaceAll('/', '')}${index}`);
