@@ -1,6 +1,6 @@
 BIN := node_modules/.bin
 
-.PHONY: build binary demo test bench docs lint format tools clean
+.PHONY: build binary demo test test-systems release bench docs lint format tools clean
 
 build: node_modules/.package-lock.json
 	@node scripts/build.mjs
@@ -17,6 +17,13 @@ demo: build
 test: tools lint
 	$(BIN)/vitest run
 
+test-systems: tools build
+	@sh scripts/install-test-tools.sh systems
+	test/systems/run.sh $(SYSTEMS)
+
+release: build
+	@node scripts/run.mjs test/install/release.ts
+
 bench: tools build
 	@node scripts/run.mjs test/bench/main.ts
 
@@ -27,7 +34,8 @@ lint: build
 	$(BIN)/biome ci --error-on-warnings .
 	$(BIN)/tsc
 	node scripts/check-imports.mjs
-	shellcheck .ci/run $(wildcard scripts/*.sh src/*/*.sh bindings/*.bash bindings/*.sh bindings/*.tmux)
+	node scripts/check-portability.mjs
+	shellcheck .ci/run $(wildcard scripts/*.sh test/*/*.sh src/*/*.sh bindings/*.bash bindings/*.sh bindings/*.tmux)
 
 format: node_modules/.package-lock.json
 	$(BIN)/biome check --write .

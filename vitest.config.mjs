@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
 /** The tests that use a terminal run a second time, with a standby waiting. */
@@ -10,10 +11,49 @@ const ON_A_TERMINAL = [
   'test/fzf/{actions,recipes,listen}.test.ts',
 ];
 
+const AGAINST_OLD_FZF = [
+  'test/fzf/{actions,options}.test.ts',
+  'test/match/{filter-lines,fzf-parity}.test.ts',
+];
+
+/** For each trait of test/systems/enter.sh, the tests that it can change. */
+const ON_A_SYSTEM = {
+  sh: {
+    cold: ['test/{standby,install}/*.test.ts', 'test/e2e/{tmux,pipes}.test.ts'],
+    standby: ['test/e2e/{tmux,pipes,terminal}.test.ts'],
+  },
+  darwin: { cold: ['test/shell/doctor.test.ts'], standby: ['test/actions/screen.test.ts'] },
+  awk: { cold: ['test/actions/rewrit*.test.ts'] },
+  caseless: { cold: ['test/actions/twins.test.ts', 'test/systems/caseless/*.test.ts'] },
+};
+
+function chosenTests() {
+  const traits = process.env.SYSTEM?.split(',').map((trait) => ON_A_SYSTEM[trait.split('=')[0]]);
+  if (traits) {
+    const [cold, standby] = ['cold', 'standby'].map((project) =>
+      traits.flatMap((tests) => tests[project] ?? []),
+    );
+    return { cold: ['test/systems/system.test.ts', ...cold], standby, exclude: [] };
+  }
+  const exclude = ['test/systems/**'];
+  if (!existsSync('build/tools/old-fzf/bin/fzf')) {
+    exclude.push(...AGAINST_OLD_FZF);
+    process.on('exit', () =>
+      console.warn(
+        `Not run, because \`make tools\` found no fzf 0.38 to compare with: ${AGAINST_OLD_FZF.join(' ')}`,
+      ),
+    );
+  }
+  return { cold: ['test/**/*.test.ts'], standby: ON_A_TERMINAL, exclude };
+}
+
+const { cold, standby, exclude } = chosenTests();
+
 export default defineConfig({
   // The build and the loader set these for the program.
   define: { VERSION: '"test"', 'launch.build': '"test"' },
   test: {
+    exclude,
     setupFiles: ['test/support/setup.ts'],
     // Most tests wait for other processes, so no core is kept free.
     maxWorkers: '100%',
@@ -25,10 +65,10 @@ export default defineConfig({
       poll: { timeout: Number(process.env.POLL_MS ?? 20_000), interval: 15 },
     },
     projects: [
-      { extends: true, test: { name: 'cold', include: ['test/**/*.test.ts'] } },
+      { extends: true, test: { name: 'cold', include: cold } },
       {
         extends: true,
-        test: { name: 'standby', include: ON_A_TERMINAL, setupFiles: ['test/support/with-standby.ts'] },
+        test: { name: 'standby', include: standby, setupFiles: ['test/support/with-standby.ts'] },
       },
     ],
   },
