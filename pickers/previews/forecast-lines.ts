@@ -36,11 +36,15 @@ export const pathItems = (paths: readonly string[], tone?: Tone, shown = PATHS_S
   ...more(paths.length - shown, { paths: paths.slice(shown), tone }),
 ];
 
-/** The same forecast with up to `shown` paths in each of its lists. */
-export const withLongLists = (forecast: Forecast, shown: number): Forecast =>
-  forecast.flatMap((line) =>
-    line.unlisted ? pathItems(line.unlisted.paths, line.unlisted.tone, shown - PATHS_SHOWN) : line,
+/** The same forecast with longer lists, which share `room` lines among them. */
+export function withLongLists(forecast: Forecast, room: number): Forecast {
+  const shown = Math.floor(room / forecast.filter(({ unlisted }) => unlisted).length);
+  return forecast.flatMap((line) =>
+    line.unlisted && shown > PATHS_SHOWN
+      ? pathItems(line.unlisted.paths, line.unlisted.tone, shown - PATHS_SHOWN)
+      : line,
   );
+}
 
 /** The paths under a sentence that is given their number, such as `2 files`. There are no lines if there is no path. */
 export const files = (

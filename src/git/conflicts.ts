@@ -78,8 +78,8 @@ export async function readConflicted(repo: Repo, path: string): Promise<Conflict
   const file = { path, attributes, stages, lines, conflicts: [], hasMarkers: false };
   const shapes = markerShapes(lines ?? [], attributes.markerSize);
   if (!lines || shapes.length === 0) return file;
-  // Where a file was renamed in two ways, git puts the marked text in the index too.
-  const sides = ours && theirs ? await sideTexts(repo, stages) : { ours: '', theirs: '' };
+  // Where a file was renamed in two ways, the one side in the index is the marked text itself.
+  const sides = base || (ours && theirs) ? await sideTexts(repo, stages) : { ours: '', theirs: '' };
   const markers = realMarkers(lines, shapes, sides);
   return {
     ...file,

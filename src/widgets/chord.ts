@@ -13,8 +13,8 @@ import type { Editor } from './editor';
 import type { Outcome } from './reply';
 import { call } from './shells/shell';
 
-/** A list in a forecast should not push its first sentence off the screen. */
-const PATHS_IN_FORECAST = 15;
+/** The lists in a forecast should not push its first sentence off the screen. */
+const PATHS_IN_FORECAST = 16;
 
 const isOurs = ({ runs }: Binding): boolean => runs.startsWith('"\\C-^');
 
@@ -51,12 +51,9 @@ async function replace(line: CommandLine, picks: readonly Insertion[], repo: Rep
 
 /** The shell prints it above the prompt. */
 async function forecastFor({ shell, line }: Editor, around: Surroundings): Promise<string> {
-  const { forecastOfLine, forecastText } = await import('../completion/forecast/finished-line');
-  return forecastText(
-    await forecastOfLine(shell, line, around),
-    PATHS_IN_FORECAST,
-    !process.env.NO_COLOR,
-  ).trimEnd();
+  const { forecastOfLine, forecastText, headingOf } = await import('../completion/forecast/finished-line');
+  const forecast = [...headingOf(shell, line), ...(await forecastOfLine(shell, line, around))];
+  return forecastText(forecast, PATHS_IN_FORECAST, !process.env.NO_COLOR).trimEnd();
 }
 
 export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> {

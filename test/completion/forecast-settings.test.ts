@@ -84,3 +84,11 @@ test('a rebase onto other merge attributes has no exact forecast', async () => {
     reason: expect.stringContaining('.gitattributes'),
   });
 });
+
+test('a switch that would enter a submodule has no exact forecast', async () => {
+  const repo = forked(APART, '', { 'submodule.recurse': 'true' });
+  expect((await forecast(repo, 'switch')).kind).toBe('clean');
+  repo.git('submodule', 'add', '-q', repo.path, 'sub');
+  repo.commit('submodule');
+  expect((await forecast(repo, 'switch')).reason).toContain('submodule.recurse');
+});

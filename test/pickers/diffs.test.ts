@@ -67,7 +67,7 @@ test.each([
   ['a.py', `# a ''' in a comment\n'''\n${filler(150)}'''\n`, 'return '],
   ['a.js', `const glob = '/*';\nconst text = \`\n${filler(9)}\`;\n`, 'return '],
   ['a.c', `/*\n${filler(9)}it's "here */\n`, 'return '],
-  ['a.sh', `echo "\n${filler(9)}"\n`, 'if '],
+  ['script', `#!/bin/sh\necho "\n${filler(9)}"\n`, 'if '],
 ])(
   'in %s, a line below a long string or comment is coloured as code, and one inside it is not',
   async (path, above, code) => {

@@ -26,7 +26,9 @@ test.each(ALL_SHELLS)(
     const { path } = untidy();
     const shell = await startShell(name, { cwd: path, after: aliasLine(name, 'tidy', 'git clean') });
     shell.type('tidy -fd<left><ctrl-g>i');
-    await shell.waitFor(/It would delete 1 file and 1 whole folder:\n {2}build\/\n {2}junk\n/);
+    await shell.waitFor(
+      /Forecast for: tidy -fd\nIt would delete 1 file and 1 whole folder:\n {2}build\/\n {2}junk\n/,
+    );
     await shell.lineIs('tidy -fd');
     shell.type('x');
     await shell.lineIs('tidy -fxd');

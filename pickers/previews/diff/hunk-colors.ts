@@ -5,7 +5,7 @@ import { NEWLINE, textRecords } from '../../../src/git/records';
 import type { Repo } from '../../../src/git/repo';
 import { readBlob } from '../../../src/git/trees';
 import type { Look } from './look';
-import type { Colorist, Syntax } from './syntax';
+import { type Colorist, NO_SYNTAX, type Syntax } from './syntax';
 
 export type HunkColors = Record<'old' | 'new', Colorist>;
 
@@ -57,6 +57,9 @@ function inTurn(syntax: Syntax, older: readonly string[]): (hunk: DiffHunk) => H
 
 export async function hunkColors(file: FileDiff, look: Look): Promise<(hunk: DiffHunk) => HunkColors> {
   const first = file.hunks[0]?.lines[0];
-  const syntax = await look.syntaxOf(file.path, (first?.new ?? first?.old) === 1 ? first?.text : '');
-  return inTurn(syntax, syntax.openAfter ? await olderLines(file, look.repo, look.pane.signal) : []);
+  const named = await look.syntaxOf(file.path, (first?.new ?? first?.old) === 1 ? first?.text : '');
+  // Only its first line tells the language of a script whose name has no ending.
+  const mayBeScript = named === NO_SYNTAX && look.syntax && !/\.[^/]*$/.test(file.path);
+  const older = named.openAfter || mayBeScript ? await olderLines(file, look.repo, look.pane.signal) : [];
+  return inTurn(mayBeScript ? await look.syntaxOf(file.path, older[0]) : named, older);
 }

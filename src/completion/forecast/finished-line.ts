@@ -3,20 +3,18 @@ import { type Forecast, say, withLongLists } from '../../../pickers/previews/for
 import { paintLine } from '../../../pickers/previews/paint';
 import { type Line, parseLine } from '../../shell/command-line';
 import type { Shell } from '../../shell/quote';
-import { tokenize } from '../../shell/tokenize';
+import { type SimpleCommand, tokenize } from '../../shell/tokenize';
 import { readGitLine, type Surroundings } from '../git-line';
 import { forecastOfCommand } from './index';
 
 const none = (text: string): Forecast => [{ text, tone: 'warning', isInexact: true }];
 
-/** The forecast is for the command that the cursor is in. Outside a repository this throws. */
-export async function forecastOfLine(
+/** The line's command that the cursor is in, and whether it is the first. */
+function commandAt(
   shell: Shell,
   { left, right }: Line,
-  around: Surroundings,
-): Promise<Forecast> {
-  const text = left + right;
-  const commands = tokenize(shell, text)
+): [command: SimpleCommand | undefined, isFirst: boolean] {
+  const commands = tokenize(shell, left + right)
     .filter(({ words }) => words.length > 0)
     .sort((a, b) => a.start - b.start);
   // A command in a substitution is part of a word of another.
@@ -24,6 +22,19 @@ export async function forecastOfLine(
     (one) => !commands.some(({ start, end }) => start < one.start && one.end <= end),
   );
   const command = whole.findLast(({ start }) => start <= left.length) ?? whole[0];
+  return [command, command === whole[0]];
+}
+
+/** A forecast stays on the screen while the line is edited, so this says which command it was for. */
+export function headingOf(shell: Shell, line: Line): Forecast {
+  const words = commandAt(shell, line)[0]?.words.filter(({ redirected }) => !redirected) ?? [];
+  return words.length > 0 ? say(`Forecast for: ${words.map(({ raw }) => raw).join(' ')}`, 'head') : [];
+}
+
+/** The forecast is for the command that the cursor is in. Outside a repository this throws. */
+export async function forecastOfLine(shell: Shell, line: Line, around: Surroundings): Promise<Forecast> {
+  const text = line.left + line.right;
+  const [command, isFirst] = commandAt(shell, line);
   const last = command?.words.at(-1);
   if (last?.openQuote) return none('No forecast: a quote on the line is still open.');
   const git = last && (await readGitLine(parseLine(shell, `${text.slice(0, last.end)} `), around));
@@ -32,21 +43,18 @@ export async function forecastOfLine(
   const { invocation, second, repo, isOptionValue } = git;
   await repo.locate();
   const doubt =
-    (command !== whole[0] && 'it depends on the commands before it on the line') ||
+    (!isFirst && 'it depends on the commands before it on the line') ||
     (isOptionValue && 'the last option has no value yet');
   const forecast = await forecastOfCommand(
     { ...invocation, unfollowed: doubt || invocation.unfollowed },
     git,
   );
   const name = ['git', invocation.subcommand, ...(second ? [second] : [])].join(' ');
-  if (!forecast) return none(`There is no forecast for this ${name} command.`);
-  return whole.length > 1 && !doubt
-    ? [...say(`For the first command, ${name}:`, 'faint'), ...forecast]
-    : forecast;
+  return forecast ?? none(`There is no forecast for this ${name} command.`);
 }
 
-/** Each list has at most `pathsShown` paths. */
-export const forecastText = (forecast: Forecast, pathsShown: number, color: boolean): string =>
-  withLongLists(forecast, pathsShown)
+/** The lists of paths may grow to `room` lines. */
+export const forecastText = (forecast: Forecast, room: number, color: boolean): string =>
+  withLongLists(forecast, room)
     .map((line) => paintLine([line], { color }))
     .join('');

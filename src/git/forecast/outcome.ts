@@ -227,13 +227,21 @@ async function stash(situation: Situation): Promise<Outcome> {
   return paths.length > 0 && !conflicts ? { kind: 'in-the-way', paths } : outcome;
 }
 
+async function switching(situation: Situation): Promise<Outcome> {
+  const { trial, head, id } = situation;
+  const recurses = truthIn(await trial.top.config(), 'submodule.recurse');
+  return recurses && /^:(\d+ )?160000 /m.test(await trial.text(['diff-tree', '-r', head, id, '--']))
+    ? unknown('submodule.recurse is set, and git would switch a submodule too')
+    : unlessInTheWay(situation, id, [], { kind: 'clean' });
+}
+
 const WAYS: Record<Verb, (situation: Situation) => Promise<Outcome>> = {
   merge,
   rebase,
   stash,
   'cherry-pick': replay,
   revert: replay,
-  switch: (situation) => unlessInTheWay(situation, situation.id, [], { kind: 'clean' }),
+  switch: switching,
 };
 
 export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Outcome> {
