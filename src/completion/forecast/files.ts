@@ -22,6 +22,7 @@ import {
   refusal,
   switchOf,
   type Typed,
+  targetOf,
 } from './typed';
 
 export const clean: Forecaster = {
@@ -87,7 +88,7 @@ export const restore: Forecaster = {
     const toIndex = has(typed, '-S --staged');
     const word = lastOf(typed, '-s --source')?.[1] ?? (toIndex ? 'HEAD' : undefined);
     if (word?.includes('...')) return inexact(`${word} is on the line`);
-    const source = word && (await objectOf(typed, word, 'tree'));
+    const source = word && (await objectOf(typed, (await targetOf(typed, word))?.id ?? word, 'tree'));
     if (word !== undefined && !source) return refusal(`${word} is not a commit or a tree`);
     const toDisk = !toIndex || has(typed, '-W --worktree');
     return forecastRestoring(typed, {

@@ -2,7 +2,6 @@
 import { forecastOutcome } from '../../../pickers/previews/forecast';
 import type { Forecast } from '../../../pickers/previews/forecast-lines';
 import { localChanges } from '../../git/forecast/local-changes';
-import { fullNameOf } from '../../git/forecast/refs';
 import { trackingRefOf } from '../../git/push/target';
 import { remoteNames } from '../../git/remotes';
 import { listWorktrees } from '../../git/worktrees';
@@ -20,27 +19,13 @@ import {
   refusal,
   switchOf,
   type Typed,
+  targetOf,
 } from './typed';
 
 const SWITCHING = '-q --quiet --progress --no-progress -d --detach -t --track --no-track --guess --no-guess';
 const NEW_BRANCH = '-b -c --create';
 const ANY_BRANCH = `${NEW_BRANCH} -B -C --force-create`;
 const LEAVING_BRANCH = `${ANY_BRANCH} -d --detach -t --track --no-track`;
-
-interface Target {
-  id: string;
-  /** The word names this local branch. */
-  branch?: string;
-}
-
-async function targetOf(typed: Typed, word: string): Promise<Target | undefined> {
-  const earlier =
-    /^(-|@\{-\d+\})$/.test(word) && (await fullNameOf(typed.repo, word === '-' ? '@{-1}' : word));
-  const branch = earlier ? earlier.replace(/^refs\/heads\//, '') : word;
-  const ofBranch = !/[~^:]|@\{/.test(branch) && (await objectOf(typed, `refs/heads/${branch}`));
-  const id = ofBranch || (await objectOf(typed, word));
-  return id ? { id, branch: ofBranch ? branch : undefined } : undefined;
-}
 
 /** The commits of the remotes' branches of this name. If there is just one, git makes a local branch of it. */
 async function guessesFor(typed: Typed, word: string): Promise<string[]> {

@@ -3,6 +3,7 @@ import { doubted, type Forecast } from '../../../pickers/previews/forecast-lines
 import { truthIn } from '../../git/config-values';
 import { statOf } from '../../git/entries';
 import { refused, unknown } from '../../git/forecast/doubt';
+import { fullNameOf } from '../../git/forecast/refs';
 import type { Repo } from '../../git/repo';
 import type { Words } from '../grammar/expectation';
 
@@ -44,6 +45,22 @@ export const isOnByDefault = async ({ repo }: Typed, key: string): Promise<boole
 export async function objectOf({ repo }: Typed, word: string, type = 'commit'): Promise<string | undefined> {
   const id = await repo.resolve(word === '-' ? '@{-1}' : word).catch(() => undefined);
   return id && /^\w+$/.test(id) ? repo.resolve(`${id}^{${type}}`).catch(() => undefined) : undefined;
+}
+
+interface Target {
+  id: string;
+  /** The word names this local branch. */
+  branch?: string;
+}
+
+/** `checkout`, `switch` and `restore` take a name for a branch before they take it for a tag. */
+export async function targetOf(typed: Typed, word: string): Promise<Target | undefined> {
+  const earlier =
+    /^(-|@\{-\d+\})$/.test(word) && (await fullNameOf(typed.repo, word === '-' ? '@{-1}' : word));
+  const branch = earlier ? earlier.replace(/^refs\/heads\//, '') : word;
+  const ofBranch = !/[~^:]|@\{/.test(branch) && (await objectOf(typed, `refs/heads/${branch}`));
+  const id = ofBranch || (await objectOf(typed, word));
+  return id ? { id, branch: ofBranch ? branch : undefined } : undefined;
 }
 
 /** Whether a file has this name, in which case git does not take the word for a revision without a `--`. */

@@ -129,7 +129,7 @@ async function versionsOnDisk(trial: Trial, paths: readonly string[], known: Lis
 }
 
 async function restored(trial: Trial, restoring: Restoring): Promise<Restored | Doubt> {
-  const { toIndex, toDisk } = restoring;
+  const { source, isOverlay, toIndex, toDisk } = restoring;
   const entries = await entriesOf(trial, restoring);
   if (isDoubt(entries)) return entries;
   const { before, after, modified } = entries;
@@ -142,11 +142,13 @@ async function restored(trial: Trial, restoring: Restoring): Promise<Restored | 
   const entryOf = (path: string): Listed => (after.get(path) ?? before.get(path)) as Listed;
   const submodules = all.filter((path) => entryOf(path).version.startsWith(SUBMODULE_MODE));
   const isDiffering = new Set(differing);
-  const files = all.filter((path) => {
+  const suspects = all.filter((path) => {
     const { version, isAssumed, isSkipped } = entryOf(path);
     const isSuspect = isDiffering.has(path) || modified.has(path) || isAssumed;
     return isSuspect && !isSkipped && !version.startsWith(SUBMODULE_MODE);
   });
+  const inSource = source && isOverlay ? await headEntries(trial.top, suspects, source) : undefined;
+  const files = suspects.filter((path) => inSource?.has(path) ?? true);
   const present = await presentAmong(await trial.top.root(), files, toDisk);
   if (isDoubt(present)) return present;
   const [disk, head] = await Promise.all([
