@@ -2,7 +2,8 @@
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
 import { localChanges } from '../../src/git/forecast/local-changes';
-import { type Outcome, outcomeFor, type Question } from '../../src/git/forecast/outcome';
+import { outcomeFor } from '../../src/git/forecast/outcome';
+import type { Outcome, Question } from '../../src/git/forecast/question';
 import { symbolicRefs } from '../../src/git/forecast/refs';
 import { findTrunk, isMerged } from '../../src/git/merged';
 import type { Repo } from '../../src/git/repo';

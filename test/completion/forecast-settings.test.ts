@@ -92,3 +92,10 @@ test('a switch that would enter a submodule has no exact forecast', async () => 
   repo.commit('submodule');
   expect((await forecast(repo, 'switch')).reason).toContain('submodule.recurse');
 });
+
+test.each(['--assume-unchanged', '--skip-worktree'])('a file that %s hides is named', async (flag) => {
+  const repo = forked(APART, '', {});
+  repo.git('update-index', flag, 'f');
+  repo.write('f', 'hidden\n');
+  expect((await forecast(repo, 'merge')).reason).toContain('told not to look at f');
+});

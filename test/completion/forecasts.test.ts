@@ -66,8 +66,6 @@ test.each(cases)('a forecast is what then happens, and changes nothing: %s', asy
   const dice = new Dice(seed);
   const scratch = scratchDirectory();
   const repo = oddWorld(join(scratch, 'world'), dice);
-  // Git does not look at such a file, so no forecast can know of its changes.
-  git(repo.path, 'update-index', '--no-assume-unchanged', 'b');
   for (const name of ['post-index-change', 'reference-transaction']) hook(repo, name, 'touch hook-ran');
   const before = [onDisk(repo.path), onDisk(join(repo.path, '.git'))];
   const asked = [];

@@ -100,6 +100,7 @@ function worldWithNews(directory, dice) {
   run('fetch');
   run('config', '-f', '../origin/.git/config', 'receive.denyCurrentBranch', 'ignore');
   for (const [key, ...values] of SETTINGS) if (dice.oneIn(3)) run('config', key, dice.pick(values));
+  if (dice.oneIn(6)) run('update-index', dice.pick(['--skip-worktree', '--assume-unchanged']), 'a');
   // A copy has other inodes, which must not make git look at its files again.
   run('config', 'core.checkStat', 'minimal');
   run('config', 'core.trustCtime', 'false');

@@ -51,6 +51,23 @@ test("the menu offers the forecast, and a user's own picker keeps its chord and 
   await shell.lineIs('git restore a sunny');
 });
 
+test('the command prints every path, and its exit code says whether there is an exact forecast', () => {
+  const repo = untidy();
+  for (let i = 0; i < 30; i++) repo.write(`more ${i}\x1b`);
+  const run = (line, cwd = repo.path) => gitpick(['forecast', ...line.split(' ')], { cwd });
+  const clean = run(`git -C ${repo.path} clean -f`, '/');
+  expect([clean.code, clean.values.length, clean.values[2]]).toEqual([0, 32, '  more 0␛']);
+  expect(run('git status')).toMatchObject({
+    code: 1,
+    stdout: 'There is no forecast for this git status command.\n',
+  });
+  expect(run('clean')).toMatchObject({ code: 2, stderr: expect.stringContaining('takes a git command') });
+  expect(run('git pull', '/')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('not a git repository'),
+  });
+});
+
 test('each line gets its forecast, or the reason why it has none', async () => {
   const repo = untidy();
   repo.git('config', 'alias.oops', 'commit --amend -a');

@@ -1,48 +1,20 @@
 // How a merge, rebase, cherry-pick, revert, switch or stash would end, found without changing anything.
 import { currentBranch } from '../branches';
 import { truthIn, valueIn } from '../config-values';
-import { statOf } from '../entries';
+import { flaggedPaths } from '../hidden-edits';
 import { asLines } from '../objects';
 import type { Repo } from '../repo';
 import { operationUnderWay } from '../under-way';
-import { type Doubt, refused, unknown } from './doubt';
+import { refused, unknown } from './doubt';
+import { foldersAmong, type Situation, twoKinds, unlessInTheWay } from './in-the-way';
 import { fileOrFolder, type LocalChanges, localChanges, touchedBy } from './local-changes';
 import { untriedSetting } from './merge-settings';
+import type { Outcome, Question, Verb } from './question';
 import { isAncestor } from './refs';
 import { type Merged, TooOld, Trial } from './trial';
 
-export type Outcome =
-  | { kind: 'up-to-date' | 'fast-forward' | 'clean' }
-  /** `at` is the commit, of several, at which git stops. */
-  | { kind: 'empty'; at?: string }
-  | { kind: 'conflicts'; paths: string[]; at?: string }
-  | { kind: 'in-the-way'; paths: string[] }
-  | Doubt;
-
-export type Verb = 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'stash' | 'switch';
-
-export interface Question {
-  verb: Verb;
-  /** A commit. */
-  id: string;
-  /** For a cherry-pick or a revert, the commits that follow it, in their order. */
-  later?: readonly string[];
-  /** For a rebase, the commit whose history is left out, if that is not the new base. */
-  upstream?: string;
-  /** `--ff-only`, `--no-ff` or `--ff`; the parent's number for a merge commit. */
-  ff?: string;
-  mainline?: number;
-  autostash?: boolean;
-}
-
 /** Each step of a rebase takes a few gits. */
 const MAX_STEPS = 60;
-
-interface Situation extends Question {
-  trial: Trial;
-  head: string;
-  local: LocalChanges;
-}
 
 const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
   ...new Set([...staged, ...edited, ...deleted]),
@@ -50,46 +22,6 @@ const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
 
 /** A real merge starts only from an index that is the same as HEAD. */
 const inIndex = ({ staged, intended }: LocalChanges): string[] => [...staged, ...intended];
-
-/** Git's own lists leave out a folder that holds only ignored files. */
-async function foldersAmong({ trial }: Situation, paths: readonly string[]): Promise<string[]> {
-  const root = await trial.top.root();
-  const found = await Promise.all(paths.map((path) => statOf(`${root}/${path}`)));
-  return paths.filter((_, i) => found[i]?.isDirectory());
-}
-
-const twoKinds = (path: string): Outcome => unknown(`${path} is a file in one place and a folder in another`);
-
-/** `always` are in the way whatever git writes. */
-async function unlessInTheWay(
-  situation: Situation,
-  tree: string,
-  always: readonly string[],
-  outcome: Outcome,
-  from = situation.head,
-): Promise<Outcome> {
-  const { trial, local, verb } = situation;
-  const written = await trial.differences(from, tree);
-  const missing = [...local.deleted, ...local.untracked].filter((path) => written.has(path));
-  const odd = fileOrFolder(local, written.keys()) ?? (await foldersAmong(situation, missing))[0];
-  if (odd && always.length === 0) return twoKinds(odd);
-  // What is staged already as it would be written can stay.
-  const differing =
-    local.staged.length > 0 && verb !== 'stash'
-      ? await trial.differences(await trial.indexTree(), tree)
-      : new Map();
-  const staged = verb === 'stash' ? [] : local.staged.filter((path) => differing.has(path));
-  const settled = new Set(verb === 'stash' ? [] : local.staged.filter((path) => !differing.has(path)));
-  const touched = touchedBy(written, [
-    ...staged,
-    ...local.edited.filter((path) => !settled.has(path)),
-    ...local.untracked,
-  ]);
-  const paths = [...new Set([...always, ...touched])];
-  if (paths.length > 0) return { kind: 'in-the-way', paths };
-  const edited = outcome.kind === 'conflicts' && outcome.paths.find((path) => local.edited.includes(path));
-  return edited ? unknown(`${edited} would conflict, and git may first stop at your changes to it`) : outcome;
-}
 
 function outcomeOf({ conflicts, untried }: Merged, at?: string): Outcome {
   if (untried) return unknown(`it needs the program of ${untried}, which a forecast does not run`);
@@ -199,7 +131,9 @@ async function rebase(situation: Situation): Promise<Outcome> {
     const outcome = outcomeOf(merged, commit);
     if (merged.untried) return outcome;
     const step =
-      local.untracked.length > 0 ? await unlessInTheWay(situation, merged.tree, [], outcome, tree) : outcome;
+      local.untracked.length + situation.flagged.length > 0
+        ? await unlessInTheWay(situation, merged.tree, [], outcome, tree)
+        : outcome;
     if (step.kind !== 'clean') return step;
     tree = merged.tree;
   }
@@ -246,13 +180,15 @@ const WAYS: Record<Verb, (situation: Situation) => Promise<Outcome>> = {
 
 export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Outcome> {
   const { verb } = question;
-  const [head, found, operation, config, branch] = await Promise.all([
+  const [head, found, operation, config, branch, { assumedUnchanged, skipped }] = await Promise.all([
     repo.resolve('HEAD'),
     localChanges(repo, signal),
     operationUnderWay(repo),
     repo.config(),
     currentBranch(repo),
+    flaggedPaths(repo),
   ]);
+  const flagged = [...assumedUnchanged, ...skipped];
   const odd = untriedSetting(config, verb, branch);
   if (!head) return unknown('HEAD has no commit yet');
   if (odd) return unknown(`${odd} is set`);
@@ -269,7 +205,9 @@ export async function outcomeFor(repo: Repo, question: Question, signal?: AbortS
   if (swapped) return twoKinds(swapped);
   const local = isStashed ? { ...found, staged: [], edited: [], deleted: [] } : found;
   try {
-    const outcome = await Trial.run(repo, signal, (trial) => WAYS[verb]({ ...question, trial, head, local }));
+    const outcome = await Trial.run(repo, signal, (trial) =>
+      WAYS[verb]({ ...question, trial, head, local, flagged }),
+    );
     const mayClash =
       isStashed && tracked(found).length > 0 && ['clean', 'fast-forward'].includes(outcome.kind);
     return mayClash

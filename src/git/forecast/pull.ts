@@ -7,7 +7,7 @@ import type { Config, Repo } from '../repo';
 import { type Doubt, isDoubt, refused, unknown } from './doubt';
 import { localChanges } from './local-changes';
 import { isGitFrom } from './merge-settings';
-import type { Question } from './outcome';
+import type { Question } from './question';
 import { isAncestor, rewrittenBase } from './refs';
 
 export interface Pulling extends Pick<Question, 'ff' | 'autostash'> {
