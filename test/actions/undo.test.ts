@@ -14,10 +14,11 @@ import { describe, expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { repoWithVersion1Records } from '../../fixtures/undo-v1';
+import { addVersion2Records, beforeVersion2Records } from '../../fixtures/undo-v2';
 import { undo } from '../../src/git/undo/journal';
 import { cloneOf, list, repoAt, values } from '../pickers/driver';
-import { collectGarbage, snapshot } from './snapshot';
-import { read, undoIn } from './steps';
+import { collectGarbage, onDisk, snapshot } from './snapshot';
+import { read, redoIn, undoIn } from './steps';
 
 const store = (repo) => join(repo.path, '.git/gitpick/undo');
 
@@ -157,6 +158,21 @@ test('records of version 1 are restored', async () => {
     ' A intended',
   ]);
   expect(read({ path: `${repo.path}-w` }, 'a')).toBe('base\n');
+});
+
+test('records of version 2 are undone and redone', async () => {
+  const repo = beforeVersion2Records();
+  // Those records did not keep the dates of stashes.
+  const state = () => ({ ...snapshot(repo), stashes: repo.git('stash', 'list', '--format=%H %gs') });
+  const before = [state(), onDisk(`${repo.path}-w`)];
+  addVersion2Records(repo);
+  expect(await redoIn(repo)).toMatch(/^Redid the creation of the branch again/);
+  const after = state();
+  collectGarbage(repo);
+  for (let left = 7; left > 0; left--) expect(await undoIn(repo)).toMatch(/^(Undid|Restored)/);
+  expect([state(), onDisk(`${repo.path}-w`)]).toEqual(before);
+  for (let left = 7; left > 0; left--) expect(await redoIn(repo)).toMatch(/^(Redid|Removed)/);
+  expect(state()).toEqual(after);
 });
 
 test('the question says what would go, and a refusal changes and records nothing', async () => {
