@@ -29,7 +29,8 @@ const FIELDS_BEFORE_PATH: Record<string, number> = { 1: 8, 2: 9, u: 10 };
 /** Tracked files with changes. Untracked ones take a slow scan, and are listed apart. */
 export function listChanges(repo: Repo, signal?: AbortSignal): Promise<WorkFile[]> {
   return withRenames(async (renames) => {
-    const args = ['status', '--porcelain=v2', '-z', '--untracked-files=no', ...renames];
+    // A rename is one row whatever status.renames says, as its two halves are staged and discarded together.
+    const args = ['status', '--porcelain=v2', '-z', '--untracked-files=no', renames[0] ?? '--find-renames'];
     const files: WorkFile[] = [];
     let renamed: WorkFile | undefined;
     for await (const records of textRecords(repo.stream(args, { signal }), NUL)) {
