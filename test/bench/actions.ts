@@ -1,9 +1,15 @@
 // What the undo record adds to an action.
-import { appendFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { stage as action } from '../../pickers/actions/files';
+import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { stage as action, discard } from '../../pickers/actions/files';
+import { drop } from '../../pickers/actions/stashes';
+import { switchHead } from '../../pickers/actions/switching';
 import { stage } from '../../src/git/operations';
+import { collect } from '../../src/git/records';
+import { listStashes } from '../../src/git/reflog';
 import { Repo } from '../../src/git/repo';
+import { undo } from '../../src/git/undo/journal';
+import { run } from '../../src/system/process';
 import { git } from './inputs';
 import { alternate, median, printRow } from './table';
 
@@ -31,3 +37,104 @@ export async function staging({ repository, scratch, isReal }) {
     target: isReal ? 1 : undefined,
   });
 }
+
+const FILES_IN_FOLDER = 100;
+
+/** `main` has that many files. `near` adds one file to them, and `far` changes them all. */
+function withFiles(scratch, count) {
+  const cwd = join(scratch, `files-${count}`);
+  git(scratch, 'init', '-q', cwd);
+  git(cwd, 'config', 'gc.auto', '0');
+  const paths = Array.from({ length: count }, (_, i) => `${Math.floor(i / FILES_IN_FOLDER)}/${i}`);
+  for (let i = 0; i < count; i += FILES_IN_FOLDER) mkdirSync(join(cwd, dirname(paths[i])));
+  let edition = 0;
+  const edit = () => {
+    edition++;
+    for (const path of paths) writeFileSync(join(cwd, path), `${path} in edition ${edition}\n`.repeat(20));
+  };
+  const commit = (...args) => [git(cwd, 'add', '-A'), git(cwd, 'commit', '-qm', 'files'), git(cwd, ...args)];
+  edit();
+  commit('switch', '-qc', 'far');
+  edit();
+  commit('switch', '-qc', 'near', 'main');
+  writeFileSync(join(cwd, 'one-more'), '');
+  commit('switch', '-q', 'main');
+  return { cwd, paths, edit };
+}
+
+const UI = { print() {}, warn() {}, confirm: async () => true, runInTerminal: (command) => run(command) };
+
+async function timeOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+async function recordsOfFiles(scratch, count, rounds) {
+  const { cwd, paths, edit } = withFiles(scratch, count);
+  const repo = new Repo(['-C', cwd]);
+  const plainGit = (...args) => timeOf(() => repo.change(args));
+  const shown = count.toLocaleString('en');
+
+  async function switches(measure, other) {
+    const next = () => (git(cwd, 'branch', '--show-current') === 'main' ? other : 'main');
+    const { ours, theirs } = await alternate(rounds, {
+      ours() {
+        const branch = next();
+        const id = git(cwd, 'rev-parse', branch);
+        return timeOf(() => switchHead(repo, UI, { name: branch, branch, id, args: [branch] }));
+      },
+      theirs: () => plainGit('switch', next()),
+    });
+    printRow({ measure, ours, peer: '`git switch`', theirs, target: 10 });
+  }
+  await switches(`A switch that changes ${shown} files`, 'far');
+  edit();
+  await switches(`A switch among ${shown} edited files`, 'near');
+
+  const rows = paths.map((path) => ({ path, status: ' M' }));
+  const edited = (work) => () => {
+    edit();
+    return work();
+  };
+  const { ours, theirs } = await alternate(rounds, {
+    ours: edited(() => timeOf(() => discard.run(rows, UI, repo))),
+    theirs: edited(() => plainGit('stash', '-q')),
+  });
+  printRow({ measure: `Discarding ${shown} edited files`, ours, peer: '`git stash`', theirs, target: 3 });
+  rmSync(cwd, { recursive: true });
+}
+
+const STASHES = 1000;
+
+async function recordOfOldStash(scratch) {
+  const { cwd, edit } = withFiles(scratch, 1);
+  const repo = new Repo(['-C', cwd]);
+  for (let left = STASHES; left > 0; left--) {
+    edit();
+    git(cwd, 'stash', '-q');
+  }
+  const oldest = (await collect(listStashes(repo))).at(-1);
+  const { dropping, undoing } = (
+    await alternate(5, {
+      both: async () => ({
+        dropping: await timeOf(() => drop.run([oldest], UI, repo)),
+        undoing: await timeOf(() => undo(repo)),
+      }),
+    })
+  ).both;
+  printRow({
+    measure: 'Undoing the drop of the oldest of 1,000 stashes',
+    ours: undoing,
+    peer: 'the drop',
+    theirs: dropping,
+  });
+}
+
+/** Actions on many files, each with its undo record, beside plain git. */
+export async function records({ scratch }) {
+  await recordsOfFiles(scratch, 5000, 5);
+  await recordOfOldStash(scratch);
+}
+
+export const largeRecords = ({ scratch }) => recordsOfFiles(scratch, 50_000, 3);

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { removeScratch, scratchDirectory, useCleanEnvironment } from '../../fixtures/sandbox';
-import { staging } from './actions';
+import { largeRecords, records, staging } from './actions';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
@@ -22,13 +22,14 @@ const USUAL = {
   preview,
   diffs: largePreviews,
   staging,
+  records,
   queries,
   echo,
   filter,
   scaling,
   matcher,
 };
-const MEASURES = { ...USUAL, million, parsers };
+const MEASURES = { ...USUAL, million, parsers, largeRecords };
 const SIZE = { commits: 200_000, refs: 10_000, files: 200_000 };
 
 const { REPO, ONLY, ROUNDS } = process.env;
