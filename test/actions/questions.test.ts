@@ -55,7 +55,8 @@ test('an action that is unusual during the operation under way asks, and a usual
   expect(snapshot(repo)).toEqual(before);
 
   repo.git('rebase', '--abort');
-  repo.git('-c', 'sequence.editor=sed -i.old s/^pick/edit/', 'rebase', '-i', 'HEAD~');
+  editorRuns('sed s/^pick/edit/ "$1" >"$1.new"; mv "$1.new" "$1"', 'GIT_SEQUENCE_EDITOR');
+  repo.git('rebase', '-i', 'HEAD~');
   editorRuns('echo edited >"$1"');
   expect(await files.act('amend', [], { agree: false })).toMatch(/^Amended/);
 });
