@@ -39,7 +39,7 @@ function shellWith(shell, lines, env = {}) {
 }
 
 /** A shell that is set up, with a standby of its own. `wrap` may put it inside tmux. */
-function inShell(shell, { cwd, env: more = {}, wrap = (command) => command }, steps) {
+export function inShell(shell, { cwd, env: more = {}, wrap = (command) => command }, steps) {
   const { command, env } = shellWith(shell, [initLine(shell)], {
     XDG_RUNTIME_DIR: scratchDirectory('run'),
     ...more,
