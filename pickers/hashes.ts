@@ -2,6 +2,7 @@ import type { Commit } from '../src/git/commits';
 import type { Repo } from '../src/git/repo';
 import { TOGGLE_ALL, toggleAll } from './actions/navigate';
 import { restoreFrom } from './actions/restore';
+import { SPLIT_COMMIT } from './actions/split-commit';
 import { definePicker, type GitSource, splitAtDashes } from './define';
 import { commitList, commitRows } from './rows/commit';
 
@@ -29,6 +30,6 @@ export const hashes = definePicker({
     ["gitpick hashes --query 'author:ada since:2w '", "Ada's last two weeks; path: and diff: narrow too"],
   ],
   actions: [...commitRows.actions, TOGGLE_ALL],
-  innerActions: [restoreFrom],
+  innerActions: [restoreFrom, SPLIT_COMMIT],
   open: (repo, { flags, operands }) => history(repo, operands, flags.has('--all')),
 });

@@ -6,6 +6,7 @@ import type { PickerDefinition } from './define';
 import { files } from './files';
 import { grep } from './grep';
 import { hashes } from './hashes';
+import { lost } from './lost';
 import { pulls } from './pulls';
 import { reflog } from './reflog';
 import { refs } from './refs';
@@ -33,6 +34,7 @@ export const PICKERS: readonly PickerDefinition[] = [
   blame,
   review,
   pulls,
+  lost,
 ];
 
 /** The user's pickers, without those that are declared under a reserved name. */

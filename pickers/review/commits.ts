@@ -1,8 +1,7 @@
 // ALT-F among commits: the range between two marked ones, and otherwise their own files.
 import { oldestFirst } from '../../src/git/commits';
 import type { Repo } from '../../src/git/repo';
-import type { Action } from '../actions/action';
-import type { CommitName } from '../actions/commits';
+import type { Action, CommitName } from '../actions/action';
 import type { OpenCommits } from '../actions/history';
 import { entering, REVIEW, SHOW_FILES } from '../actions/navigate';
 import type { GitSource } from '../define';

@@ -2,7 +2,7 @@
 
 let s:built = fnamemodify(resolve(expand('<sfile>:p')), ':h:h:h:h') . '/dist/gitpick'
 let s:usual_keys = {'ctrl-x': 'split', 'ctrl-v': 'vsplit', 'ctrl-t': 'tabedit'}
-let s:pickers = split('files branches tags hashes remotes stashes reflog worktrees refs all grep submodules blame review pulls')
+let s:pickers = split('files branches tags hashes remotes stashes reflog worktrees refs all grep submodules blame review pulls lost')
 
 " A plugin manager's clone is not built, so the installed gitpick serves.
 function! s:program() abort
