@@ -1,13 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
@@ -73,7 +65,7 @@ test('the packed tarball installs globally, with its bindings and man pages', LO
   expect(readdirSync(join(prefix, 'bin')).sort()).toEqual(['git-pick', 'gitpick']);
 });
 
-test('a git URL installs, building on the way', LONG, async () => {
+function gitUrl() {
   const source = newRepo();
   const files = outside('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], PROJECT);
   for (const file of files.split('\0').filter((name) => name && existsSync(join(PROJECT, name)))) {
@@ -81,10 +73,25 @@ test('a git URL installs, building on the way', LONG, async () => {
     cpSync(join(PROJECT, file), join(source.path, file));
   }
   source.commit('gitpick');
-  const user = scratchDirectory('user');
-  writeFileSync(join(user, 'package.json'), '{}');
-  outside('npm', ['install', '--prefer-offline', `git+file://${source.path}`], user);
-  await expectWorking(join(user, 'node_modules/.bin'));
+  return `git+file://${source.path}`;
+}
+
+test('a git URL installs in one command, building on the way', LONG, async () => {
+  const prefix = scratchDirectory('user');
+  outside(
+    'npm',
+    ['install', '-g', '--install-links', '--prefer-offline', '--prefix', prefix, gitUrl()],
+    prefix,
+  );
+  await expectWorking(join(prefix, 'bin'));
+});
+
+test('without --install-links, that command is refused and leaves no link', LONG, () => {
+  const prefix = scratchDirectory('user');
+  expect(() =>
+    outside('npm', ['install', '-g', '--prefer-offline', '--prefix', prefix, gitUrl()], prefix),
+  ).toThrow('run: npm install -g --install-links git+URL');
+  expect(readdirSync(prefix, { recursive: true }).filter((path) => path.endsWith('gitpick'))).toEqual([]);
 });
 
 test('the single executable needs no Node and no file beside it', LONG, async () => {
