@@ -1,5 +1,6 @@
 // Builds one executable from the running Node, after `make`: node scripts/build-binary.mjs [DIRECTORY]
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { bundleLoader, bundleProgram } from './bundle.mjs';
@@ -17,7 +18,7 @@ writeFileSync(`${work}/main.js`, await bundleLoader(await bundleProgram(), { emb
 Object.assign(process.env, { TMPDIR: work, npm_config_offline: 'true' });
 await sea(`${work}/main.js`, {
   useLocalNode: true,
-  signature: true,
+  signature: false,
   seaConfig: { useCodeCache: true },
   targets: [
     {
@@ -29,8 +30,11 @@ await sea(`${work}/main.js`, {
   ],
 });
 
+// macOS runs no changed program until it is signed again. This is the step that Node's manual gives for it.
+if (process.platform === 'darwin') execFileSync('codesign', ['--sign', '-', output]);
+
 // pkg does not report a failed injection, which leaves a plain copy of Node.
-if (readFileSync(output).equals(readFileSync(process.execPath)))
-  throw new Error('postject could not add gitpick to Node');
+if (!String(spawnSync(output, ['--version']).stdout).startsWith('gitpick '))
+  throw new Error('gitpick could not be added to this Node; use one from nodejs.org, which is a single file');
 symlinkSync('gitpick', `${directory}/git-pick`);
 console.log(output);
