@@ -22,8 +22,9 @@ gp_circumstances() {
 }
 
 gp_start_node() {
-  # With less than about 1.2 GB of address space, Node crashes.
-  if [ "$(ulimit -v)" -lt 1200000 ] 2>/dev/null; then
+  # With less than about 1.2 GB of address space, Node crashes. mksh would take the word "unlimited" for 0.
+  gp_limit=$(ulimit -v) 2>/dev/null
+  if [ "$gp_limit" != unlimited ] && [ "${gp_limit:-1200000}" -lt 1200000 ]; then
     echo 'gitpick: the limit on address space is too low for Node; raise it with: ulimit -v 1200000' >&2
     exit 2
   fi

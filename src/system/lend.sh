@@ -17,7 +17,8 @@ gp_forward() {
 gp_obey() {
   gp_line=
   while :; do
-    gp_woken=
+    # busybox leaves the variable as it was when a signal interrupts `read`.
+    gp_woken='' gp_part=''
     # bash would give up after TMOUT seconds.
     if TMOUT='' IFS='' read -r gp_part <&8; then
       eval "$gp_line$gp_part"
@@ -30,9 +31,9 @@ gp_obey() {
   done
 }
 
-# gp_lend SCRIPT: runs it in an empty environment, and answers with its exit code. mksh passes on only the
-# descriptors that are named.
+# gp_lend SCRIPT: runs it in a bare environment, and answers with its exit code. mksh passes on only the
+# descriptors that are named, and yash uses a builtin only if PATH has a program of that name.
 gp_lend() {
-  /usr/bin/env -i TERM="${TERM-}" TMUX="${TMUX-}" /bin/sh "$1" 8<&- 9>&9
+  /usr/bin/env -i PATH="${PATH-}:/usr/bin:/bin" TERM="${TERM-}" TMUX="${TMUX-}" /bin/sh "$1" 8<&- 9>&9
   printf '%s\0' $? >&9
 } 2>/dev/null

@@ -131,7 +131,7 @@ export class Lender {
     };
     const stdout = output === 'caller' ? '' : output ? collected(output) : `1<>${device}`;
     const redirections = `${input ? '<&5' : `<>${device}`} ${stdout} 2${errors ? collected(errors) : `<>${device}`}`;
-    const env = { TERM: undefined, TMUX: undefined, ...process.env, ...ofTheTerminal, ...command.env };
+    const env = { PATH: undefined, TERM: undefined, TMUX: undefined, ...process.env, ...ofTheTerminal, ...command.env };
     const kept = Object.entries(env).filter(
       ([name, value]) => value !== undefined || !(name in ofTheTerminal),
     );

@@ -5,7 +5,7 @@
 //   read or a write returns (bsd/miscfs/fifofs/fifo_vnops.c). Here a full pipe counts as one whose writer waits,
 //   which hides a few more events than macOS does.
 // - Asking a socket or a named pipe for its terminal modes gives EOPNOTSUPP, and not ENOTTY.
-// - A program can find its own path although there is no /proc.
+// - A program can find its own path, and set the mode of a new pipe, although there is no /proc.
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
@@ -95,3 +95,5 @@ ssize_t readlink(const char *path, char *target, size_t room) {
   if (length >= 0 || strcmp(path, "/proc/self/exe") != 0) return length;
   return NEXT(readlink)("/dev/processes/self/exe", target, room);
 }
+
+int lchmod(const char *path, mode_t mode) { return chmod(path, mode); }
