@@ -19,13 +19,16 @@ const AGAINST_OLD_FZF = [
 /** For each trait of test/systems/enter.sh, the tests that it can change. */
 const ON_A_SYSTEM = {
   sh: {
-    cold: ['test/{standby,install}/*.test.ts', 'test/e2e/{tmux,pipes}.test.ts'],
+    cold: ['test/{standby,install}/*.test.ts', 'test/typed/run.test.ts', 'test/e2e/{tmux,pipes}.test.ts'],
     standby: ['test/e2e/{tmux,pipes,terminal}.test.ts'],
   },
   darwin: { cold: ['test/shell/doctor.test.ts'], standby: ['test/actions/screen.test.ts'] },
   awk: { cold: ['test/actions/rewrit*.test.ts'] },
   caseless: { cold: ['test/actions/twins.test.ts', 'test/systems/caseless/*.test.ts'] },
 };
+
+/** On Linux, Nushell, conda-forge's Node and tmux's look at a pane's directory cannot do without /proc themselves. */
+const NEEDING_PROC = /\bnu\b|newest Node|old-node|the pane's directory/;
 
 function chosenTests() {
   const traits = process.env.SYSTEM?.split(',').map((trait) => ON_A_SYSTEM[trait.split('=')[0]]);
@@ -54,6 +57,7 @@ export default defineConfig({
   define: { VERSION: '"test"', 'launch.build': '"test"' },
   test: {
     exclude,
+    testNamePattern: process.env.SYSTEM?.includes('darwin') ? `^(?!.*(${NEEDING_PROC.source}))` : undefined,
     setupFiles: ['test/support/setup.ts'],
     // Most tests wait for other processes, so no core is kept free.
     maxWorkers: '100%',

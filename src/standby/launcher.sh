@@ -136,6 +136,8 @@ gp_connect() {
 # Returns only if the standby has not taken the run.
 gp_call_standby() {
   gp_accepted='' gp_caught='' gp_was_stopped='' gp_input='' gp_output='' gp_code=''
+  # Without a trap, bash forgets a CTRL-C that comes just as one of its commands ends.
+  trap 'trap - INT; kill -s INT $$' INT
   if gp_connect; then gp_describe "$@" && gp_obey; fi
   trap - CONT HUP INT QUIT TERM TSTP WINCH
   if [ -z "$gp_accepted" ]; then

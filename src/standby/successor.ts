@@ -10,8 +10,8 @@ export interface SetUp {
   circumstances: string;
 }
 
-/** A standby holds nothing of the set-up's environment but what it needs to start. */
-const { PATH, HOME, XDG_CACHE_HOME } = process.env;
+/** A standby holds nothing of the set-up's environment but what it needs to start, and the locale for its proof. */
+const { PATH, HOME, XDG_CACHE_HOME, LC_ALL, LC_CTYPE, LANG } = process.env;
 
 export function startStandby(
   { directory, circumstances }: SetUp,
@@ -21,7 +21,7 @@ export function startStandby(
   const script = launch.executable === process.execPath ? [] : [program];
   const args = [...script, '--standby', role, directory.path, circumstances];
   const nothing = Object.fromEntries(Object.keys(process.env).map((name) => [name, undefined]));
-  const env = { ...nothing, PATH, HOME, XDG_CACHE_HOME };
+  const env = { ...nothing, PATH, HOME, XDG_CACHE_HOME, LC_ALL, LC_CTYPE, LANG };
   const child = spawnCommand({ file: process.execPath, args, cwd: '/', env }, 'ignore', true);
   child.on('error', () => {}).unref();
   if (child.pid) directory.appoint(child.pid, program);

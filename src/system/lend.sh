@@ -32,8 +32,9 @@ gp_obey() {
 }
 
 # gp_lend SCRIPT: runs it in a bare environment, and answers with its exit code. mksh passes on only the
-# descriptors that are named, and yash uses a builtin only if PATH has a program of that name.
+# descriptors that are named, and yash needs a PATH for its builtins and a locale for text that is not ASCII.
 gp_lend() {
-  /usr/bin/env -i PATH="${PATH-}:/usr/bin:/bin" TERM="${TERM-}" TMUX="${TMUX-}" /bin/sh "$1" 8<&- 9>&9
+  /usr/bin/env -i PATH="${PATH-}:/usr/bin:/bin" LC_ALL="${LC_ALL:-${LC_CTYPE:-${LANG-}}}" \
+    TERM="${TERM-}" TMUX="${TMUX-}" /bin/sh "$1" 8<&- 9>&9
   printf '%s\0' $? >&9
 } 2>/dev/null

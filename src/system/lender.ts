@@ -23,6 +23,9 @@ export const ODD_TEXT = '-n \'one\' "two" $three `four` \\c\\ * ~ %s !! é\t;\n 
 /** Quotes text as one word on one line. */
 export const wordFor = (text: string): string => quotePosix(text).replaceAll('\n', `'"$gp_newline"'`);
 
+/** `gp_lend` sets these for itself, and a command gets them only if gitpick has them too. */
+const OF_THE_SH = { PATH: undefined, LC_ALL: undefined, TERM: undefined, TMUX: undefined };
+
 /** What the sh answers, one text at a time. */
 export class Answers {
   private readonly ready: Buffer[] = [];
@@ -131,7 +134,7 @@ export class Lender {
     };
     const stdout = output === 'caller' ? '' : output ? collected(output) : `1<>${device}`;
     const redirections = `${input ? '<&5' : `<>${device}`} ${stdout} 2${errors ? collected(errors) : `<>${device}`}`;
-    const env = { PATH: undefined, TERM: undefined, TMUX: undefined, ...process.env, ...ofTheTerminal, ...command.env };
+    const env = { ...OF_THE_SH, ...process.env, ...ofTheTerminal, ...command.env };
     const kept = Object.entries(env).filter(
       ([name, value]) => value !== undefined || !(name in ofTheTerminal),
     );
