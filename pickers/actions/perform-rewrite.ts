@@ -14,16 +14,11 @@ import {
   withDescendants,
 } from '../../src/git/rewrite/graph';
 import { filesInTheWay, withFilesAside } from '../../src/git/rewrite/in-the-way';
-import { headRef, type Origin } from '../../src/git/rewrite/notes';
-import {
-  conflictedPaths,
-  isRebasing,
-  removeFixups,
-  startRebase,
-  stepRebase,
-} from '../../src/git/rewrite/rebase';
+import { headRef, isRebasing, type Origin } from '../../src/git/rewrite/notes';
+import { removeFixups, startRebase, stepRebase } from '../../src/git/rewrite/rebase';
 import { labelOf, stackOn } from '../../src/git/rewrite/stack';
 import { stepLine } from '../../src/git/rewrite/steps';
+import { keepingNewEdits, SameMessage, stateAtStop } from '../../src/git/rewrite/stops';
 import { type TodoEdit, type TodoPlan, todoOf } from '../../src/git/rewrite/todo';
 import { uncommittedNow } from '../../src/git/rewrite/uncommitted';
 import { requireNoOperation } from '../../src/git/under-way';
@@ -40,8 +35,10 @@ interface Common {
   question?: { text: string; details: readonly string[] };
   /** The files at the tip must come out as they were, with any fixups. Otherwise the rewrite is taken back. */
   keepsTree?: boolean;
-  /** The cursor goes to the new copy of this commit. */
-  follows?: string;
+  /** The cursor goes to the new copy of one of these commits. */
+  follows?: readonly string[];
+  /** This says why the rewrite may end well and change nothing. */
+  idle?: string;
   /** Gives the start of the message, once the commits have been replaced. */
   done(): string | Promise<string>;
 }
@@ -64,15 +61,17 @@ async function reasonToAbort(
   error: unknown,
 ): Promise<string | undefined> {
   const { repo } = git;
-  const [paths, at] = await Promise.all([conflictedPaths(repo), repo.resolve('REBASE_HEAD')]);
-  const conflict = `${at ? await describeCommit(repo, at) : 'it'} conflicts in ${listed(paths)}`;
-  const reason = paths.length > 0 ? conflict : messageOf(error);
-  if (aside.length > 0) return `${reason}. To stop there, first move the untracked ${listed(aside)} away`;
-  if (!keepsTree) return undefined;
+  const [{ conflicts }, at] = await Promise.all([stateAtStop(repo), repo.resolve('REBASE_HEAD')]);
+  if (conflicts.length === 0) return keepsTree || aside.length > 0 ? messageOf(error) : undefined;
+  const conflict = `${at ? await describeCommit(repo, at) : 'it'} conflicts in ${listed(conflicts)}`;
   const details = [`On the way, ${conflict}.`, 'Otherwise nothing is changed.'];
-  const stays =
-    paths.length > 0 && (await git.unlocked(() => ui.confirm('Stop to resolve a conflict?', details)));
-  return stays ? undefined : reason;
+  const asks = (): Promise<boolean> => git.unlocked(() => ui.confirm('Stop to resolve a conflict?', details));
+  if (aside.length === 0 && (!keepsTree || (await asks()))) return undefined;
+  // Git cannot stash during a conflict, and an abort would destroy what the user has edited meanwhile.
+  if ((await stateAtStop(repo)).hasNewEdits) return undefined;
+  return aside.length > 0
+    ? `${conflict}. To stop there, first move the untracked ${listed(aside)} away`
+    : conflict;
 }
 
 export async function performRewrite(
@@ -116,17 +115,23 @@ export async function performRewrite(
     const uncommitted = await uncommittedNow(repo);
     const proof = keepsTree ? [stepLine('prove', uncommitted.head)] : [];
     const list = lines ? { todo: [...lines, ...proof] } : { editor: await listEditor(repo) };
-    const aside = await filesInTheWay(repo, [...paths, ...(await pathsBetween(repo, head, 'HEAD'))]);
+    const committed = await repo.text(['rev-parse', 'HEAD']);
+    const aside = {
+      paths: await filesInTheWay(repo, [...paths, ...(await pathsBetween(repo, head, committed))]),
+      shelter: `${git.directory}/aside`,
+    };
     const run = await runnerOf(git);
-    await withFilesAside(repo, aside, `${git.directory}/aside`, async () => {
+    await withFilesAside(repo, aside, async () => {
       try {
-        await startRebase(git.repo, run, { origin, uncommitted, takenAlong, list, options });
+        await startRebase(git.repo, run, { origin, uncommitted, takenAlong, list, options, aside });
         hasEnded = !(await isRebasing(repo));
       } catch (error) {
-        const reason = (await isRebasing(repo)) && (await reasonToAbort(git, ui, plan, aside, error));
+        const hasBegun = await isRebasing(repo);
+        if (!hasBegun && committed === (await repo.resolve('HEAD'))) await removeFixups(git.repo, origin);
+        const reason = hasBegun && (await reasonToAbort(git, ui, plan, aside.paths, error));
         if (!reason) throw error;
-        await stepRebase(git.repo, run, ['rebase', '--abort']);
-        throw new Failure(reason, { cause: error });
+        await keepingNewEdits(git.repo, () => stepRebase(git.repo, run, ['rebase', '--abort']));
+        if (!(error instanceof SameMessage)) throw new Failure(reason, { cause: error });
       }
     });
   }
@@ -143,12 +148,8 @@ export async function performRewrite(
         verbs: ['rebase', 'rewritten'],
       });
     },
-    run: (git) =>
-      rebase(git).catch(async (error) => {
-        if (keepsTree && !hasEnded && !(await isRebasing(repo))) await removeFixups(git.repo, origin);
-        throw error;
-      }),
-    idle: 'the commits came out as they were',
+    run: rebase,
+    idle: plan.idle ?? 'the commits came out as they were',
     async done(difference) {
       const hasMoved = difference.of('refs').some(({ name }) => name === origin.ref);
       if (!hasEnded || !hasMoved) return undefined;

@@ -37,7 +37,7 @@ async function compared(
   repo: Repo,
   ui: ActionUi,
   { ref, id, onto }: Origin,
-  follows?: string,
+  follows: readonly string[] = [],
 ): Promise<string[]> {
   const tip = await repo.resolve(ref);
   if (!tip) return [];
@@ -54,7 +54,7 @@ async function compared(
       ? await rangeDiff(repo, ranges[0], ranges[1], { creationFactor: ALWAYS_PAIR }).catch(noneIfFailed)
       : undefined;
   if (pairs?.length) ui.print(`${pairs.flatMap(shown).join('\n')}\n\n`, 'range-diff');
-  const followed = follows && pairs?.find((pair) => pair.before?.id === follows)?.after;
+  const followed = pairs?.find((pair) => pair.after && follows.includes(pair.before?.id ?? ''))?.after;
   if (followed) ui.focus(followed.id);
   return [
     ...(pairs ? tallyOf(pairs) : [`${counted(before, 'commit')} became ${after}`]),
@@ -65,14 +65,14 @@ async function compared(
 
 /**
  * Gives the end of a message, such as `: 5 commits the same, 1 changed; moved topic, part-1`, and keeps the range-diff
- * for the user to read. The cursor goes to the new copy of the commit `follows`.
+ * for the user to read. The cursor goes to the new copy of a commit in `follows`.
  */
 export async function receipt(
   repo: Repo,
   ui: ActionUi,
   origin: Origin,
   difference: Difference,
-  follows?: string,
+  follows: readonly string[] = [],
 ): Promise<string> {
   const tally = await compared(repo, ui, origin, follows);
   const moved = difference

@@ -48,21 +48,16 @@ const reword: Action<CommitName> = {
   name: 'reword',
   label: 'Reword its message',
   key: 'alt-w',
-  async run([{ id, hash }], ui, repo) {
-    const old = (await repo.resolve('HEAD')) as string;
-    return rewrite(repo, ui, {
+  run: ([{ id, hash }], ui, repo) =>
+    rewrite(repo, ui, {
       summary: `the rewording of ${hash}`,
       ids: [id],
       keepsTree: true,
+      follows: [id],
       edit: () => lines([id, [['reword', id]]]),
-      async done() {
-        const messages = (to: string, from: string): Promise<string> =>
-          repo.text(['log', '--topo-order', '--format=%B', to, `^${from}`, '--']);
-        const isSame = (await messages(old, 'HEAD')) === (await messages('HEAD', old));
-        return isSame ? `Made ${hash} again, with the same message` : `Reworded ${hash}`;
-      },
-    });
-  },
+      idle: 'the message is as it was',
+      done: () => `Reworded ${hash}`,
+    }),
 };
 
 const squash: Action<CommitName> = {
@@ -75,6 +70,7 @@ const squash: Action<CommitName> = {
     return rewrite(repo, ui, {
       summary: `the squashing of ${commit.hash}`,
       ids: [parent, id],
+      follows: [parent, id],
       keepsTree: true,
       edit: () =>
         lines(
@@ -129,7 +125,7 @@ const moving = (way: 'earlier' | 'later', pair: typeof withParent): Action<Commi
       summary: `the move of ${commit.hash}`,
       ids: [older, newer],
       keepsTree: true,
-      follows: commit.id,
+      follows: [commit.id],
       // Where a branch ends between the two, only the commit that is moved changes its branch.
       edit: () =>
         way === 'earlier' ? lines([older, swapped], [newer, []]) : lines([older, []], [newer, swapped]),
@@ -148,6 +144,7 @@ const fixupNow: Action<CommitName> = {
       summary: `the fixup of ${hash}`,
       ids: [id],
       keepsTree: true,
+      follows: [id],
       async edit(git) {
         // Undo tells the steps of an interrupted rewrite from later commits by this word in the reflog.
         await git.inTerminal(['commit', `--fixup=${id}`], { GIT_REFLOG_ACTION: 'rebase (fixups)' });

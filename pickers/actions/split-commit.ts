@@ -37,6 +37,7 @@ export function splitCommit<Row>({ unit, commitsOf, chosen }: Splitting<Row>): A
         summary: `the splitting of ${hash}`,
         ids: [id],
         keepsTree: true,
+        follows: [id],
         edit: () => edit,
         done: () => `Moved ${counted(rows.length, unit)} of ${hash} into a new commit`,
       });

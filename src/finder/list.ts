@@ -306,6 +306,7 @@ export class List {
     if (isNewQuestion) this.wanted = undefined;
     const wanted = this.wanted === undefined || this.incoming ? -1 : answer.table.indexOf(this.wanted);
     if (wanted >= 0 && answer.ranking.rankOf(wanted) >= 0) this.moveTo(answer.ranking.rankOf(wanted));
+    if (wanted < 0 && !this.loading) this.wanted = undefined;
     if (this.moved || answer.query) this.isOpening = false;
     const opensAt = this.isOpening ? answer.listing.source.opensAt : undefined;
     if (opensAt !== undefined && opensAt < this.count) this.moveTo(opensAt);

@@ -14,6 +14,8 @@ const GRACE_MS = 1000;
 interface Run {
   output: string;
   outputName?: string;
+  /** This is the key of the row that the cursor should go to. */
+  focus?: string;
   hasWarned?: boolean;
   hasAsked?: boolean;
   /** It was called off, or it only led to another list. */
@@ -61,7 +63,7 @@ function uiFor(finder: Finder, run: Run = { output: '' }): ActionUi {
       list.relist(source);
     },
     leave: () => finder.leave(),
-    focus: (key) => Object.assign(finder.list, { wanted: key }),
+    focus: (key) => Object.assign(run, { focus: key }),
     accept: (values) => finder.finish({ kind: 'accepted', values, rows: [] }),
     changeDirectory: (path) => finder.finish({ kind: 'directory', path }),
   };
@@ -108,6 +110,7 @@ export async function runRowAction(finder: Finder, name: string): Promise<void> 
   // Many hands end an answer with Enter, which would pick a row.
   if (run.hasAsked) finder.inputs.dropKeys((key) => key === 'enter');
   if (action.reloads && status) changes.areMade = true;
+  if (action.reloads) finder.list.wanted = run.focus;
   // The lists behind this one show the same repository.
   if (action.reloads && !finder.outcome) for (const each of finder.lists) each.relist();
 }

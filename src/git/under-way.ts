@@ -176,10 +176,14 @@ export async function reachOfOperation(
   });
 }
 
-/** A conflict with no operation under way comes from a stash. */
+/** A conflict with no operation under way comes from a squash merge, a stash, or a change that was applied alone. */
 export async function sidesOfConflict(repo: Repo): Promise<Pick<Operation, 'ours' | 'theirs'>> {
   const operation = await operationUnderWay(repo);
-  return operation && operation.kind !== 'bisect'
-    ? operation
-    : { ours: (await currentBranch(repo)) ?? 'HEAD', theirs: 'the stashed changes' };
+  if (operation && operation.kind !== 'bisect') return operation;
+  const { has } = await notesOf(repo);
+  const mayBeStash = !has('MERGE_MSG') && (await repo.resolve('refs/stash'));
+  const theirs = has('SQUASH_MSG')
+    ? 'the squashed commits'
+    : `the ${mayBeStash ? 'stashed or ' : ''}applied changes`;
+  return { ours: (await currentBranch(repo)) ?? 'HEAD', theirs };
 }

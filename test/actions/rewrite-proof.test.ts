@@ -166,3 +166,24 @@ test('a file that was added with -N, or whose edit status hides, is as it was af
   ]);
   expect(repo.git('ls-files', '-v', '.gitignore')).toBe('h .gitignore');
 });
+
+test.each([
+  ['goes through', 'new', 'new'],
+  ['is taken back', '', 'main work'],
+])(
+  'a file that is edited while the message is written survives a reword that %s',
+  async (_name, message, subject) => {
+    const repo = forked();
+    repo.write('c', 'staged\n');
+    repo.git('add', 'c');
+    editorRuns(`echo "${message}" >"$1"; echo meanwhile >a`);
+    await act(repo, 'hashes', 'reword', [0]);
+    expect([subjects(repo)[0], read(repo, 'a'), status(repo), repo.git('stash', 'list')]).toEqual([
+      subject,
+      'meanwhile\n',
+      [' M a', 'M  c'],
+      '',
+    ]);
+    expect(repo.git('branch', '--show-current')).toBe('main');
+  },
+);

@@ -44,9 +44,12 @@ test.each([
   },
 );
 
-test('a message that was left as it was is not called reworded', async () => {
+test('a message that was left as it was changes no commit', async () => {
   editorRuns('true');
-  expect(await act(busy(), 'hashes', 'reword', [1])).toMatch(/with the same message|^Nothing changed/);
+  const repo = busy();
+  const before = snapshot(repo);
+  expect(await act(repo, 'hashes', 'reword', [1])).toBe('Nothing changed: the message is as it was');
+  expect(snapshot(repo)).toEqual(before);
 });
 
 test('merges above the commit stay merges, and a merge can be reworded', async () => {

@@ -1,8 +1,9 @@
 // Questions, marks and output, on a real terminal.
 import { expect, test } from 'vitest';
 import { gitpick, open } from '../support/gitpick';
+import { expectEnded, pidIn } from '../support/processes';
 import { snapshot } from './snapshot';
-import { forked, hook, status } from './steps';
+import { act, forked, hook, status, undoIn } from './steps';
 
 async function walk(terminal, ...steps) {
   for (const [keys, shown] of steps) {
@@ -133,3 +134,26 @@ test('a tag that has to be signed is not offered as a lightweight one', async ()
   await walk(picker, ['', '2/2'], ['<f2>', 'New tag'], ['v1<enter>', 'Message of the signed tag']);
   expect(picker.screen).not.toContain('lightweight');
 });
+
+test.each(['undo', 'abort-operation'])(
+  'after the terminal is closed during fixup-now, %s brings everything back',
+  async (way) => {
+    const repo = forked();
+    repo.commit('last', { last: '' });
+    repo.write('.git/info/exclude', 'c\n');
+    repo.git('rm', '-q', '--cached', 'c');
+    repo.write('c', 'ignored now\n');
+    repo.write('a', 'unstaged\n');
+    // The hook runs as the rebase checks out its base, when the branch has its fixup and the ignored file is aside.
+    hook(repo, 'post-checkout', 'rm "$0"; echo $PPID >.git/rebasing; sleep 60');
+    const before = snapshot(repo);
+    const picker = open(['hashes', '--no-preview', '--bind=f2:fixup-now'], { cwd: repo.path });
+    await walk(picker, ['', '3/3'], ['<f2>', '']);
+    const git = await pidIn(`${repo.path}/.git/rebasing`);
+    picker.kill('SIGHUP');
+    await picker.exited;
+    await expectEnded(git);
+    await (way === 'undo' ? undoIn(repo) : act(repo, 'files', way, []));
+    expect(snapshot(repo)).toEqual(before);
+  },
+);

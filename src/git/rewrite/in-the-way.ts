@@ -8,6 +8,7 @@ import { encode } from '../../text/bytes';
 import { indexEntries, parentsOf, statOf } from '../entries';
 import { pathspec } from '../location';
 import type { Repo } from '../repo';
+import { readNote } from './notes';
 
 /** The files that are not tracked, and that stand at, above or below one of the paths. */
 export async function filesInTheWay(repo: Repo, paths: readonly string[]): Promise<string[]> {
@@ -27,33 +28,48 @@ export async function filesInTheWay(repo: Repo, paths: readonly string[]): Promi
   return listing.split('\0').filter((path) => path && !path.endsWith('/'));
 }
 
-/** `shelter` is a directory that outlasts a kill. */
-export async function withFilesAside<T>(
-  repo: Repo,
-  paths: readonly string[],
-  shelter: string,
-  work: () => Promise<T>,
-): Promise<T> {
+export interface Aside {
+  paths: readonly string[];
+  /** This directory holds the files meanwhile, and outlasts a kill. */
+  shelter: string;
+}
+
+async function move(from: string, to: string): Promise<void> {
+  await mkdir(encode(dirname(to)), { recursive: true });
+  await moveTree(from, to);
+}
+
+/** Files that are not in the shelter are passed over. */
+export async function putBack(repo: Repo, { paths, shelter }: Aside): Promise<void> {
   const root = await repo.root();
-  async function move(from: string, to: string, path: string): Promise<void> {
-    await mkdir(encode(dirname(`${to}/${path}`)), { recursive: true });
-    await moveTree(`${from}/${path}`, `${to}/${path}`);
-  }
-  const moved: string[] = [];
-  async function putBack(): Promise<void> {
-    const faults: string[] = [];
-    for (const path of moved)
-      await move(shelter, root, path).catch((error) => faults.push(`${path} (${causeOf(error)})`));
-    if (faults.length > 0)
-      throw new Failure(`${faults.join(', ')} could not be put back, and is in ${shelter}`);
-  }
+  const faults: string[] = [];
+  for (const path of paths)
+    if (await statOf(`${shelter}/${path}`))
+      await move(`${shelter}/${path}`, `${root}/${path}`).catch((error) =>
+        faults.push(`${path} (${causeOf(error)})`),
+      );
+  if (faults.length > 0)
+    throw new Failure(`${faults.join(', ')} could not be put back, and is in ${shelter}`);
+}
+
+export async function withFilesAside(repo: Repo, aside: Aside, work: () => Promise<void>): Promise<void> {
+  const root = await repo.root();
   try {
-    for (const path of paths) {
-      await move(root, shelter, path);
-      moved.push(path);
-    }
-    return await work();
+    for (const path of aside.paths) await move(`${root}/${path}`, `${aside.shelter}/${path}`);
+    await work();
   } finally {
-    await putBack();
+    await putBack(repo, aside);
   }
+}
+
+const NOTE = 'gitpick-aside';
+
+/** If gitpick is killed, the one that ends the rebase finds the files by this note. */
+export const noteOfAside = ({ paths, shelter }: Aside): Record<string, string> => ({
+  [NOTE]: [shelter, ...paths].join('\0'),
+});
+
+export async function asideBefore(repo: Repo): Promise<Aside> {
+  const [shelter, ...paths] = (await readNote(repo, NOTE)).split('\0');
+  return { shelter, paths };
 }

@@ -6,6 +6,8 @@ import type { Repo } from '../repo';
 export const inRebase = async (repo: Repo, name = ''): Promise<Buffer> =>
   encode(`${(await repo.locate()).gitDir}/rebase-merge/${name}`);
 
+export const isRebasing = async (repo: Repo): Promise<boolean> => existsSync(await inRebase(repo));
+
 /** A note that is not there is empty. */
 export async function readNote(repo: Repo, name: string): Promise<string> {
   const note = await inRebase(repo, name);

@@ -1,14 +1,16 @@
 // Starts the rebase of a rewrite, and takes it through its later steps.
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import type { Command } from '../../system/command';
 import { Failure } from '../../system/failure';
 import { temporaryPath } from '../../system/temporary';
 import { encode } from '../../text/bytes';
-import { commitsIn, pathsBetween } from '../reach';
+import { commitsIn } from '../reach';
 import type { Repo } from '../repo';
-import { headRef, inRebase, type Origin, originOfRebase, readNote } from './notes';
+import { type Aside, asideBefore, noteOfAside, putBack } from './in-the-way';
+import { headRef, inRebase, isRebasing, type Origin, originOfRebase, readNote } from './notes';
 import { labelOf, type StackedBranch } from './stack';
 import { SCRIPT, SCRIPT_NAME, stepLine } from './steps';
+import { FailedProof, failedCheck, hasStoppedForEdits, keepingNewEdits } from './stops';
 import {
   bringBack,
   notesOfUncommitted,
@@ -27,6 +29,7 @@ export interface Rebase {
   /** This is either the whole list, or the user's editor for the list that git writes. */
   list: { todo: readonly string[] } | { editor: string };
   options: readonly string[];
+  aside: Aside;
 }
 
 /** The trunk must not move, and a line that is left out of the list is left out on purpose. */
@@ -36,20 +39,11 @@ const OWN_LIST = ['-c', 'rebase.missingCommitsCheck=ignore'];
 const quoted = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
 const lines = (items: readonly string[]): string => items.map((item) => `${item}\n`).join('');
 
-export const isRebasing = async (repo: Repo): Promise<boolean> => existsSync(await inRebase(repo));
-
-export const conflictedPaths = async (repo: Repo): Promise<string[]> => [
-  ...new Set(
-    (await (await repo.atTop()).text(['ls-files', '-z', '--unmerged'])).match(
-      /(?<=(?:^|\0)[^\t\0]*\t)[^\0]+/g,
-    ),
-  ),
-];
-
 async function notesFor(repo: Repo, rebase: Rebase): Promise<Record<string, string>> {
   const { origin, uncommitted, takenAlong, list } = rebase;
   const notes: Record<string, string> = {
     ...notesOfUncommitted(uncommitted),
+    ...noteOfAside(rebase.aside),
     [SCRIPT_NAME]: SCRIPT,
     'gitpick-origin': `${origin.ref} ${origin.id} ${origin.onto ?? ''}`,
     'gitpick-branches': lines(takenAlong.map((branch) => `${branch.ref} ${branch.id} ${labelOf(branch)}`)),
@@ -83,17 +77,6 @@ async function endFalseStart(repo: Repo): Promise<void> {
   rmSync(await inRebase(repo), { recursive: true });
 }
 
-class FailedProof extends Failure {}
-
-/** Git's words for a proof that has failed are about a command, so the files are named in their place. */
-async function failedProof(repo: Repo): Promise<Failure | undefined> {
-  const last = (await readNote(repo, 'done')).trimEnd().split('\n').at(-1) ?? '';
-  if (!last.startsWith(stepLine('prove'))) return undefined;
-  const paths = await pathsBetween(repo, last.slice(last.lastIndexOf(' ') + 1), 'HEAD');
-  const more = paths.length > 1 ? ` and ${paths.length - 1} more` : '';
-  return new FailedProof(`the last commit would end up with other content in ${paths[0]}${more}`);
-}
-
 /** `fixup-now` and `absorb` commit before they rebase. Without those commits their changes are staged again. */
 export async function removeFixups(repo: Repo, { ref, id }: Origin): Promise<void> {
   if (ref === (await headRef(repo)) && id !== (await repo.resolve('HEAD')))
@@ -107,7 +90,7 @@ async function settling(repo: Repo, uncommitted: Uncommitted, step: () => Promis
     await step();
   } catch (error) {
     await endFalseStart(repo);
-    throw (await failedProof(repo)) ?? error;
+    throw (await failedCheck(repo)) ?? error;
   } finally {
     if (!(await isRebasing(repo)) && stash === (await repo.resolve('refs/stash')))
       await bringBack(repo, uncommitted);
@@ -129,17 +112,25 @@ export function startRebase(repo: Repo, run: Runner, rebase: Rebase): Promise<vo
     for (const [name, text] of Object.entries(await notesFor(repo, rebase)))
       writeFileSync(`${draft}/${name}`, encode(text));
     await readyForAutostash(repo, uncommitted);
-    await run(args, { GIT_SEQUENCE_EDITOR: sequenceEditor(draft, rebase) });
+    await run(args, { GIT_SEQUENCE_EDITOR: sequenceEditor(draft, rebase) }).catch(async (error) => {
+      if (!('todo' in list) || !(await hasStoppedForEdits(repo))) throw error;
+      await keepingNewEdits(repo, () => run(['rebase', '--continue']));
+    });
   }).finally(() => rmSync(draft, { recursive: true, force: true }));
 }
 
 /** Continues, skips or aborts the rebase that is under way, whoever began it. */
 export async function stepRebase(repo: Repo, run: Runner, args: readonly string[]): Promise<void> {
-  const [uncommitted, origin] = await Promise.all([uncommittedBefore(repo), originOfRebase(repo)]);
+  const [uncommitted, origin, aside] = await Promise.all([
+    uncommittedBefore(repo),
+    originOfRebase(repo),
+    asideBefore(repo),
+  ]);
   if (!uncommitted) return void (await run(args));
   await settling(repo, uncommitted, async () => {
     await run(args);
     if (args.includes('--abort')) await removeFixups(repo, origin);
+    if (!(await isRebasing(repo))) await putBack(repo, aside);
   }).catch((error) => {
     throw error instanceof FailedProof
       ? new Failure(`${error.message}; continue to accept that, or abort`)

@@ -3,10 +3,13 @@
 
 export const SCRIPT_NAME = 'gitpick-steps';
 
-type Step = 'merge' | 'reword' | 'rewritten' | 'prove' | 'branches';
+/** The script leaves this note behind when a step fails. */
+export const FAILED_NOTE = 'gitpick-failed';
 
-export const stepLine = (step: Step, ...args: string[]): string =>
-  [`exec sh "$(git rev-parse --git-path rebase-merge/${SCRIPT_NAME})"`, step, ...args].join(' ');
+type Step = 'merge' | 'copy' | 'reword' | 'differs' | 'rewritten' | 'prove' | 'branches';
+
+export const stepLine = (...words: [Step, ...string[]] | []): string =>
+  [`exec sh "$(git rev-parse --git-path rebase-merge/${SCRIPT_NAME})"`, ...words].join(' ');
 
 /**
  * Git's own `merge` command merges anew, and so forgets how conflicts were resolved and what else the merge changed.
@@ -28,7 +31,7 @@ merge() {
   new=$(git commit-tree --no-gpg-sign $parents -m merge "$old^{tree}")
   {
     echo "reset $new"
-    echo "exec git commit -q --amend --no-verify --no-post-rewrite --allow-empty --allow-empty-message --cleanup=verbatim -C $old"
+    echo '${stepLine('copy')}' "$old"
     for id in $fixups; do echo "fixup $id"; done
     cat "$here/git-rebase-todo"
   } >"$here/gitpick-todo"
@@ -75,7 +78,11 @@ close() {
 
 export const SCRIPT = `set -e
 here=$(dirname "$0")
+echo "$1" >"$here/${FAILED_NOTE}"
 ${MERGE}
+copy() { git commit -q --amend --no-verify --no-post-rewrite --allow-empty --allow-empty-message --cleanup=verbatim -C "$1"; }
+message() { git log -1 --no-show-signature --format=%B "$1" --; }
+differs() { [ "$(message "$1")" != "$(message HEAD)" ] || { echo 'error: the message is as it was' >&2; exit 1; }; }
 reword() { git commit --amend --allow-empty --no-post-rewrite; }
 rewritten() { echo "$1 $(git rev-parse HEAD)" >>"$here/rewritten-list"; }
 prove() { git diff-tree --quiet --ignore-submodules=none "$1" HEAD -- || { echo 'error: the files at the tip have changed' >&2; exit 1; }; }
@@ -83,4 +90,5 @@ ${BRANCHES}
 ${LABEL}
 ${CLOSE}
 "$@"
+rm "$here/${FAILED_NOTE}"
 `;

@@ -47,9 +47,11 @@ export function todoOf({ nodes, edit, onto, labels }: TodoPlan): string[] {
 
   function command([verb, id]: TodoLine): string[] {
     const { parents = [], subject = '' } = byId.get(id) ?? {};
-    if (parents.length < 2) return [`${verb === 'keep' ? 'pick' : verb} ${id} ${subject}`];
+    // A reword that changes nothing would still give new ids to all the commits above it.
+    const check = verb === 'reword' && isNew(id) ? [stepLine('differs', id)] : [];
+    if (parents.length < 2) return [`${verb === 'keep' ? 'pick' : verb} ${id} ${subject}`, ...check];
     const merge = parents.some(isNew) ? stepLine('merge', id, ...parents.map(placeOf)) : `reset ${id}`;
-    return verb === 'reword' ? [merge, stepLine('reword')] : [merge];
+    return verb === 'reword' ? [merge, stepLine('reword'), ...check] : [merge];
   }
 
   return nodes.flatMap(({ id, parents }, i) => {
