@@ -11,7 +11,7 @@ export function statAt(path: string): Stats | undefined {
   try {
     return lstatSync(fileName(path), { throwIfNoEntry: false });
   } catch (error) {
-    if (errorCode(error) === 'ENOTDIR') return undefined;
+    if (['ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return undefined;
     throw error;
   }
 }

@@ -33,6 +33,21 @@ test('a command that changed nothing leaves no record', async () => {
   expect(await undoIn(repo)).toBeUndefined();
 });
 
+test.each([
+  ["a branch's settings alone", ['branch', '--set-upstream-to=topic']],
+  ['the reflog of the stashes', ['reflog', 'expire', '--expire=now', 'refs/stash']],
+])('a command that changes %s can be undone', async (_name, args) => {
+  const repo = forked();
+  repo.write('a', 'stashed\n');
+  repo.git('stash');
+  await undoably(repo, async () => {
+    const reach = () => ({ refs: ['refs/'], stashes: true });
+    const { finish } = await beginRecord(repoAt(repo), { summary: 'the command', reach });
+    repo.git(...args);
+    await finish();
+  });
+});
+
 function resetting(repo, plan, meanwhile = () => {}) {
   const git = repoAt(repo);
   return perform(git, {} as never, {

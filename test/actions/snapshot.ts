@@ -49,9 +49,9 @@ export function snapshot({ path }: { path: string }, around = path) {
     config: git('config', '--local', '--list').sort(),
     index: git('ls-files', '--stage', '-v'),
     // Whether a file counts as edited also depends on the times that the index remembers. Its bytes are compared below.
-    status: git('status', '--porcelain=v2', '--branch', '--ignore-submodules=dirty').filter(
-      (line) => !line.startsWith('1 .M N'),
-    ),
+    status: git('status', '--porcelain=v2', '--branch', '--ignore-submodules=dirty')
+      .filter((line) => !line.startsWith('1 .M N'))
+      .map((line) => line.replace(/^([12] .)M N/, '$1. N')),
     worktrees: git('worktree', 'list', '--porcelain'),
     underWay: Object.assign({}, ...OPERATIONS.map((name) => onDisk(gitDir, name))),
     disk: onDisk(around),

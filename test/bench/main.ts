@@ -9,6 +9,7 @@ import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
 import { parsers } from './parsers';
 import { cold, largePreviews, million, preview, scaling } from './pickers';
+import { review } from './review';
 import { completion, files, keys, popup, standby } from './shell';
 import { printHeader } from './table';
 
@@ -21,6 +22,7 @@ const USUAL = {
   completion,
   preview,
   diffs: largePreviews,
+  review,
   staging,
   records,
   queries,

@@ -9,7 +9,7 @@ import { isRunning } from './lock';
 import { newerWork } from './move';
 import { contentIn } from './parts/disk';
 import { idIn } from './parts/refs';
-import type { ActionRecord, Cell } from './record';
+import type { ActionRecord, Cell, Running } from './record';
 import { cellsOf, hasChanged, type Reader, stateFrom, worthKeeping } from './state';
 
 const REFLOG_ENTRIES = 1000;
@@ -33,7 +33,7 @@ export async function unknownToGit(top: Repo, cells: readonly Cell[]): Promise<C
 async function requireMovedByAction(
   top: Repo,
   { name, before, after }: Cell,
-  verbs: readonly string[],
+  { verbs, scope }: Running,
 ): Promise<void> {
   if (!idIn(after) || !(name === 'HEAD' || name.startsWith('refs/'))) return;
   const log = await top.text(['log', '-g', `-${REFLOG_ENTRIES}`, '--format=%H %gs', name, '--']);
@@ -41,6 +41,9 @@ async function requireMovedByAction(
     .split('\n')
     .filter(Boolean)
     .map((line) => line.split(/[ :]/));
+  // A tag has no reflog. A new one is the action's own if the action named it, or was a fetch.
+  if (entries.length === 0 && before === undefined && (scope.refs?.includes(name) || verbs.includes('fetch')))
+    return;
   const start = entries.findIndex(([id]) => id === before);
   const steps = start >= 0 ? entries.slice(0, start) : entries.slice(0, 1);
   const isOwn = verbs.length > 0 && steps.every(([, verb]) => verbs.includes(verb));
@@ -69,6 +72,6 @@ export async function settled(reader: Reader, record: ActionRecord): Promise<Act
   const [edited] = await unknownToGit(reader.place.top, changed);
   if (edited) throw newerWork(edited.name);
   for (const cell of changed)
-    if (cell.part === 'refs') await requireMovedByAction(reader.place.top, cell, running.verbs);
+    if (cell.part === 'refs') await requireMovedByAction(reader.place.top, cell, running);
   return { ...rest, cells };
 }

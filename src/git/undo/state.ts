@@ -2,7 +2,7 @@
 import { parentsOf } from '../entries';
 import { Disk, isDirectory } from './parts/disk';
 import { readCommitted, readIndex } from './parts/index';
-import { readConfig, readRefs } from './parts/refs';
+import { branchOfSetting, readConfig, readRefs } from './parts/refs';
 import { readStashes } from './parts/stashes';
 import { readWorktrees } from './parts/worktrees';
 import type { Place } from './place';
@@ -104,7 +104,7 @@ export function scopeOf(cells: readonly Cell[]): Scope {
   const namesOf = (wanted: Part): string[] =>
     cells.filter(({ part }) => part === wanted).map(({ name }) => name);
   return {
-    refs: namesOf('refs'),
+    refs: [...namesOf('refs'), ...namesOf('config').map(branchOfSetting)],
     stashes: namesOf('stashes').length > 0,
     index: namesOf('committed'),
     files: namesOf('files'),

@@ -45,6 +45,9 @@ export async function readRefs(top: Repo, names: readonly string[]): Promise<Map
   return values;
 }
 
+export const branchOfSetting = (key: string): string =>
+  BRANCH + key.slice('branch.'.length, key.lastIndexOf('.'));
+
 /** The settings of those refs that are branches. The values of one key are parted by NUL. */
 export async function readConfig(top: Repo, refs: readonly string[]): Promise<Map<string, string>> {
   const branches = new Set(refs.filter((ref) => ref.startsWith(BRANCH) || ref === 'refs/'));
@@ -54,10 +57,7 @@ export async function readConfig(top: Repo, refs: readonly string[]): Promise<Ma
   const settings = branches.size > 0 ? [...(await top.currentConfig('--local'))] : [];
   return new Map(
     settings
-      .filter(
-        ([key]) =>
-          /^branch\..+\./.test(key) && isWanted(BRANCH + key.slice('branch.'.length, key.lastIndexOf('.'))),
-      )
+      .filter(([key]) => /^branch\..+\./.test(key) && isWanted(branchOfSetting(key)))
       .map(([key, values]) => [key, values.join('\0')]),
   );
 }

@@ -124,6 +124,9 @@ function rewriteLog(commonDir: string, now: readonly string[], to: readonly stri
 export async function writeStashes(top: Repo, move: Move): Promise<void> {
   const [now, to] = [move.now, move.to].map(linesIn);
   if (to.length === 0) return top.change(['update-ref', '-d', STASH_REF, stashId(now[0])]);
+  // An expired reflog leaves the ref behind, and git would log nothing if it were set to the same stash again.
+  if (now.length === 0 && to.map(stashId).includes((await top.resolve(STASH_REF)) ?? ''))
+    await top.change(['update-ref', '-d', STASH_REF]);
   const { commonDir } = await top.locate();
   if (existsSync(encode(`${commonDir}/reftable`)) || !to.every((line) => line.includes('\0')))
     return pushAndDrop(top, now, to);
