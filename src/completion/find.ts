@@ -24,7 +24,7 @@ function ruleCache(): Cache | undefined {
   const { XDG_CACHE_HOME, HOME } = process.env;
   const base = XDG_CACHE_HOME || (HOME && `${HOME}/.cache`);
   if (!base?.startsWith('/')) return undefined;
-  return { directory: `${base}/gitpick/rules`, version: VERSION };
+  return { directory: `${base}/gitpick/rules`, build: launch.build };
 }
 
 /** Loads no picker until one is sure to open, since the key may be TAB on any line. */

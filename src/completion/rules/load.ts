@@ -9,11 +9,9 @@ import type { RuleFile } from './rule';
 
 export interface Cache {
   directory: string;
-  /** Entries that another version of gitpick wrote are made again. */
-  version: string;
+  /** Entries that another build of gitpick wrote are made again. */
+  build: string;
 }
-
-const FORMAT = 2;
 
 /** An entry is lines of JSON: what it was made from, this summary, then one for each rule. */
 interface Summary {
@@ -77,7 +75,7 @@ export async function loadRuleFile(
   const parse = async (): Promise<RuleFile> => (await import('./parse')).parseRules(file, text);
   if (!cache) return parse();
   const path = `${cache.directory}/${hashOf(file)}.jsonl`;
-  const origin = JSON.stringify([FORMAT, cache.version, file, text]);
+  const origin = JSON.stringify([cache.build, file, text]);
   const cached = readEntry(path, origin, mayFit);
   if (cached) return cached;
   const parsed = await parse();
