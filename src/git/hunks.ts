@@ -1,6 +1,8 @@
 import { Failure } from '../system/failure';
 import { decode } from '../text/bytes';
+import { statOf } from './entries';
 import { entryPathspec } from './location';
+import { asLines } from './objects';
 import type { Repo } from './repo';
 import { pathsOf, type WorkFile } from './status';
 
@@ -19,6 +21,21 @@ export interface Hunk {
 
 /** Every changed line becomes a record, which costs some twenty times its text. */
 const MAX_DIFF_MIB = 8;
+/** Git would compare a larger file for seconds before it printed a line, so it is told to take one for binary. */
+const MAX_FILE_MIB = 32;
+
+const overLimit = (what: string, limit: number): Failure =>
+  new Failure(`${what} is over ${limit} MiB, the limit for hunks; go back, and take the whole file`);
+
+/** The size of the largest version of a file: the blobs that its patch names, and the file on the disk. */
+async function largestSize(repo: Repo, path: string, patch: string): Promise<number> {
+  const ids = /^index (\w+)\.\.(\w+)/m.exec(patch)?.slice(1) ?? [];
+  const [sizes, stats] = await Promise.all([
+    repo.text(['cat-file', '--batch-check=%(objectsize)'], { input: asLines(ids) }),
+    repo.locate().then(({ root }) => (root === undefined ? undefined : statOf(`${root}/${path}`))),
+  ]);
+  return Math.max(stats?.size ?? 0, ...sizes.split('\n').map((size) => Number(size) || 0));
+}
 
 const APPLICABLE = [
   ...['-c', 'diff.suppressBlankEmpty=false', 'diff', '--no-color', '--no-ext-diff', '--no-textconv'],
@@ -35,6 +52,9 @@ export async function readHunks(
 ): Promise<Hunk[]> {
   const paths = (staged && file.status?.[0] === 'R' ? pathsOf(file) : [file.path]).map(entryPathspec);
   const args = [
+    ...((await repo.setting('core.bigfilethreshold'))
+      ? []
+      : ['-c', `core.bigFileThreshold=${MAX_FILE_MIB}m`]),
     ...APPLICABLE,
     '--find-renames',
     ...(between ?? (staged ? ['--cached'] : [])),
@@ -46,12 +66,11 @@ export async function readHunks(
   for await (const chunk of repo.stream(args, { signal, env: { GIT_DIFF_OPTS: undefined } })) {
     chunks.push(chunk);
     size += chunk.length;
-    if (size > MAX_DIFF_MIB << 20)
-      throw new Failure(
-        `the diff of ${file.path} is over ${MAX_DIFF_MIB} MiB, the limit for hunks; go back, and take the whole file`,
-      );
+    if (size > MAX_DIFF_MIB << 20) throw overLimit(`the diff of ${file.path}`, MAX_DIFF_MIB);
   }
   const text = decode(Buffer.concat(chunks));
+  if (/^Binary files /m.test(text) && (await largestSize(repo, file.path, text)) > MAX_FILE_MIB << 20)
+    throw overLimit(file.path, MAX_FILE_MIB);
   return text.split(/(?<=\n)(?=diff --git )/).flatMap((patch) => {
     const [header, ...hunks] = patch.split(/(?<=\n)(?=@@ )/);
     return hunks.map((hunk) => {

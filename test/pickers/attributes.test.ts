@@ -93,13 +93,14 @@ describe('diffs and contents', () => {
     expect(await (await (await list(repo, 'hashes')).inside(0)).preview('é*')).toMatch(onlyLink);
   });
 
-  test('the hunks of a huge diff give a note about the limit', async () => {
+  test.each([
+    [90_000, 'the diff of f is over 8 MiB, the limit for hunks'],
+    [340_000, 'f is over 32 MiB, the limit for hunks'],
+  ])('the hunks of %i new lines give a note about the limit', async (lines, note) => {
     const repo = newRepo();
-    repo.write('f', `${'x'.repeat(99)}\n`.repeat(90_000));
-    repo.git('add', 'f');
-    await expect((await list(repo, 'files')).inside('f')).rejects.toThrow(
-      'f is over 8 MiB, the limit for hunks',
-    );
+    repo.write('f', `${'x'.repeat(99)}\n`.repeat(lines));
+    repo.git('add', '-N', 'f');
+    await expect((await list(repo, 'files')).inside('f')).rejects.toThrow(note);
   });
 });
 
