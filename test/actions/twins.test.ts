@@ -19,7 +19,8 @@ const ACTIONS_IN_CASE = 4;
 const DATE = '1800000000 +0000';
 
 /** Gitpick refuses these outright, where git would go on and destroy something or do half of it. */
-const REFUSALS = /is not a file now|stands in the way|does not track|nothing is staged|has moved since/;
+const REFUSALS =
+  /is not a file now|stands in the way|does not track|nothing is staged|has moved since|shallow clone/;
 
 const tally = {};
 const count = (what: string) => {
@@ -57,7 +58,7 @@ async function choose(repo, dice) {
     const place = rows.rows.length > 0 && dice.below(rows.rows.length);
     const row = rows.rows[place];
     const offered = row && rows.source.actions(row).find(({ name }) => name === action);
-    if (!offered || offered.unavailable?.([row], {})) continue;
+    if (!offered || offered.unavailable?.([row], { query: '' })) continue;
     // Undo brings HEAD back to the branch that a symbolic one points to, as docs/undo.md says.
     if (action === 'switch' && row.name === 'alias') continue;
     const answer =
