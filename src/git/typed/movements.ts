@@ -1,8 +1,10 @@
 // The stakes of the subcommands that move HEAD or its branch, and the work tree with it.
 import { readFileSync } from 'node:fs';
 import { decode, encode } from '../../text/bytes';
+import { hasHook } from '../hooks';
 import { resolveAll } from '../objects';
 import { commitsIn, pathsBetween, pathsOfCommits, pathsToMerge, reachOfMovement } from '../reach';
+import { ownIds } from '../ref-files';
 import type { Repo } from '../repo';
 import { statAt } from '../spellings';
 import { Arguments } from './arguments';
@@ -14,6 +16,8 @@ import { recursesBy } from './submodules';
 
 const BRANCHES = 'refs/heads/';
 const NOTES = 'refs/notes/';
+const INDEX_HOOKS = ['post-index-change', 'reference-transaction'];
+const COMMIT_HOOKS = ['pre-commit', 'prepare-commit-msg', 'commit-msg', 'post-commit', 'post-rewrite'];
 const STEPS = '--continue --skip --abort --quit --edit-todo';
 const STRATEGY = '-s --strategy -X --strategy-option';
 const MESSAGE = '-m --message -F --file --cleanup';
@@ -84,15 +88,30 @@ const reset: FindStakes = async ({ repo, args: words }) => {
     recurses: recursesBy(args),
     verbs: ['reset'],
   });
-  return args.has('--hard --merge --keep') ? reach : withoutFiles(reach);
+  if (!args.has('--hard --merge --keep')) return withoutFiles(reach);
+  // Only a hook can touch a file that is not foreseen, and looking for one afterwards takes a `git status`.
+  return (await hasHook(repo, INDEX_HOOKS)) ? reach : { ...reach, movesFrom: undefined };
 };
 
 /** The commit that ends a merge also applies the merge's autostash. */
-const commit: FindStakes = async ({ repo }) => {
-  const [reach, autostash] = await Promise.all([
-    reachOfMovement(repo, { paths: async () => [], refs: [NOTES], recurses: false, verbs: ['commit'] }),
-    repo.resolve('MERGE_AUTOSTASH'),
+const commit: FindStakes = async ({ repo, name, args: words }) => {
+  const args = new Arguments(words, `${MESSAGE} -c -C -t --author --date --fixup --squash --trailer`);
+  const [[autostash], isHooked] = await Promise.all([
+    ownIds(repo, ['MERGE_AUTOSTASH']),
+    hasHook(repo, COMMIT_HOOKS),
   ]);
+  const stages =
+    name !== 'commit' ||
+    args.allOperands.length > 0 ||
+    args.has('-a --all -p --patch --interactive --pathspec-from-file');
+  const reach = await reachOfMovement(repo, {
+    paths: async () => [],
+    // A commit of what is staged leaves the index and the files as they are.
+    keepsEdits: !autostash && !isHooked && !stages,
+    refs: [NOTES],
+    recurses: false,
+    verbs: ['commit'],
+  });
   return { ...(autostash ? reach : withoutFiles(reach)), isRoutine: true };
 };
 
