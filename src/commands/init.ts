@@ -1,5 +1,6 @@
 // `gitpick init SHELL`. The launcher prints the same without starting Node; see scripts/launcher.mjs.
 import { isShell, quoteAlways, SHELLS, type Shell } from '../shell/quote';
+import { launcherCommand } from '../standby/launcher-command';
 import { Failure } from '../system/failure';
 import { print } from '../system/output';
 
@@ -19,8 +20,9 @@ export async function runInit(args: string[]): Promise<number> {
 }
 
 function naming(shell: Shell): string {
-  const launcher = launch.executable === process.execPath ? ['/bin/sh', '-c', LAUNCHER_SCRIPT] : [];
-  const program = [...launcher, launch.executable].map((word) => quoteAlways(shell, word)).join(' ');
+  const program = launcherCommand(launch.executable)
+    .map((word) => quoteAlways(shell, word))
+    .join(' ');
   if (shell === 'nu') return `const _gitpick_program = [${program}]\n`;
   return shell === 'fish' ? `set -g _gitpick_program ${program}\n` : `_gitpick_program=(${program})\n`;
 }

@@ -116,14 +116,16 @@ gp_run_git() {
 
   trap gp_interrupted=1 INT
   trap : QUIT
-  # The inner sh tells its process id and becomes git. This one would print a line if a signal ended git.
+  # The inner sh tells its process id and becomes git. This one would print a line if a signal ended git. mksh passes
+  # on only the descriptors that a command names.
   gp_inner="trap : PIPE; printf '%s\\\\0' \\\$\\\$ >&$gp_to; exec \\\"\\\$@\\\" 2>&$gp_errors $gp_errors>&- $gp_to>&- $gp_from<&-"
-  eval "{ /bin/sh -c \"$gp_inner\" git \"\$@\"; } $gp_errors>&2 2>/dev/null"
+  eval "{ /bin/sh -c \"$gp_inner\" git \"\$@\" $gp_to>&$gp_to $gp_errors>&$gp_errors; } $gp_errors>&2 2>/dev/null"
   gp_code=$?
   trap - INT QUIT
   gp_tell ended
   gp_hear 'whole '
-  wait
+  # A script's system may have nobody to collect a process that is left behind. At a prompt, the wait would be felt.
+  [ "$gp_mode" != run ] || wait
   # A shell leaves its loop only if the command has died of the signal.
   [ "$gp_code$gp_interrupted" != 1301 ] || kill -s INT $$
   exit "$gp_code"
