@@ -6,6 +6,7 @@ import { pathsAtStake } from './hidden-edits';
 import { hasHook } from './hooks';
 import { asLines } from './objects';
 import { type Recursion, recursesByDefault, recursionsOf } from './recursion';
+import { headBranch, headCommit } from './ref-files';
 import type { Repo } from './repo';
 import { statAt } from './spellings';
 import type { Scope } from './undo/record';
@@ -126,7 +127,7 @@ async function reachOfSubmodule({ path, inner, id }: Recursion): Promise<NonNull
         gitDir,
         reach: {
           refs: ['HEAD'],
-          index: await pathsBetween(inner, undefined, 'HEAD'),
+          index: [...(await pathsBetween(inner, undefined, 'HEAD')), ...(await pathsAtStake(inner))],
           gitFiles: ['config'],
           verbs,
         },
@@ -152,8 +153,8 @@ export async function reachOfMovement(repo: Repo, movement: Movement): Promise<R
   await repo.root();
   const keepsEdits = movement.keepsEdits && !(await hasHook(repo, SWITCH_HOOKS));
   const [[head, written], branch, changed, recursions] = await Promise.all([
-    repo.resolve('HEAD').then(async (id) => [id, await paths(id)] as const),
-    repo.text(['symbolic-ref', '--quiet', 'HEAD'], { accept: [1] }),
+    headCommit(repo).then(async (id) => [id, await paths(id)] as const),
+    headBranch(repo),
     keepsEdits ? [] : pathsAtStake(repo),
     (movement.recurses ?? (await recursesByDefault(repo))) ? recursionsOf(repo, target) : [],
   ]);

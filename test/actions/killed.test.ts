@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, open } from '../support/gitpick';
+import { killAt } from './killing';
 import { snapshot } from './snapshot';
 import { act, forked, redoIn, undoIn } from './steps';
 
@@ -106,6 +107,26 @@ test.each(ACTIONS)(
       expect(snapshot(repo), `step ${step}`).toEqual(after);
     }
     expect(step).toBeGreaterThan(2);
+  },
+);
+
+test.each([
+  ['hashes', 'fixup-now'],
+  ['files', 'absorb'],
+])(
+  '%s: when the terminal is closed during %s, after the branch has moved, undo restores the unstaged edits too',
+  async (picker, action) => {
+    const repo = forked();
+    repo.git('switch', '-q', 'topic');
+    repo.write('b', 'staged\n');
+    repo.git('add', 'b');
+    repo.write('a', 'unstaged\n');
+    const before = snapshot(repo);
+    const hasRebased = `grep -q '\trebase' .git/logs/refs/heads/topic`;
+    expect(await killAt(1, repo, [picker, action, '0', ''], hasRebased)).toBe(true);
+    expect(repo.git('show', 'topic:b')).toBe('staged');
+    await undoIn(repo);
+    expect(snapshot(repo)).toEqual(before);
   },
 );
 

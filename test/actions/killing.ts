@@ -21,8 +21,8 @@ exit $code
 `;
 
 /** Git gets the signal of a terminal that is closed, and removes its locks. */
-const stepScript = (home: string, step: number) => `#!/bin/sh
-[ "$1" = committed ] || exit 0
+const stepScript = (home: string, step: number, condition: string) => `#!/bin/sh
+[ "$1" = committed ] && ${condition} || exit 0
 echo >>${home}/steps
 [ $(wc -l <${home}/steps) -eq ${step} ] || exit 0
 : >${home}/killed
@@ -48,13 +48,15 @@ async function bundle() {
   return outfile;
 }
 
-/** Gives whether the action got as far as that step. */
-export async function killAt(step: number, repo, args: string[]) {
+/** Gives whether the action got as far as that step. Steps count only while the shell's `condition` holds. */
+export async function killAt(step: number, repo, args: string[], condition = 'true') {
   program ??= bundle();
   const home = scratchDirectory('killer');
   mkdirSync(join(home, 'hooks'));
   writeFileSync(join(home, 'git'), gitScript(home), { mode: 0o755 });
-  writeFileSync(join(home, 'hooks/reference-transaction'), stepScript(home, step), { mode: 0o755 });
+  writeFileSync(join(home, 'hooks/reference-transaction'), stepScript(home, step, condition), {
+    mode: 0o755,
+  });
   const command = ['-c', `echo $$ >${home}/pid; exec "$@"`, 'sh', process.execPath, await program, ...args];
   const env = { ...process.env, PATH: `${home}:${process.env.PATH}` };
   // It leads a process group of its own, so that the signal to a git's group cannot reach the tests.

@@ -51,9 +51,15 @@ function asGitLeavesIt(world, repo, commands, look = () => snapshot(repo, world)
   return { isFine, state };
 }
 
-async function choose(repo, dice) {
+/** Few worlds have a conflict, so those that do favour the actions that need one. */
+const FOR_CONFLICTS = TWINS.filter(([, action]) => /^(take-|continue|abort)/.test(action));
+
+async function choose(repo, dice, state) {
+  const isInConflict = conflictsIn(state).length > 0;
   for (;;) {
-    const [picker, action, words, commandsFor] = dice.pick(TWINS);
+    const [picker, action, words, commandsFor] = dice.pick(
+      isInConflict && dice.oneIn(3) ? FOR_CONFLICTS : TWINS,
+    );
     const rows = await list(repo, picker);
     const place = rows.rows.length > 0 && dice.below(rows.rows.length);
     const row = rows.rows[place];
@@ -118,7 +124,7 @@ function expectRewritten(repo, { action, words }, message, before, after, story)
 }
 
 async function actBesideTwin(world, repo, dice, before, tell) {
-  const chosen = await choose(repo, dice);
+  const chosen = await choose(repo, dice, before);
   const twin = chosen.commands && asGitLeavesIt(world, repo, chosen.commands);
   const message = await chosen.act();
   const after = snapshot(repo, world);
@@ -147,8 +153,8 @@ function expectRestored(state, wanted, story) {
 }
 
 async function killAndUndo(world, { repo, main }, dice, before, tell) {
-  const { action, args } = await choose(repo, dice);
-  const step = 1 + dice.below(dice.pick([3, 8]));
+  const { action, args } = await choose(repo, dice, before);
+  const step = 1 + dice.below(dice.pick([2, 4, 8]));
   if (await killAt(step, repo, args)) count(`killed ${action}`);
   const story = tell(`${args} is killed at step ${step}: ${await attempted(undo, repo)}`);
   expectRestored(snapshot(repo, world), before, story);

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { Failure } from '../../../system/failure';
 import { encode } from '../../../text/bytes';
-import { asLines, resolveAll } from '../../objects';
+import { asLines } from '../../objects';
+import { headBranch, localConfig, ownIds } from '../../ref-files';
 import { classifyRef } from '../../refs';
 import type { Repo } from '../../repo';
 import { listWorktrees } from '../../worktrees';
@@ -31,8 +32,8 @@ export async function readRefs(top: Repo, names: readonly string[]): Promise<Map
     ordinary.length > 0
       ? top.text(['for-each-ref', '--format=%(refname) %(objectname) %(symref)', ...patterns])
       : '',
-    resolveAll(top, special),
-    names.includes('HEAD') ? top.text(['symbolic-ref', '--quiet', 'HEAD'], { accept: [1] }) : '',
+    ownIds(top, special),
+    names.includes('HEAD') ? headBranch(top) : '',
     top.locate(),
   ]);
   const ids = special.map((name, i) => found[i] ?? dangling(`${gitDir}/${name}`));
@@ -54,7 +55,7 @@ export async function readConfig(top: Repo, refs: readonly string[]): Promise<Ma
   const prefixes = [...branches].filter((ref) => ref.endsWith('/'));
   const isWanted = (ref: string): boolean =>
     branches.has(ref) || prefixes.some((prefix) => ref.startsWith(prefix));
-  const settings = branches.size > 0 ? [...(await top.currentConfig('--local'))] : [];
+  const settings = branches.size > 0 ? [...(await localConfig(top))] : [];
   return new Map(
     settings
       .filter(([key]) => /^branch\..+\./.test(key) && isWanted(branchOfSetting(key)))
