@@ -1,4 +1,5 @@
-// Starts the bundle with a V8 code cache, which the first run writes.
+// Starts the bundle with a V8 code cache, which the first run writes. A standby's cache has all of the code. Loading that
+// would delay a cold start, whose cache has only what a rehearsal of a picker runs.
 import {
   accessSync,
   closeSync,
@@ -17,12 +18,14 @@ import { basename, dirname } from 'node:path';
 import { runInThisContext, Script } from 'node:vm';
 
 const STALE_AFTER_MS = 30 * 24 * 3600 * 1000;
-const SCRATCH_BYTES = 4 * 1024 * 1024;
+const SCRATCH_BYTES = 8 * 1024 * 1024;
 
 const executable = EMBEDDED === null ? __filename : process.execPath;
 const installed = dirname(executable);
 const name = basename(EMBEDDED === null ? process.argv[1] : process.argv0);
-const cacheName = `${BUILD_ID}-${process.version}-${process.arch}.cache`;
+const role = process.argv[2] === '--standby' ? process.argv[3] : undefined;
+const wantsAll = role === 'wait';
+const cacheName = `${BUILD_ID}-${process.version}-${process.arch}${wantsAll ? '-all' : ''}.cache`;
 
 // Fresh memory is slow to touch, so the program and then its cache pass through the same buffer.
 const scratch = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
@@ -70,13 +73,25 @@ function compileAll(): Buffer {
   return whole.createCachedData();
 }
 
+/** What this run has compiled depends on its command, so another process makes the cache. */
+function haveRehearsed(): void {
+  const args = [...(EMBEDDED === null ? [executable] : []), '--standby', 'rehearse'];
+  const { PATH, HOME, XDG_CACHE_HOME } = process.env;
+  const env = { PATH, HOME, XDG_CACHE_HOME };
+  require('node:child_process').spawnSync(process.execPath, args, { cwd: '/', env, stdio: 'ignore' });
+}
+
 function writeCache(): void {
   if (!directory) return;
   const draft = `${directory}/${process.pid}.cache`;
   try {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
     accessSync(directory, constants.W_OK);
-    writeFileSync(draft, compileAll(), { flush: true });
+    if (role === undefined) {
+      haveRehearsed();
+      return;
+    }
+    writeFileSync(draft, wantsAll ? compileAll() : script.createCachedData(), { flush: true });
     renameSync(draft, `${directory}/${cacheName}`);
     for (const file of readdirSync(directory).filter((file) => file.endsWith('.cache'))) {
       const path = `${directory}/${file}`;
@@ -108,7 +123,7 @@ const cachedData = directory ? readCache() : undefined;
 const script = new Script(program, { filename: 'gitpick.js', cachedData });
 if (!cachedData || script.cachedDataRejected) {
   // A standby has the time now, and its end is what somebody waits for.
-  if (process.argv[2] === '--standby') writeCache();
-  else process.on('exit', writeCache);
+  if (wantsAll) writeCache();
+  else if (role === undefined || role === 'rehearse') process.on('exit', writeCache);
 }
 script.runInThisContext()(load, { executable, name, build: BUILD_ID });

@@ -1,5 +1,4 @@
 // Code is slow the first time that it runs. So a standby goes once through what a picker does, with no terminal.
-import { setFlagsFromString } from 'node:v8';
 import { PICKERS } from '../../pickers/index';
 import { syntaxFor } from '../../pickers/previews/diff/syntax';
 import type { Host } from '../finder/finder';
@@ -63,8 +62,6 @@ async function once(): Promise<void> {
 }
 
 export async function rehearse(): Promise<void> {
-  // V8 would otherwise drop the compiled code while the standby waits.
-  setFlagsFromString('--no-flush-bytecode');
   await loadEverything();
   try {
     // The near end of a new pseudo-terminal, which nothing else uses.

@@ -1,6 +1,7 @@
-// `gitpick --standby start|wait|trial DIRECTORY CIRCUMSTANCES` and `gitpick --standby node`, which only the launcher
-// and other standbys run.
+// `gitpick --standby start|wait|trial DIRECTORY CIRCUMSTANCES` and `gitpick --standby node|rehearse`, which only
+// the launcher, the loader and other standbys run.
 import { closeSync, readdirSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { StandbyDirectory } from '../standby/directory';
 import type { Invocation } from '../standby/request';
 import { type SetUp, startSuccessor } from '../standby/successor';
@@ -8,6 +9,8 @@ import { readVerdict, stampOf, type Verdict, writeVerdict } from '../standby/ver
 import { waitForCaller } from '../standby/wait';
 import { print } from '../system/output';
 import { start } from '../system/process';
+
+const rehearse = async (): Promise<void> => (await import('./rehearse')).rehearse();
 
 /** Node keeps a child from inheriting the descriptors up to about here, and has none of its own beyond. */
 const FIRST_INHERITED = 32;
@@ -49,7 +52,9 @@ async function getReady(setUp: SetUp): Promise<void> {
     process.exit(0);
   }
   if (verdict.standby) process.exit(0);
-  await (await import('./rehearse')).rehearse();
+  // V8 would otherwise drop the compiled code while the standby waits.
+  setFlagsFromString('--no-flush-bytecode');
+  await rehearse();
 }
 
 export async function standBy([role, path, circumstances]: string[]): Promise<Invocation> {
@@ -57,6 +62,7 @@ export async function standBy([role, path, circumstances]: string[]): Promise<In
     print(process.execPath);
     return process.exit(0);
   }
+  if (role === 'rehearse') return process.exit(await rehearse().then(() => 0));
   const setUp = { directory: new StandbyDirectory(path), circumstances };
   if (role === 'wait')
     return waitForCaller(setUp, {
