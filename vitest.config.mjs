@@ -27,8 +27,14 @@ const ON_A_SYSTEM = {
   caseless: { cold: ['test/actions/twins.test.ts', 'test/systems/caseless/*.test.ts'] },
 };
 
-/** On Linux, Nushell, conda-forge's Node and tmux's look at a pane's directory cannot do without /proc themselves. */
-const NEEDING_PROC = /\bnu\b|newest Node|old-node|the pane's directory/;
+/** The names of the tests that a trait cannot pass, whatever gitpick does. They are counted as skipped. */
+const BEYOND_A_TRAIT = {
+  // On Linux, Nushell, conda-forge's Node and tmux's look at a pane's directory need /proc themselves.
+  darwin: /\bnu\b|newest Node|old-node|the pane's directory/,
+  // yash drops a word that is not valid in the locale.
+  'sh=yash': /variables and bytes/,
+};
+const beyond = process.env.SYSTEM?.split(',').flatMap((trait) => BEYOND_A_TRAIT[trait]?.source ?? []) ?? [];
 
 function chosenTests() {
   const traits = process.env.SYSTEM?.split(',').map((trait) => ON_A_SYSTEM[trait.split('=')[0]]);
@@ -57,7 +63,7 @@ export default defineConfig({
   define: { VERSION: '"test"', 'launch.build': '"test"' },
   test: {
     exclude,
-    testNamePattern: process.env.SYSTEM?.includes('darwin') ? `^(?!.*(${NEEDING_PROC.source}))` : undefined,
+    testNamePattern: beyond.length > 0 ? `^(?!.*(${beyond.join('|')}))` : undefined,
     setupFiles: ['test/support/setup.ts'],
     // Most tests wait for other processes, so no core is kept free.
     maxWorkers: '100%',

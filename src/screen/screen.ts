@@ -7,7 +7,7 @@ import { startsWithReload } from '../finder/options';
 import type { Command } from '../system/command';
 import { frameWasDrawn } from '../system/first-frame';
 import type { Exit } from '../system/process';
-import { type TerminalUser, terminalUsers } from '../system/suspension';
+import { type TerminalUser, terminalUsers } from '../system/terminal-users';
 import type { TtyEvent } from './keys';
 import { heightOf } from './layout';
 import type { ViewOptions } from './options';

@@ -2,7 +2,7 @@
 import { constants, openSync, readSync, writeSync } from 'node:fs';
 import { ReadStream, WriteStream } from 'node:tty';
 import { errorCode, Failure } from '../system/failure';
-import { type TerminalUser, terminalUsers } from '../system/suspension';
+import { type TerminalUser, terminalUsers } from '../system/terminal-users';
 import { encode } from '../text/bytes';
 import { KeyDecoder, type TtyEvent } from './keys';
 

@@ -103,12 +103,14 @@ gp_relay_input() {
 
 gp_relay_output() {
   {
+    # After a redirection of the whole group, yash would keep copies of the pipes open.
+    exec 5>&1 6>&- 8<&- 9>&-
     trap '' INT QUIT
     gp_fault=$(PATH=$gp_path LC_ALL=C exec cat 2>&1 <&7 >&5)
     case $gp_fault in '' | *'Broken pipe') exit 0 ;; esac
     printf 'gitpick: cannot write the output: %s\n' "${gp_fault##*: }" >&2
     exit 2
-  } 5>&1 6>&- 8<&- 9>&- &
+  } &
   gp_output=$!
   exec 7<&-
 }
@@ -160,7 +162,8 @@ gp_suits_standby() {
   for gp_part; do
     case $gp_part in --filter* | -f* | */dev/fd/* | */dev/std* | */proc/self/*) return 1 ;; esac
   done
-  [ -e /dev/fd/0 ] && [ ! -d /dev/fd/0 ] && [ -e /dev/fd/1 ]
+  # yash cannot copy an output that is open only for reading.
+  [ -e /dev/fd/0 ] && [ ! -d /dev/fd/0 ] && [ -e /dev/fd/1 ] && { true 5>&1; } 2>/dev/null
 }
 
 gp_run() {

@@ -2,6 +2,9 @@
 # whoever opened it. gitpick sends lines of sh on descriptor 8, and reads answers that end in NUL from 9.
 # shellcheck shell=sh disable=SC2034,SC2154 # gp_pid is gitpick's process, and its lines use the rest
 
+# mksh has no printf of its own, and yash uses a builtin only if PATH has a program of that name.
+command -v printf >/dev/null 2>&1 || PATH=${PATH-}:/usr/bin:/bin
+
 gp_newline='
 '
 

@@ -1,3 +1,5 @@
+import { terminalSettled } from './terminal-users';
+
 const FATAL = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 let borrowers = 0;
@@ -6,7 +8,12 @@ let borrowers = 0;
 export function exitOnSignals(): void {
   for (const [signal, number] of Object.entries(FATAL)) {
     const fromKeyboard = signal === 'SIGINT' || signal === 'SIGQUIT';
-    process.on(signal, () => (fromKeyboard && borrowers > 0) || process.exit(128 + number));
+    process.on(signal, async () => {
+      if (fromKeyboard && borrowers > 0) return;
+      // A launcher may pass the key on just after the terminal has been asked for its cursor.
+      if (fromKeyboard) await terminalSettled();
+      process.exit(128 + number);
+    });
   }
 }
 

@@ -1,16 +1,7 @@
 // Stopping as CTRL-Z does. The shell gets the terminal as it was found, and gitpick takes it again in the foreground.
 import { caller } from './caller';
 import { spawnCommand } from './process';
-
-export interface TerminalUser {
-  /** Waits for the terminal's replies, which would otherwise land on the shell's command line. */
-  settle?(): Promise<void>;
-  /** Undoes what it has done to the terminal, and gives the function that does it again. */
-  leave(): () => void;
-}
-
-/** They leave in the reverse of the order in which they came. */
-export const terminalUsers = new Set<TerminalUser>();
+import { terminalSettled, terminalUsers } from './terminal-users';
 
 /** After `bg`, this stops the job again, as the system would if a standby were a part of that job. */
 const UNTIL_FOREGROUND = [
@@ -27,7 +18,7 @@ set -- $(ps -o tpgid= -o pgid= -p "$1") "$1"
 if [ $# = 1 ]; then kill -s CONT "$1"; elif [ "$1" = "$2" ]; then kill -s CONT -- "-$2"; fi`;
 
 async function whileAway(stop: () => void): Promise<void> {
-  await Promise.all(Array.from(terminalUsers, (user) => user.settle?.()));
+  await terminalSettled();
   const returns = [...terminalUsers].reverse().map((user) => user.leave());
   stop();
   for (const comeBack of returns.reverse()) comeBack();

@@ -6,7 +6,7 @@ import type { Shell } from '../shell/quote';
 import { caller } from '../system/caller';
 import { firstFrame } from '../system/first-frame';
 import { run } from '../system/process';
-import { terminalUsers } from '../system/suspension';
+import { terminalUsers } from '../system/terminal-users';
 
 export function holdKeys(shell: Shell): void {
   const { terminal, pid } = caller;
