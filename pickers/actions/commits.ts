@@ -13,8 +13,6 @@ import { onlyOne } from './steps';
 import { switchHead } from './switching';
 import { withEditors } from './terminal';
 
-export type { CommitName };
-
 const idsOf = (commits: readonly CommitName[]): string[] => commits.map(({ id }) => id);
 
 export const showInPager: Action<CommitName> = {

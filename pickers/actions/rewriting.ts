@@ -105,7 +105,11 @@ const drop: Action<CommitName> = {
       ids,
       question: { text: `Drop ${names}?`, details },
       edit: () => new Map(ids.map((id) => [id, [['drop', id]]])),
-      done: () => `Dropped ${names}`,
+      async done() {
+        const parent = await repo.resolve(`${ids[0]}^`);
+        if (parent) ui.focus(parent);
+        return `Dropped ${names}`;
+      },
     });
   },
 };
