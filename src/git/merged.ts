@@ -158,6 +158,9 @@ async function knownInclusion(
 /** These reflog entries say that a commit was made on the branch itself. */
 const MADE_A_COMMIT = /^(commit|cherry-pick|revert|am)\b/;
 
+/** After these, the commits that were made earlier may have been thrown away. */
+const WAS_RESET = /^(reset:|branch: Reset)/;
+
 /**
  * Tells a branch that was merged from one that only names a commit of the trunk. After a fast-forward the two differ
  * in nothing but their reflogs.
@@ -170,7 +173,8 @@ async function hadOwnCommits(
 ): Promise<boolean> {
   const reflog = await repo.text(['log', '--walk-reflogs', '--format=%H %gs', ref, '--'], { signal });
   const moves = reflog.split('\n').map((line) => line.slice(id.length + 1));
-  if (moves.some((move) => MADE_A_COMMIT.test(move))) return true;
+  const latest = moves.find((move) => MADE_A_COMMIT.test(move) || WAS_RESET.test(move));
+  if (latest && MADE_A_COMMIT.test(latest)) return true;
   if (reflog === `${id} branch: Created from HEAD`) return false;
   return !(await mainLine()).includes(id);
 }

@@ -18,6 +18,10 @@ describe('filter words', () => {
       repo.git('merge', '-q', how, how.slice(2));
     }
     repo.commit('squashed');
+    repo.git('switch', '-qc', 'given-up');
+    repo.commit('in vain');
+    repo.git('reset', '-q', '--hard', 'main');
+    repo.git('switch', '-q', 'main');
     repo.git('branch', 'at-tip');
     expect(await matching(repo, 'is:merged')).toEqual(['ff-only', 'no-ff', 'squash']);
     expect(await matching(cloneOf(repo), 'is:merged', 'branches --all')).toEqual([
