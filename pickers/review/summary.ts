@@ -1,6 +1,7 @@
 // A branch as a change: how far it is from its base, and which files it changes. Its log follows.
 import type { Piece, PreviewPane } from '../../src/finder/source';
 import { GitFailure } from '../../src/git/failure';
+import { findTrunk } from '../../src/git/merged';
 import { started } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
 import { baseOf, distanceFrom, forkPoint, type NamedCommit } from '../../src/git/review/base';
@@ -35,7 +36,7 @@ async function* filesBetween(base: string, tip: string, repo: Repo, pane: Previe
 }
 
 async function* summary(branch: NamedCommit, repo: Repo, pane: PreviewPane): Preview {
-  const base = await baseOf(repo, branch.ref);
+  const base = baseOf(await findTrunk(repo), branch.ref);
   if (!base || (branch.ref && base.revisions.includes(branch.ref))) return;
   const [{ ahead, behind }, fork] = await Promise.all([
     distanceFrom(repo, base, branch.id, pane.signal),

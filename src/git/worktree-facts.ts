@@ -85,11 +85,12 @@ async function againstTrunk(
 ): Promise<Partial<WorktreeFacts>> {
   const { head, branch } = worktree;
   const ref = branch ? `refs/heads/${branch}` : undefined;
-  const base = head ? await baseOf(repo, ref) : undefined;
+  const trunk = head ? await findTrunk(repo) : undefined;
+  const base = baseOf(trunk, ref);
   if (!base) return {};
   const [{ ahead, behind }, merged] = await Promise.all([
     distanceFrom(repo, base, head, signal),
-    ref !== undefined && isMerged(repo, await findTrunk(repo), { ref, id: head }, signal),
+    ref !== undefined && isMerged(repo, trunk, { ref, id: head }, signal),
   ]);
   if (merged || ahead === 0 || behind === 0) return { ahead, behind, merged, conflicts: false };
   const conflicts = hasFiles(worktree)

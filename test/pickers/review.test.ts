@@ -88,6 +88,37 @@ describe('the files of a review', () => {
     expect([await values(repo, 'review'), await values(repo, 'review origin/main')]).toEqual([['e'], []]);
   });
 
+  test('a conflict, a moved submodule and a nested repository are rows too, and all but the last can be marked', async () => {
+    const repo = forked();
+    const library = forked();
+    repo.git('submodule', 'add', '-q', library.path, 'lib');
+    repo.commit('clash', { a: 'main\n' });
+    expect(() => repo.git('merge', 'topic')).toThrow();
+    repo.git('-C', 'lib', 'checkout', '-q', 'HEAD~');
+    repo.git('init', '-q', 'nested');
+    const files = await list(repo, 'review');
+    expect(await counts(files)).toEqual([
+      ['a', 'M', 4, 0],
+      ['b', 'A', 1, 0],
+      ['lib', 'M', 1, 1],
+      ['nested/', '?', null, null],
+    ]);
+    expect(await files.act('mark-read', files.values)).toBe('Marked a, b, lib as read; 3 of 4 read');
+    expect(await readIn(repo, 'review')).toEqual(['a', 'b', 'lib']);
+  });
+
+  test('a partial clone lists the files that it lacks, and fetches none', async () => {
+    const origin = forked();
+    origin.git('config', 'uploadpack.allowFilter', 'true');
+    const repo = cloneOf(origin, '--filter=blob:none');
+    const objects = repo.git('count-objects', '-v');
+    const files = await list(repo, 'review origin/topic');
+    expect((await counts(files))[0]).toEqual(['a', 'M', null, null]);
+    expect(await files.preview('a')).toContain('has not been fetched');
+    expect(await (await list(repo, 'branches --all')).preview('origin/topic')).toMatch(/^1 ahead.*\nM +a\n/);
+    expect(repo.git('count-objects', '-v')).toBe(objects);
+  });
+
   test('what cannot be reviewed is named in one line', async () => {
     const repo = forked();
     repo.git('switch', '-q', '--orphan', 'apart');

@@ -1,7 +1,7 @@
 // What a branch is measured against, and the two ends of its change.
 import { Failure } from '../../system/failure';
 import { currentBranch } from '../branches';
-import { findTrunk, isTrunk } from '../merged';
+import { findTrunk, isTrunk, type Trunk } from '../merged';
 import { resolveAll } from '../objects';
 import { classifyRef } from '../refs';
 import type { Repo } from '../repo';
@@ -27,8 +27,7 @@ export interface Comparison {
 }
 
 /** The base is the trunk. The local trunk's own base is the remote's, so its change is what has not been pushed. */
-export async function baseOf(repo: Repo, ref: string | undefined): Promise<Base | undefined> {
-  const trunk = await findTrunk(repo);
+export function baseOf(trunk: Trunk | undefined, ref: string | undefined): Base | undefined {
   if (!trunk) return undefined;
   const [first] = trunk.refs;
   return ref === `refs/heads/${trunk.name}`
@@ -74,8 +73,13 @@ export async function commitNamed(repo: Repo, name: string): Promise<NamedCommit
   return ofRef ? { name: name === ref ? classifyRef(ref).name : name, id, ref } : { name, id };
 }
 
-async function sinceBase(repo: Repo, tip: NamedCommit, signal?: AbortSignal): Promise<string> {
-  const base = await baseOf(repo, tip.ref);
+async function sinceBase(
+  repo: Repo,
+  tip: NamedCommit,
+  trunk: Trunk | undefined,
+  signal?: AbortSignal,
+): Promise<string> {
+  const base = baseOf(trunk, tip.ref);
   if (!base)
     throw new Failure(
       `there is no trunk (origin/HEAD, main or master) to compare with; give a range, as in: gitpick review BASE...${tip.name}`,
@@ -86,11 +90,12 @@ async function sinceBase(repo: Repo, tip: NamedCommit, signal?: AbortSignal): Pr
 /** Reads a branch, `A..B` or `A...B`. A range means what it does to `git diff`. */
 export async function comparisonOf(repo: Repo, operand: string, signal?: AbortSignal): Promise<Comparison> {
   const [, left, dots, right = operand] = /^(.*?)(\.{2,3})(.*)$/s.exec(operand) ?? [];
-  const [tip, start] = await Promise.all([
+  const [tip, start, trunk] = await Promise.all([
     commitNamed(repo, right || 'HEAD'),
     dots ? commitNamed(repo, left || 'HEAD') : undefined,
+    dots ? undefined : findTrunk(repo),
   ]);
-  if (!start) return { base: await sinceBase(repo, tip, signal), tip: tip.id };
+  if (!start) return { base: await sinceBase(repo, tip, trunk, signal), tip: tip.id };
   if (dots === '..') return { base: start.id, tip: tip.id };
   return {
     base: await forkPoint(repo, tip, { name: start.name, revisions: [start.id] }, signal),
@@ -100,15 +105,15 @@ export async function comparisonOf(repo: Repo, operand: string, signal?: AbortSi
 
 /** The current branch with its uncommitted work. */
 export async function comparisonOfWorkTree(repo: Repo, signal?: AbortSignal): Promise<Comparison> {
-  const [id, branch] = await Promise.all([repo.resolve('HEAD'), currentBranch(repo), repo.root()]);
+  const [id, branch, trunk] = await Promise.all([
+    repo.resolve('HEAD'),
+    currentBranch(repo),
+    findTrunk(repo),
+    repo.root(),
+  ]);
   if (!id) return { base: await repo.text(['hash-object', '-t', 'tree', '/dev/null']) };
-  return {
-    base: await sinceBase(
-      repo,
-      { name: branch ?? 'HEAD', id, ref: branch && `refs/heads/${branch}` },
-      signal,
-    ),
-  };
+  const head = { name: branch ?? 'HEAD', id, ref: branch && `refs/heads/${branch}` };
+  return { base: await sinceBase(repo, head, trunk, signal) };
 }
 
 export async function isAncestor(repo: Repo, older: string, newer: string): Promise<boolean> {

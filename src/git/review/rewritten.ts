@@ -7,9 +7,6 @@ import type { Ref } from '../refs';
 import type { Repo } from '../repo';
 import { forkPoint } from './base';
 
-/** Git's usual 60 calls a small commit with a new message dropped and new. */
-const CREATION_FACTOR = 80;
-
 /** Finds the latest commit that the branch has been at and no longer has. */
 async function tipBeforeRewrite(
   repo: Repo,
@@ -40,5 +37,5 @@ export async function sinceRewrite(repo: Repo, branch: Ref, signal?: AbortSignal
   const rangeOf = async (id: string, other: string): Promise<string> =>
     `${await forkPoint(repo, { name: branch.name, id }, base ?? { name: 'its earlier version', revisions: [other] }, signal)}..${id}`;
   const [before, after] = await Promise.all([rangeOf(old, branch.id), rangeOf(branch.id, old)]);
-  return (await rangeDiff(repo, before, after, { creationFactor: CREATION_FACTOR, signal })).reverse();
+  return (await rangeDiff(repo, before, after, { signal })).reverse();
 }
