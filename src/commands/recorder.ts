@@ -2,7 +2,7 @@
 //
 // run.sh sends words that end in NUL: how it was called, whether it is on a terminal, the number of git's arguments,
 // and those. The recorder begins the record and answers. Then come git's process id and, later, `ended`. The recorder
-// finishes the record and answers again. An answer is one line: a plus sign, and any words for the user.
+// finishes the record and answers again. An answer is one line: an equals sign, and any words for the user.
 //
 // Around a user's own git function, `--recorder begin` reads the arguments and prints a ticket, and
 // `--recorder finish TICKET [terminal]` finishes that record.
@@ -62,9 +62,10 @@ async function lastWords(finished: Promise<Aftermath> | undefined, isTerminal: b
     const { destroyed = [], droppedStashes = 0, lost = [], evicted = [] } = (await finished) ?? {};
     if (lost.length > 0) return `undo does not have ${listed(lost)}, which this command changed or removed`;
     if (!isTerminal || evicted.length > 0) return evictionNote(evicted) ?? '';
-    if (destroyed.length > 0) return `gitpick undo brings back the uncommitted work in ${listed(destroyed)}`;
+    if (destroyed.length > 0)
+      return `to bring back the uncommitted work in ${listed(destroyed)}, run: gitpick undo`;
     const stashes = droppedStashes > 1 ? `${droppedStashes} dropped stashes` : 'dropped stash';
-    return droppedStashes > 0 ? `gitpick undo brings back the ${stashes}` : '';
+    return droppedStashes > 0 ? `to bring back the ${stashes}, run: gitpick undo` : '';
   } catch (error) {
     return `undo has no whole record of this command: ${causeOf(error)}`;
   }
@@ -80,7 +81,7 @@ async function converse(): Promise<void> {
   // These reach the whole job, and are meant for git. What it leaves behind is then still recorded.
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM'])
     process.removeAllListeners(signal).on(signal, () => {});
-  const answer: Say = (text) => warn(`+${asLine(text)}`);
+  const answer: Say = (text) => warn(`=${asLine(text)}`);
   const words = wordsOfInput();
   const [mode, terminal] = await take(words, 2);
   const args = await argumentsFrom(words);
@@ -89,7 +90,7 @@ async function converse(): Promise<void> {
   // If run.sh is interrupted before the answer, git never runs, and what changes from then on is not its doing.
   if (await Promise.race([started.then(() => true), begun.then(() => false)])) return;
   const pid = (await started).value;
-  if (pid && (await words.next()).done) await endGit(Number(pid));
+  if (Number(pid) && (await words.next()).done) await endGit(Number(pid));
   answer(await lastWords((await begun)?.finish(), Boolean(terminal)));
 }
 

@@ -85,8 +85,8 @@ gp_hear() {
   gp_fault=
   while eval "IFS= read -r gp_line <&$gp_from"; do
     case $gp_line in
-      +) return 0 ;;
-      +*) printf '%s\n' "${gp_line#+}" >&2 && return 0 ;;
+      =) return 0 ;;
+      =*) printf '%s\n' "${gp_line#=}" >&2 && return 0 ;;
       *) gp_fault=${gp_fault:-${gp_line#gitpick: }} ;;
     esac
   done
@@ -104,6 +104,8 @@ gp_run_git() {
     echo "gitpick: undo has no record of this command: cannot make the pipe $gp_pipe.to" >&2
     gp_become_git "$@"
   fi
+  # Standard error is copied below, which fails if the caller has closed it.
+  true 3>&2 || exec 2>/dev/null
   [ ! -t 2 ] || gp_is_terminal=terminal
   gp_find_descriptors
   eval "exec $gp_to>\"\$gp_pipe.to\" $gp_from<\"\$gp_pipe.from\""
@@ -112,13 +114,16 @@ gp_run_git() {
   rm -f "$gp_pipe.to" "$gp_pipe.from"
   gp_find_odd_variables
   if [ "$gp_count" = 0 ]; then set -- git "$@"; else set -- /usr/bin/env -S "$gp_removals $gp_assignments" git "$@"; fi
-  if ! gp_hear; then eval "exec \"\$@\" $gp_to>&- $gp_from<&-"; fi
+  if ! gp_hear; then
+    eval "exec $gp_to>&- $gp_from<&-"
+    exec "$@"
+  fi
 
   trap gp_interrupted=1 INT
   trap : QUIT
   # The inner sh tells its process id and becomes git. This one would print a line if a signal ended git. mksh passes
-  # on only the descriptors that a command names.
-  gp_inner="trap : PIPE; printf '%s\\\\0' \\\$\\\$ >&$gp_to; exec \\\"\\\$@\\\" 2>&$gp_errors $gp_errors>&- $gp_to>&- $gp_from<&-"
+  # on only the descriptors that a command names, and Apple's sh passes on copies of those that `exec git` closes.
+  gp_inner="trap : PIPE; printf '%s\\\\0' \\\$\\\$ >&$gp_to; exec 2>&$gp_errors $gp_errors>&- $gp_to>&- $gp_from<&-; exec \\\"\\\$@\\\""
   eval "{ /bin/sh -c \"$gp_inner\" git \"\$@\" $gp_to>&$gp_to $gp_errors>&$gp_errors; } $gp_errors>&2 2>/dev/null"
   gp_code=$?
   trap - INT QUIT
