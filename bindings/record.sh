@@ -47,6 +47,7 @@ _gitpick_around_own_git() {
 _gitpick_record_commands() {
   local own='' handler=_gitpick_git
   case $1 in '' | 1 | [Tt][Rr][Uu][Ee] | [Yy][Ee][Ss] | [Oo][Nn]) ;; *) return 0 ;; esac
+  [[ $_gitpick_shell == bash ]] || builtin setopt local_options no_aliases
   if typeset -f git >/dev/null; then
     [[ $_gitpick_shell == bash ]] || builtin autoload +X git 2>/dev/null
     own=$(typeset -f git) handler=_gitpick_around_own_git

@@ -39,6 +39,10 @@ export class Arguments {
     return [...this.operands, ...(this.afterDashes ?? [])];
   }
 
+  get isDryRun(): boolean {
+    return this.has('-n --dry-run') && !this.has('--no-dry-run');
+  }
+
   /** Whether one of these options is given. Git takes any clear beginning of a long option for the whole. */
   has(names: string): boolean {
     return this.given(names).length > 0;

@@ -36,7 +36,7 @@ async function among(
 
 const add: FindStakes = async (command) => {
   const args = new Arguments(command.args, `--chmod ${FROM_FILE}`);
-  if (args.has('-n --dry-run')) return undefined;
+  if (args.isDryRun) return undefined;
   const pathspecs = pathspecsIn(args);
   const edited = (tracked: string[]): Promise<readonly string[]> | string[] =>
     args.has('--chmod --renormalize') ? tracked : among(tracked, () => changedPaths(command.repo));
@@ -49,7 +49,7 @@ const add: FindStakes = async (command) => {
 
 const rm: FindStakes = async (command) => {
   const args = new Arguments(command.args, FROM_FILE);
-  if (args.has('-n --dry-run') || (args.allOperands.length === 0 && !args.has(FROM_FILE))) return undefined;
+  if (args.isDryRun || (args.allOperands.length === 0 && !args.has(FROM_FILE))) return undefined;
   const paths = await listed(command, ['--cached'], pathspecsIn(args));
   return args.has('--cached') ? { index: paths } : withSubmodules(command.repo, paths);
 };
@@ -100,7 +100,7 @@ const restore: FindStakes = async (command) => {
 };
 
 const clean: FindStakes = async (command) =>
-  new Arguments(command.args, '-e --exclude').has('-n --dry-run')
+  new Arguments(command.args, '-e --exclude').isDryRun
     ? undefined
     : { files: await pathsToClean(command), entersRepositories: true };
 
