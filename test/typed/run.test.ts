@@ -21,6 +21,7 @@ test("git gets the caller's input, descriptors, variables and bytes, and gives i
   const outcome = (program: string) => {
     const script = `own() { echo "it's mine"; }; export -f own
 printf 'input \\351\\n' | env odd.name=odd ${program} commit -qa --allow-empty -F - --trailer $'k:\\351' 9<<<nine 8>&1
+${program} update-ref refs/tags/v HEAD 2>&- <&-; ${program} tag -d v >/dev/null
 ${program} switch nowhere`;
     const { stdout, stderr, status } = spawnSync('bash', ['-c', script], {
       cwd: repo.path,
@@ -31,7 +32,7 @@ ${program} switch nowhere`;
   const alone = outcome('git');
   expect(alone.stderr).toContain("nine\nit's mine\nodd\n");
   expect(outcome(`${GITPICK} run git`)).toEqual(alone);
-  expect(recordsIn(repo)).toHaveLength(1);
+  expect(recordsIn(repo)).toHaveLength(3);
 });
 
 test('a git that is ended with gitpick is ended too, and what it did is recorded', async () => {

@@ -47,7 +47,7 @@ describe.each(ALL_SHELLS)('%s', (shell) => {
       setUp: initLine(shell),
     });
     await session.run('g wipe');
-    await session.waitFor('gitpick undo brings back the uncommitted work in a');
+    await session.waitFor('uncommitted work in a, run: gitpick undo');
     const tag = `git -C ${repo.path} tag $name`;
     const loop = { fish: `for name in x y; ${tag}; end`, nu: `for name in [x y] { ${tag} }` }[shell];
     await session.run(`cd /; ${loop ?? `for name in x y; do ${tag}; done`}`);
@@ -87,6 +87,14 @@ describe.each(ALL_SHELLS)('%s', (shell) => {
     await session.waitFor(/answered\n(.*\n)*\$$/);
     expect(gitpick(['undo'], { cwd: repo.path }).stdout).toMatch(/^Undid git commit -qa; main is at \w+\n$/);
     expect(repo.git('status', '--short')).toBe(' M a');
+  });
+
+  test("a command that only reads is the shell's own child, and no gitpick runs for it", async () => {
+    const repo = editedRepo();
+    const env = { GIT_EXTERNAL_DIFF: 'echo parent $(ps -o ppid= -p $PPID) #' };
+    const session = await shellIn(shell, repo, { env });
+    await session.run('git --no-pager diff');
+    expect(session.screen).toContain(`parent ${session.pid}\n`);
   });
 
   test('with the setting off, git is the program', async () => {
