@@ -8,6 +8,7 @@ import type { Repo } from '../../src/git/repo';
 import { Contents } from '../../src/git/undo/contents';
 import { presentCells } from '../../src/git/undo/interrupted';
 import type { Move } from '../../src/git/undo/move';
+import { laterSteps } from '../../src/git/undo/operation-steps';
 import { contentIn, isDirectory } from '../../src/git/undo/parts/disk';
 import { entriesIn, isConflict } from '../../src/git/undo/parts/index';
 import { idIn, targetIn } from '../../src/git/undo/parts/refs';
@@ -20,6 +21,7 @@ import type { Version1 } from '../../src/git/undo/version-1/record';
 import { messageOf } from '../../src/system/failure';
 import { temporaryPath } from '../../src/system/temporary';
 import { encode } from '../../src/text/bytes';
+import { counted } from '../actions/steps';
 import type { Preview } from '../define';
 import { previewObject } from './commit';
 import { previewOnDisk } from './content';
@@ -109,7 +111,7 @@ async function* entry({ name, now, to }: Move, context: Context): Preview {
 
 async function* portion(
   { record, directory, place, prefix }: Portion,
-  isAlone: boolean,
+  { isAlone, isNext }: { isAlone: boolean; isNext: boolean },
   stack: Stack,
   pane: PreviewPane,
 ): Preview {
@@ -122,10 +124,12 @@ async function* portion(
   );
   if (record.running) yield note('This action has not ended, or was interrupted.', pane);
   if (plan.moves.length === 0 && isAlone) yield note('All of it is in place already.', pane);
-  yield await checkPlan(reader, record, plan, directory).then(
-    () => '',
-    (error) => paintLine([{ text: `Refused for now: ${messageOf(error)}`, tone: 'bad' }], pane),
-  );
+  // The later steps of an operation go first, so what they have changed is no obstacle.
+  if (isNext)
+    yield await checkPlan(reader, record, plan, directory).then(
+      () => '',
+      (error) => paintLine([{ text: `Refused for now: ${messageOf(error)}`, tone: 'bad' }], pane),
+    );
   const context = { ...place, contents: new Contents(directory), prefix, pane };
   const moves = plan.moves.filter((move) => move.from !== move.to && !isIncidental(move));
   const onDisk = new Set(moves.filter(({ part }) => part === 'files').map(({ name }) => name));
@@ -152,16 +156,19 @@ async function* version1({ items }: Version1, directory: string, repo: Repo, pan
   }
 }
 
-export async function* previewRecord(
-  { record, directory }: Stored,
-  stack: Stack,
-  repo: Repo,
-  pane: PreviewPane,
-): Preview {
+export async function* previewRecord(stored: Stored, stack: Stack, repo: Repo, pane: PreviewPane): Preview {
+  const { record, directory } = stored;
+  const steps = stack === 'undo' ? await laterSteps(repo, stored) : [];
+  if (steps.length > 0)
+    yield note(
+      `This began an operation, so its ${counted(steps.length, 'later step')} would be taken back too.`,
+      pane,
+    );
   if (typeof record === 'object' && record.version === 1) yield* version1(record, directory, repo, pane);
   else if (typeof record === 'object') {
     const portions = await portionsOf(repo, record, directory);
-    for (const one of portions) yield* portion(one, portions.length === 1, stack, pane);
+    for (const one of portions)
+      yield* portion(one, { isAlone: portions.length === 1, isNext: steps.length === 0 }, stack, pane);
   }
   yield `\n${note(directory, pane)}`;
 }

@@ -8,7 +8,7 @@ import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, open } from '../support/gitpick';
 import { killAt } from './killing';
 import { snapshot } from './snapshot';
-import { act, forked, redoIn, undoIn } from './steps';
+import { act, forked, redoIn, status, undoIn } from './steps';
 
 /** Only a git that writes is a step: between two that read, nothing has changed. */
 const WRITING =
@@ -129,6 +129,19 @@ test.each([
     expect(snapshot(repo)).toEqual(before);
   },
 );
+
+test('a killed pop that followed a rename is undone, and a later edit to another file stays', async () => {
+  const repo = forked();
+  repo.commit('longer', { long: 'line\n'.repeat(20) });
+  repo.write('long', `${'line\n'.repeat(20)}more\n`);
+  repo.git('stash');
+  repo.git('mv', 'long', 'renamed');
+  repo.commit('rename');
+  expect(await killAt(1, repo, ['stashes', 'pop', '0', ''], 'grep -q more renamed')).toBe(true);
+  repo.write('a', 'later\n');
+  await undoIn(repo);
+  expect([status(repo), snapshot(repo).stashes.length]).toEqual([[' M a'], 1]);
+});
 
 test.each([
   ['an edit', (repo) => repo.write('a', 'newer\n'), 'a has changed since'],

@@ -183,7 +183,8 @@ async function pushBesideTwin(world, repo, dice, tell) {
     `${repo.git('config', '--local', '--get-regexp', '^(branch|remote|push|url)')}\npush: ${message}`,
   );
   const [ours, theirs] = [look(), twin.state].map((refs) => refs.filter((ref) => !before.includes(ref)));
-  if (message.startsWith('FAILED')) return expect(ours, story).toEqual([]);
+  // A tag may get through although the branch is refused.
+  if (message.startsWith('FAILED')) return expect(theirs, story).toEqual(expect.arrayContaining(ours));
   if (!twin.isFine || theirs.length === 0) return;
   count('push');
   const isOfOthers = /push.default matching|remote.origin.push /.test(story);

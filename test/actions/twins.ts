@@ -72,7 +72,7 @@ function adding(ref, repo, path) {
 const taking =
   (side) =>
   ({ path }, repo) =>
-    succeeds(repo, 'rev-parse', `:${side === 'ours' ? 2 : 3}:${path}`)
+    succeeds(repo, 'rev-parse', '--verify', `:${side === 'ours' ? 2 : 3}:${path}`)
       ? [
           ['checkout', `--${side}`, '--', path],
           ['add', '-f', '--', path],

@@ -6,8 +6,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
+import { undoRecords } from '../../pickers/undo-records';
 import { beginRecord } from '../../src/git/undo/recorded';
-import { repoAt } from '../pickers/driver';
+import { List, repoAt } from '../pickers/driver';
 import { GITPICK, open } from '../support/gitpick';
 import { collectGarbage, onDisk, snapshot } from './snapshot';
 import { act, editorRuns, forked, redoIn, status, undoably, undoIn } from './steps';
@@ -95,6 +96,8 @@ describe('a rebase of several steps', () => {
 
   test('goes back whole when its first record is picked, even if the staging was not recorded', async () => {
     const { repo, before } = await rebased((repo) => repo.git('add', 'a'));
+    const preview = await (await new List(undoRecords(repoAt(repo), 'undo')).load()).preview(1);
+    expect(preview).toMatch(/^This began an operation, so its 1 later step(?![\s\S]*Refused)/);
     const terminal = await pickAndAnswer(repo, '<down><enter>', 'also takes back a later step', 'y');
     expect([await terminal.exited, snapshot(repo)]).toEqual([0, before]);
   });

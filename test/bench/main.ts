@@ -9,6 +9,7 @@ import { commitLines, repository } from './inputs';
 import { echo, filter, queries } from './lines';
 import { parsers } from './parsers';
 import { cold, largePreviews, million, preview, scaling } from './pickers';
+import { lost, typed } from './recovering';
 import { review } from './review';
 import { completion, files, keys, popup, standby } from './shell';
 import { printHeader } from './table';
@@ -25,13 +26,14 @@ const USUAL = {
   review,
   staging,
   records,
+  typed,
   queries,
   echo,
   filter,
   scaling,
   matcher,
 };
-const MEASURES = { ...USUAL, million, parsers, largeRecords };
+const MEASURES = { ...USUAL, million, parsers, largeRecords, lost };
 const SIZE = { commits: 200_000, refs: 10_000, files: 200_000 };
 
 const { REPO, ONLY, ROUNDS } = process.env;

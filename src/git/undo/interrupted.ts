@@ -1,18 +1,24 @@
 // An action that was killed has noted only the state before it. The present stands in for the state after, unless
 // it shows work that git cannot have done.
+
+import { dirname } from 'node:path';
 import { Failure } from '../../system/failure';
 import { encode } from '../../text/bytes';
 import { resolveAll } from '../objects';
 import { classifyRef } from '../refs';
 import type { Repo } from '../repo';
+import { Keeper } from './keep';
 import { isRunning } from './lock';
 import { newerWork } from './move';
-import { contentIn } from './parts/disk';
+import { contentIn, type Disk } from './parts/disk';
 import { idIn } from './parts/refs';
 import type { ActionRecord, Cell, Running } from './record';
 import { cellsOf, hasChanged, type Reader, stateFrom, worthKeeping } from './state';
+import { widen } from './widen';
 
 const REFLOG_ENTRIES = 1000;
+/** Git writes the files of one step within this time of each other, and nobody edits one so soon after. */
+const ONE_GO_MS = 1000;
 
 /** Quoted as in C, which is how `--stdin-paths` takes a name with a newline. */
 const quoted = (path: string): string => `"${path.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`;
@@ -61,13 +67,64 @@ export async function presentCells(reader: Reader, { cells, running }: ActionRec
   );
 }
 
+/**
+ * Git may have written other files too, as when a merge follows a rename. They are told from later work by their times:
+ * git wrote them together with the foreseen ones, or else committed them.
+ */
+async function unforeseenCells(
+  reader: Reader,
+  record: ActionRecord,
+  running: Running,
+  foreseen: readonly Cell[],
+  directory: string,
+): Promise<Cell[]> {
+  const { scope, movesFrom, startedAt = 0 } = running;
+  if (!movesFrom) return [];
+  const before = stateFrom(record.cells);
+  const whole = await widen({
+    reader,
+    keeper: new Keeper(reader, directory),
+    scope,
+    before,
+    movesFrom,
+    startedAt,
+  });
+  if (whole === scope) return [];
+  const known = new Set(foreseen.map(({ part, name }) => `${part} ${name}`));
+  const others = worthKeeping(cellsOf(whole, before, await reader.readAgain(whole, before)), whole).filter(
+    ({ part, name }) => !known.has(`${part} ${name}`),
+  );
+  const timeOf = (disk: Disk, name: string): number =>
+    disk.statOf(name)?.ctimeMs ?? (name === '.' ? 0 : timeOf(disk, dirname(name)));
+  const lastWrite = foreseen.reduce((latest, cell) => {
+    const isWritten =
+      (cell.part === 'files' || cell.part === 'gitFiles') && hasChanged(cell) && contentIn(cell.after);
+    return isWritten
+      ? Math.max(latest, timeOf(reader.disks[cell.part as 'files' | 'gitFiles'], cell.name))
+      : latest;
+  }, startedAt);
+  const edited = new Set((await unknownToGit(reader.place.top, others)).map(({ name }) => name));
+  const committed = new Set(
+    others.filter((cell) => cell.part === 'committed' && hasChanged(cell)).map(({ name }) => name),
+  );
+  return others.filter(
+    ({ name }) =>
+      committed.has(name) || (!edited.has(name) && timeOf(reader.disks.files, name) <= lastWrite + ONE_GO_MS),
+  );
+}
+
 /** Gives the record as the action would have finished it. */
-export async function settled(reader: Reader, record: ActionRecord): Promise<ActionRecord> {
+export async function settled(
+  reader: Reader,
+  record: ActionRecord,
+  directory: string,
+): Promise<ActionRecord> {
   const { running, ...rest } = record;
   if (!running) return record;
   if (running.pid !== process.pid && isRunning(running.pid))
     throw new Failure(`process ${running.pid} is still at work on it`);
-  const cells = await presentCells(reader, record);
+  const foreseen = await presentCells(reader, record);
+  const cells = [...foreseen, ...(await unforeseenCells(reader, record, running, foreseen, directory))];
   const changed = cells.filter(hasChanged);
   const [edited] = await unknownToGit(reader.place.top, changed);
   if (edited) throw newerWork(edited.name);

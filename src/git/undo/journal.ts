@@ -54,7 +54,7 @@ async function reverse(
     stored.directory,
   )) {
     const reader = new Reader(place);
-    let record = await settled(reader, asWritten);
+    let record = await settled(reader, asWritten, directory);
     if (stack === 'undo') record = await withResolutions(reader, record, Boolean(manner.isWholeOperation));
     const plan = await planReverse(reader, record.cells, side, directory);
     if (plan.moves.length === 0) continue;
