@@ -139,7 +139,7 @@ gp_connect() {
 gp_call_standby() {
   gp_accepted='' gp_caught='' gp_was_stopped='' gp_input='' gp_output='' gp_code=''
   # Without a trap, bash forgets a CTRL-C that comes just as one of its commands ends.
-  trap 'trap - INT; kill -s INT $$' INT
+  trap 'trap - INT; kill -s INT $$; exit 130' INT
   if gp_connect; then gp_describe "$@" && gp_obey; fi
   trap - CONT HUP INT QUIT TERM TSTP WINCH
   if [ -z "$gp_accepted" ]; then

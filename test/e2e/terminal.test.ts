@@ -123,7 +123,9 @@ test.each([
   expect(picker.screen).toContain(corner);
   if (corner === '+--') expect(picker.raw).toMatch(/^[\0-\x7f]*$/);
   picker.type('<enter>');
-  expect(await picker.result()).toMatchObject({ code: 0, stderr: '' });
+  const { code, stderr } = await picker.result();
+  // Some sh say by themselves that a locale is not installed.
+  expect([code, stderr.replace(/^.*setlocale.*\n/gm, '')]).toEqual([0, '']);
 });
 
 test('NO_COLOR leaves no colour in rows or preview', async () => {

@@ -186,7 +186,7 @@ test.each([
     const seen = join(terminal.cwd, 'sub/seen');
     await expect
       .poll(() => existsSync(seen) && readFileSync(seen, 'utf8'))
-      .toBe(`${pid} sub 0027 hushhush []\n`);
+      .toMatch(new RegExp(`^${pid} sub 0?027 hushhush \\[\\]\n$`));
     terminal.type('<f1>');
     await terminal.waitFor('got hushhush');
     expect(spawnSync('grep', ['-r', '-D', 'skip', 'hushhush', directoryFor().path]).status).toBe(1);

@@ -16,7 +16,8 @@ export async function waitingStandby(env = {}, whenGone = () => {}) {
     if (pid && directory.isWaiting(pid)) return pid;
     if (!pid || !isRunning(pid)) whenGone();
   }
-  throw new Error(`no standby waits in ${directory.path}`);
+  const listing = spawnSync('sh', ['-c', 'cd "$0" && ls && cat current verdict', directory.path]).stdout;
+  throw new Error(`no standby waits in ${directory.path}:\n${listing}`);
 }
 
 /**
