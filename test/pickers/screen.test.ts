@@ -112,7 +112,8 @@ test('a hook and the pager get the terminal, and a subject does not', async () =
     ['', '1/3'],
     ['<ctrl-d>', /\+c\npaged/],
     ['<enter>', '1/3'],
-    ['<alt-p>', 'sure?'],
+    ['<alt-p>', '[y/N]'],
+    ['y', 'sure?'],
     ['yes<enter>', 'Cherry-picked'],
   );
   expect(picker.raw).not.toContain('\x1b]0;owned');
