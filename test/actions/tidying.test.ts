@@ -61,7 +61,9 @@ describe('filter words', () => {
     await expect(matching(repo, 'older:3')).rejects.toThrow('older: takes a number with');
   });
 
-  test('CTRL-T marks every match of words that were typed just before it', async () => {
+  const WAYS_TO_MARK = ['<ctrl-t>', '<f1>every match<enter>'];
+
+  test.each(WAYS_TO_MARK)('%s marks every match of words that were typed just before it', async (keys) => {
     const repo = forked();
     for (const name of ['one', 'two']) {
       repo.git('switch', '-qc', name);
@@ -71,7 +73,7 @@ describe('filter words', () => {
     repo.git('switch', '-q', 'main');
     const picker = open(['branches'], { cwd: repo.path });
     await picker.waitFor('4/4');
-    picker.type('is:merged<ctrl-t><ctrl-x>');
+    picker.type(`is:merged${keys}<ctrl-x>`);
     await picker.waitFor('Delete branch two, branch one?');
     picker.type('y');
     await picker.waitFor('Deleted');
