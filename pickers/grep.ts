@@ -78,7 +78,7 @@ export const grep = definePicker({
     return sourceOf(repo, matchRows, {
       title: fixed ? `grep ${fixed}` : 'grep',
       order: 'history',
-      whenEmpty: fixed ? 'no line matches' : 'type a pattern that some line matches',
+      whenEmpty: fixed ? 'no line matches' : 'type a pattern',
       splitQuery: fixed ? undefined : (query) => ({ listing: query, fuzzy: '' }),
       async *list(signal, typed) {
         if (extra !== undefined)

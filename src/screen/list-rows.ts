@@ -60,8 +60,11 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
   const yOf = (row: number): number => (isUpwards ? box.y + box.height - 1 - row : box.y + row);
   ranks.clear();
   if (box.height === 0) return;
-  const { source, fault } = answer?.listing ?? list.listing;
-  const reason = list.isFinished ? source.whenEmpty : list.listing.size === 0 && source.whileWaiting;
+  const shown = answer?.listing ?? list.listing;
+  const { source, fault } = shown;
+  // A word such as `is:merged` can empty a list that has rows without it.
+  const whenEmpty = shown.isStaleFor('') ? 'nothing matches' : source.whenEmpty;
+  const reason = list.isFinished ? whenEmpty : list.listing.size === 0 && source.whileWaiting;
   if (list.total === 0 && reason && !fault)
     frame.put(
       textX,

@@ -81,6 +81,13 @@ describe('filter words', () => {
   });
 });
 
+test('a filter word that leaves no row does not say that there are no branches', async () => {
+  const repo = newRepo();
+  repo.commit('first');
+  const picker = open(['branches', '--query', 'is:gone '], { cwd: repo.path });
+  expect(await picker.waitFor('nothing matches')).not.toContain('no branches');
+});
+
 describe('deleting on a remote', () => {
   function shared() {
     const origin = cloneOf(forked(), '--bare');
