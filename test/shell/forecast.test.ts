@@ -70,10 +70,16 @@ test('the command prints every path, and its exit code says whether there is an 
 
 test('each line gets its forecast, or the reason why it has none', async () => {
   const repo = untidy();
-  repo.git('config', 'alias.oops', 'commit --amend -a');
+  repo.git('config', 'alias.oops', 'commit --amend a');
+  repo.write('?');
+  repo.git('add', '-N', ':(literal)?');
+  repo.git('tag', 'main');
   const aliases = new Map([['both', 'git stash; git pull']]);
   for (const [left, pattern] of [
-    ['git restore .', /^The uncommitted changes to 1 file would be lost:\n {2}a\n$/],
+    ["git restore '?'", /^No exact forecast: \? is both a pattern and the name of a file/],
+    ['git switch -c new main', /^No exact forecast: main is both a branch and a tag/],
+    ['git checkout HEAD .', /^The uncommitted changes to 1 file would be lost:\n {2}a\n$/],
+    ['git restore a b', /^The uncommitted changes to 1 file would be lost:\n {2}a\n$/],
     ['git checkout -- b', /^Nothing would change/],
     [
       'git restore -s origin/main b c',

@@ -54,6 +54,12 @@ async function forecastSwitch(typed: Typed, needsBranch: boolean): Promise<Forec
   const made = lastOf(typed, NEW_BRANCH)?.[1];
   if (made && (await objectOf(typed, `refs/heads/${made}`)))
     return refusal(`the branch ${made} exists already`);
+  if (
+    target?.branch === word &&
+    has(typed, ANY_BRANCH) &&
+    (await objectOf(typed, `refs/tags/${word}`, 'object'))
+  )
+    return inexact(`${word} is both a branch and a tag`);
   const worktrees = target?.branch && !isLeaving ? await listWorktrees(repo, signal) : [];
   const holder = worktrees.find(({ branch, current }) => branch === target?.branch && !current);
   if (holder) return refusal(`${holder.branch} is checked out in ${holder.path}`);

@@ -5,7 +5,7 @@ import { headEntries, indexEntries, onDisk, pathList, SUBMODULE_MODE } from '../
 import { GitFailure } from '../failure';
 import type { Repo } from '../repo';
 import { type Doubt, isDoubt, refused, unknown } from './doubt';
-import { asForWholeTree } from './pathspecs';
+import { asForWholeTree, patternThatIsName } from './pathspecs';
 import { type OnIndex, Trial } from './trial';
 
 export interface Restoring {
@@ -129,11 +129,13 @@ async function versionsOnDisk(trial: Trial, paths: readonly string[], known: Lis
 }
 
 async function restored(trial: Trial, restoring: Restoring): Promise<Restored | Doubt> {
-  const { source, isOverlay, toIndex, toDisk } = restoring;
+  const { source, isOverlay, toIndex, toDisk, pathspecs } = restoring;
   const entries = await entriesOf(trial, restoring);
   if (isDoubt(entries)) return entries;
   const { before, after, modified } = entries;
   const all = [...new Set([...before.keys(), ...after.keys()])].sort();
+  const pattern = patternThatIsName(pathspecs, (await trial.here.locate()).prefix ?? '', new Set(all));
+  if (pattern) return unknown(`${pattern} is both a pattern and the name of a file`);
   const differing = all.filter((path) => before.get(path)?.version !== after.get(path)?.version);
   const added = differing.filter((path) => !before.has(path));
   const displaced = [...(await indexEntries(trial.top, added)).keys()].find((path) => !before.has(path));
