@@ -1,5 +1,6 @@
 // Finding the branches that can go, and deleting them here and on bare remotes on the disk.
 import { describe, expect, test } from 'vitest';
+import { newRepo } from '../../fixtures/repo';
 import { cloneOf, list } from '../pickers/driver';
 import { open } from '../support/gitpick';
 import { collectGarbage } from './snapshot';
