@@ -8,7 +8,8 @@
 #   caseless     temporary directories are on the file system of caseless.c
 set -euo pipefail
 
-if [[ -z ${SYSTEM-} ]]; then SYSTEM=$1 exec unshare --mount "$BASH" "$0" "$@"; fi
+# This script becomes process 1 there. It reaps orphans at once, as macOS does, and nothing outlives it.
+if [[ -z ${SYSTEM-} ]]; then SYSTEM=$1 exec unshare --mount --pid --fork --kill-child --mount-proc "$BASH" "$0" "$@"; fi
 shift
 models=$(cd "$(dirname "$0")/../../build/systems" && pwd)
 work=$(mktemp -d)
