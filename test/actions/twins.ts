@@ -69,13 +69,20 @@ function adding(ref, repo, path) {
   ];
 }
 
+/** Under core.fileMode=false, a plain `git add` would not take the side's mode. */
+function modeOfSide(repo, path, side) {
+  const entries = repo.git('--literal-pathspecs', 'ls-files', '--stage', '--', path);
+  const [, mode] = new RegExp(`^(\\d+) \\w+ ${side === 'ours' ? 2 : 3}\\t`, 'm').exec(entries);
+  return { 100644: ['--chmod=-x'], 100755: ['--chmod=+x'] }[mode] ?? [];
+}
+
 const taking =
   (side) =>
   ({ path }, repo) =>
     succeeds(repo, 'rev-parse', '--verify', `:${side === 'ours' ? 2 : 3}:${path}`)
       ? [
           ['checkout', `--${side}`, '--', path],
-          ['add', '-f', '--', path],
+          ['add', '-f', ...modeOfSide(repo, path, side), '--', path],
         ]
       : [['rm', '-qf', '--', path]];
 
