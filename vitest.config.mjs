@@ -36,8 +36,8 @@ const ON_A_SYSTEM = {
 const BEYOND_A_TRAIT = {
   // On Linux, Nushell, conda-forge's Node and tmux's look at a pane's directory need /proc themselves.
   darwin: /\bnu\b|newest Node|old-node|the pane's directory/,
-  // With mksh, SIGTERM waits for the editor, and now and then a CTRL-C in the middle of the hand-over is missed.
-  'sh=mksh': /SIGTERM while an editor runs|CTRL-C (ends the job|in a chord)/,
+  // With mksh, SIGTERM waits for the editor or for git, and now and then a CTRL-C in the middle of the hand-over is missed.
+  'sh=mksh': /SIGTERM while an editor runs|ended with gitpick is ended too|CTRL-C (ends the job|in a chord)/,
   // yash drops a word that is not valid in the locale.
   'sh=yash': /variables and bytes/,
 };
