@@ -92,7 +92,16 @@ async function addIntended({ gitDir }: Place, moves: readonly Move[], scratch: s
     else await writeFile(encode(file), '', { mode: to.startsWith('100755') ? 0o700 : 0o600 });
   }
   await changePaths(
-    new Repo(['-C', scratch, `--git-dir=${gitDir}`, '--work-tree=.', '-c', 'core.fsmonitor=']),
+    new Repo([
+      '-C',
+      scratch,
+      `--git-dir=${gitDir}`,
+      '--work-tree=.',
+      '-c',
+      'core.fsmonitor=',
+      '-c',
+      'core.fileMode=true',
+    ]),
     ['add', '--force', '--intent-to-add', '--sparse'],
     moves.map(({ name }) => name),
   );
