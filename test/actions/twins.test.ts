@@ -125,6 +125,9 @@ function expectRewritten(repo, { action, words }, message, before, after, story)
 
 async function actBesideTwin(world, repo, dice, before, tell) {
   const chosen = await choose(repo, dice, before);
+  // At the end of a rewrite that it began, gitpick stages again what was staged, which git does not.
+  const endsRewrite =
+    /^(continue|abort)/.test(chosen.action) && 'rebase-merge/gitpick-origin' in before.underWay;
   const twin = chosen.commands && asGitLeavesIt(world, repo, chosen.commands);
   const message = await chosen.act();
   const after = snapshot(repo, world);
@@ -139,7 +142,9 @@ async function actBesideTwin(world, repo, dice, before, tell) {
     if (hasChanged) expectStashedAlone(repo, chosen.row, story);
     const isPlain = twin.isFine && hasChanged && !chosen.row.from && chosen.row.status !== 'D ';
     if (isPlain) expect({ ...after, stashes: [] }, story).toEqual({ ...twin.state, stashes: [] });
-  } else if (!REFUSALS.test(message)) expect(after, story).toEqual(twin.state);
+  } else if (endsRewrite)
+    expect(Object.keys(after.underWay), story).toEqual(Object.keys(twin.state.underWay));
+  else if (!REFUSALS.test(message)) expect(after, story).toEqual(twin.state);
   expectTrue(message, chosen, before, after, twin.isFine || chosen.action === 'stash', story);
   return after;
 }

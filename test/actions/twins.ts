@@ -1,6 +1,6 @@
 // For each action, the plain git commands that it stands for.
 import { lstatSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { entryPathspec } from '../../src/git/location';
 import { gitDirOf } from './snapshot';
 
@@ -32,12 +32,9 @@ function stage(file, repo) {
 function discard(file, repo) {
   const { path, from, status } = file;
   const restore = ['restore', '--source=HEAD', '--staged'];
-  // Unlike `git clean`, this removes the folders that it empties.
-  if (status === '??')
-    return [
-      ['add', '--', path],
-      ['rm', '-qf', '--', path],
-    ];
+  // Unlike `git clean`, a discard removes the folders that it empties.
+  const emptying = ['-c', `alias.empty=!rmdir -p '${dirname(path)}' || true`, 'empty'];
+  if (status === '??') return [['clean', '-f', '--', path], emptying];
   if (isConflicted(file))
     return [
       succeeds(repo, 'cat-file', 'blob', `HEAD:./${path}`)
