@@ -16,10 +16,10 @@ import {
   type TypedRecord,
 } from '../git/typed/record';
 import { evictionNote } from '../git/undo/limits';
-import { isRunning } from '../standby/processes';
 import { caller } from '../system/caller';
 import { causeOf } from '../system/failure';
 import { print, warn } from '../system/output';
+import { isRunning } from '../system/running';
 import { printable } from '../text/printable';
 
 const LOOK_MS = 20;

@@ -2,7 +2,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errorCode } from '../system/failure';
-import { isRunning } from './processes';
+import { isRunning } from '../system/running';
 
 export class StandbyDirectory {
   constructor(readonly path: string) {}

@@ -1,6 +1,6 @@
 // What can be learnt about another process. Linux tells it in /proc; elsewhere the launcher sends what ps and
 // env say.
-import { existsSync, fstatSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { fstatSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { openPipe } from '../system/named-pipes';
 import { deviceOf, statOf } from '../system/terminal-device';
 import { parseVariables } from './variables';
@@ -18,15 +18,6 @@ const NAMESPACES = ['mnt', 'user', 'pid', 'net'];
 const RIGHTS = /^(Uid|Gid|Groups|Cap\w+|NoNewPrivs|Seccomp\w*):.*/gm;
 /** It is signal 17. A launcher in dash would then wait for its children for ever. */
 const BLOCKS_SIGCHLD = /^SigBlk:\s*\w*[13579bdf]\w{4}$/m;
-
-export function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return !existsSync('/proc/self/stat') || statOf(pid)[0] !== 'Z';
-  } catch {
-    return false;
-  }
-}
 
 /** Equal for two processes that have the same user, groups, privileges, root, namespaces and SIGCHLD. */
 function standingOf(pid: number | 'self'): string {

@@ -1,4 +1,5 @@
 // Questions, marks and output, on a real terminal.
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { gitpick, open } from '../support/gitpick';
 import { expectEnded, pidIn } from '../support/processes';
@@ -150,9 +151,12 @@ test.each(['undo', 'abort-operation'])(
     const picker = open(['hashes', '--no-preview', '--bind=f2:fixup-now'], { cwd: repo.path });
     await walk(picker, ['', '3/3'], ['<f2>', '']);
     const git = await pidIn(`${repo.path}/.git/rebasing`);
+    const store = `${repo.path}/.git/gitpick/undo`;
+    const name = readdirSync(store).find((name) => /^\d+$/.test(name));
+    const { running } = JSON.parse(readFileSync(`${store}/${name}/record.json`, 'utf8'));
     picker.kill('SIGHUP');
     await picker.exited;
-    await expectEnded(git);
+    for (const pid of [git, running.pid]) await expectEnded(pid);
     await (way === 'undo' ? undoIn(repo) : act(repo, 'files', way, []));
     expect(snapshot(repo)).toEqual(before);
   },

@@ -234,7 +234,7 @@ describe.each(SHELLS)('%s', (name) => {
     await shell.pick('<ctrl-s>', 'stash@{0}');
     shell.type('<enter>');
     expect(await shell.received()).toEqual(['stash@{0}']);
-    expect(shell.emulator.modes.bracketedPasteMode).toBe(true);
+    await expect.poll(() => shell.emulator.modes.bracketedPasteMode).toBe(true);
     shell.type(modes);
     expect(await shell.received()).toEqual(before);
   });

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StandbyDirectory } from '../../src/standby/directory';
-import { isRunning } from '../../src/standby/processes';
+import { isRunning } from '../../src/system/running';
 
 const DEADLINE_MS = Number(process.env.POLL_MS ?? 20_000);
 

@@ -3,12 +3,12 @@
 
 import { dirname } from 'node:path';
 import { Failure } from '../../system/failure';
+import { isRunning } from '../../system/running';
 import { encode } from '../../text/bytes';
 import { resolveAll } from '../objects';
 import { classifyRef } from '../refs';
 import type { Repo } from '../repo';
 import { Keeper } from './keep';
-import { isRunning } from './lock';
 import { newerWork } from './move';
 import { contentIn, type Disk } from './parts/disk';
 import { idIn } from './parts/refs';
@@ -121,7 +121,7 @@ export async function settled(
 ): Promise<ActionRecord> {
   const { running, ...rest } = record;
   if (!running) return record;
-  if (running.pid !== process.pid && isRunning(running.pid))
+  if (running.pid !== process.pid && isRunning(running.pid, { ofAnyUser: true }))
     throw new Failure(`process ${running.pid} is still at work on it`);
   const foreseen = await presentCells(reader, record);
   const cells = [...foreseen, ...(await unforeseenCells(reader, record, running, foreseen, directory))];

@@ -1,6 +1,7 @@
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, Failure } from '../../system/failure';
+import { Failure } from '../../system/failure';
+import { isRunning } from '../../system/running';
 import { decode, encode } from '../../text/bytes';
 
 const PATIENCE_MS = 15_000;
@@ -8,21 +9,13 @@ const LONGEST_PAUSE_MS = 40;
 
 let locksTaken = 0;
 
-export function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
 /** The other locks whose processes live. Those of killed ones are cleared away. */
 async function rivalsOf(directory: string, own: string): Promise<string[]> {
   const rivals: string[] = [];
   for (const name of (await readdir(encode(directory), 'buffer')).map(decode)) {
     const pid = Number(/^lock-(\d+)-/.exec(name)?.[1]);
     if (!pid || name === own) continue;
-    if (isRunning(pid)) rivals.push(name);
+    if (isRunning(pid, { ofAnyUser: true })) rivals.push(name);
     else await rm(encode(`${directory}/${name}`), { force: true });
   }
   return rivals;
