@@ -16,15 +16,18 @@ export interface Surroundings {
 
 const NAMESPACES = ['mnt', 'user', 'pid', 'net'];
 const RIGHTS = /^(Uid|Gid|Groups|Cap\w+|NoNewPrivs|Seccomp\w*):.*/gm;
-/** It is signal 17. A launcher in dash would then wait for its children for ever. */
+/** SIGCHLD is signal 17. */
 const BLOCKS_SIGCHLD = /^SigBlk:\s*\w*[13579bdf]\w{4}$/m;
+/** These block SIGCHLD themselves now and then. Another sh that finds it blocked may wait for its children for ever. */
+const MANAGES_SIGCHLD = /\/(bash|mksh|yash)$/;
 
 /** Equal for two processes that have the same user, groups, privileges, root, namespaces and SIGCHLD. */
 function standingOf(pid: number | 'self'): string {
   const status = readFileSync(`/proc/${pid}/status`, 'latin1');
   const { dev, ino } = statSync(`/proc/${pid}/root/`);
   const namespaces = NAMESPACES.map((name) => readlinkSync(`/proc/${pid}/ns/${name}`));
-  return [dev, ino, namespaces, status.match(RIGHTS), BLOCKS_SIGCHLD.test(status)].join();
+  const mayHang = BLOCKS_SIGCHLD.test(status) && !MANAGES_SIGCHLD.test(readlinkSync(`/proc/${pid}/exe`));
+  return [dev, ino, namespaces, status.match(RIGHTS), mayHang].join();
 }
 
 let ownStanding: string | undefined;
