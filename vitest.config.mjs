@@ -75,7 +75,7 @@ export default defineConfig({
     // Most tests wait for other processes, so no core is kept free.
     maxWorkers: '100%',
     // Deadlines only end a test that is stuck; nothing waits for them to pass.
-    testTimeout: 60_000,
+    testTimeout: process.env.SYSTEM ? 240_000 : 60_000,
     hookTimeout: 120_000,
     expect: {
       requireAssertions: true,

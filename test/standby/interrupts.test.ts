@@ -6,6 +6,7 @@ import fc from 'fast-check';
 import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
+import { statOf } from '../../src/system/terminal-device';
 import { ALL_SHELLS, COUNT, startShell } from '../shell/session';
 import { GITPICK } from '../support/gitpick';
 import { expectRestored } from '../support/modes';
@@ -29,13 +30,17 @@ beforeEach(() => {
 });
 afterEach(() => stopStandby());
 
+/** Nushell may start a job before it gives the job the terminal, and would then get the key itself. */
+const keepsTerminal = ({ name, pid }) =>
+  name === 'nu' && existsSync('/proc/self') && Number(statOf(pid)[5]) === pid;
+
 /** Types the keys, and returns at that moment of the hand-over. A timer would be too coarse. */
 async function reach(shell, keys: string, moment: number) {
   const standby = await setUpStandby(GITPICK);
   const directory = directoryFor();
   shell.type(keys);
   const deadline = Date.now() + 20_000;
-  while (directory.isWaiting(standby)) {
+  while (directory.isWaiting(standby) || keepsTerminal(shell)) {
     if (Date.now() > deadline) throw new Error(`the standby was never called:\n${shell.screen}`);
     await new Promise(setImmediate);
   }
@@ -57,7 +62,7 @@ async function shellFor(name) {
     await shell.waitFor(/^read\n+\$$/);
     return readFileSync(file, 'utf8');
   }
-  return Object.assign(shell, { modes, usual: await modes() });
+  return Object.assign(shell, { name, modes, usual: await modes() });
 }
 
 describe.each(ALL_SHELLS)('%s', (name) => {

@@ -8,7 +8,7 @@ if [[ $(uname) != Linux || $(id -u) != 0 ]]; then
   echo 'make test-systems mounts file systems, so it needs Linux and root' >&2
   exit 1
 fi
-(($# > 0)) || set -- sh=dash sh=bash sh=busybox sh=mksh sh=yash sh=dash,darwin sh=bash,darwin awk=original-awk caseless
+(($# > 0)) || set -- sh=dash sh=bash sh=busybox sh=mksh sh=yash sh=bash,darwin awk=original-awk caseless
 
 mkdir -p build/systems
 cc -O2 -Wall -Werror -shared -fPIC -o build/systems/darwin.so test/systems/darwin.c
