@@ -8,6 +8,9 @@ import { decode } from '../text/bytes';
 import { pipeOnInput } from './processes';
 import type { Request } from './request';
 
+/** A line of sh that removes traps. Apple's sh would print a warning if one of the signals had just come. */
+const withoutTraps = (signals: string): string => `{ trap - ${signals}; :; } 2>/dev/null`;
+
 /** A launcher that has greeted a standby. */
 export interface Call {
   pid: number;
@@ -29,7 +32,7 @@ export function launcherAsCaller(request: Request, { lender, place, answersFd }:
   const output = openPipe(`${place}/output`, 'write');
   let isRelayed = false;
   const relayOutput = (): void => {
-    if (!isRelayed) lender.tell('gp_relay_output');
+    if (!isRelayed) lender.tell('gp_relay_output; exec 7<&-');
     isRelayed = true;
   };
   // A shell that reads the output then waits for gitpick's end, even if the launcher is killed.
@@ -52,13 +55,13 @@ export function launcherAsCaller(request: Request, { lender, place, answersFd }:
     async run(command, streams) {
       // sh would put off its traps until the command has ended. Without them it stops or ends at once, and when it
       // ends, so do gitpick and the command.
-      lender.tell('trap - HUP TERM TSTP');
+      lender.tell(withoutTraps('HUP TERM TSTP'));
       return lender.run(command, streams).finally(() => lender.tell('gp_forward HUP TERM TSTP'));
     },
     stop(script) {
       // While the launcher runs a command, it stops by itself.
       if (lender.isRunning) return;
-      lender.tell(`trap - HUP INT QUIT TERM TSTP; ${script}; gp_hold_signals`);
+      lender.tell(`${withoutTraps('HUP INT QUIT TERM TSTP')}; ${script}; gp_hold_signals`);
       if (!lender.answers.skipBlocking(answersFd)) process.exit(129);
     },
   };

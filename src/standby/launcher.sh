@@ -101,10 +101,11 @@ gp_relay_input() {
   exec 6>&-
 }
 
+# A copy of Apple's sh starts with a warning if a signal has come just before it was made, so it starts unheard.
 gp_relay_output() {
   {
     # After a redirection of the whole group, yash would keep copies of the pipes open.
-    exec 5>&1 6>&- 8<&- 9>&-
+    exec 2>&4 4>&- 5>&1 6>&- 8<&- 9>&-
     trap '' INT QUIT
     gp_fault=$(PATH=$gp_path LC_ALL=C exec cat 2>&1 <&7 >&5)
     case $gp_fault in '' | *'Broken pipe') exit 0 ;; esac
@@ -112,8 +113,7 @@ gp_relay_output() {
     exit 2
   } &
   gp_output=$!
-  exec 7<&-
-}
+} 4>&2 2>/dev/null
 
 # Opening a named pipe for one direction waits for its other end, so each is first opened for both. A standby does
 # not remove the pipes of a fresh claim. `command exec` would survive it if it did, but after that Apple's sh has lost
@@ -141,7 +141,8 @@ gp_call_standby() {
   # Without a trap, bash forgets a CTRL-C that comes just as one of its commands ends.
   trap 'trap - INT; kill -s INT $$; exit 130' INT
   if gp_connect; then gp_describe "$@" && gp_obey; fi
-  trap - CONT HUP INT QUIT TERM TSTP WINCH
+  # Apple's sh prints a warning if a signal has come just before its trap goes.
+  { trap - CONT HUP INT QUIT TERM TSTP && trap '' WINCH && :; } 2>/dev/null
   if [ -z "$gp_accepted" ]; then
     set +C
     trap - PIPE
@@ -162,8 +163,8 @@ gp_suits_standby() {
   for gp_part; do
     case $gp_part in --filter* | -f* | */dev/fd/* | */dev/std* | */proc/self/*) return 1 ;; esac
   done
-  # yash cannot copy an output that is open only for reading.
-  [ -e /dev/fd/0 ] && [ ! -d /dev/fd/0 ] && [ -e /dev/fd/1 ] && { true 5>&1; } 2>/dev/null
+  # No sh can copy an output that is closed, and yash cannot copy one that is open only for reading.
+  [ -e /dev/fd/0 ] && [ ! -d /dev/fd/0 ] && [ -e /dev/fd/1 ] && { true 5>&1; } 2>/dev/null && true 4>&2
 }
 
 gp_run() {
