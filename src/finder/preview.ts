@@ -47,7 +47,7 @@ export class Preview {
   isFull = false;
   /** A jump that waits for more of the text. */
   private seeking: PreviewLine['mark'];
-  /** The file, counted from 1, that the preview returns to after the look of diffs has changed. */
+  /** The file, counted from 1, that the preview returns to after its width or the look of diffs has changed. */
   private returnsTo = 0;
   /** While set, the window keeps to the end of the text. */
   private following = false;
@@ -131,6 +131,15 @@ export class Preview {
 
   chooseDiff(choice: Partial<DiffChoices>): void {
     this.diff = { ...this.diff, ...choice };
+    this.keepPlace();
+  }
+
+  toggleFull(): void {
+    this.isFull = !this.isFull;
+    this.keepPlace();
+  }
+
+  private keepPlace(): void {
     this.returnsTo = this.text?.files().filter((line) => line <= this.offset).length ?? 0;
   }
 
@@ -186,6 +195,8 @@ export class Preview {
   private advance(target: NonNullable<Preview['target']>, { height, window }: Pane): void {
     const { request } = target;
     const isNew = target.since !== Infinity;
+    // A text that is not made again is in its place already.
+    if (!isNew) this.returnsTo = 0;
     if (!isNew && this.seeking) this.seek(target.text);
     if (this.returnsTo > 0 && !this.findPlace(target)) return;
     const needed =

@@ -231,7 +231,7 @@ test('keys jump between the files and hunks of a preview, and give it the whole 
     ['<alt-j>', shows('+after 45', '+after 5 ')],
     ['<alt-K>', '+after 5 '],
     ['\x1b|', /-before 5 .*│.*\+after 5/],
-    ['<alt-/>', shows('after 5', 'first')],
+    ['<alt-/>', (screen) => /two \+3 -3 ━{100}/.test(screen) && shows('after 5', 'first')(screen)],
     ['<alt-/>', 'first'],
   );
   picker.type('<enter>');

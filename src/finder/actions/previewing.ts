@@ -101,7 +101,7 @@ export const PREVIEWING: Actions = {
   'toggle-full-preview': {
     help: 'Give the preview the whole screen, or take it back',
     pickerKeys: ['alt-/'],
-    run: ({ preview }) => Object.assign(preview, { isFull: !preview.isFull }),
+    run: ({ preview }) => preview.toggleFull(),
   },
   'preview-up': scroll('Scroll the preview up', ['shift-up', 'preview-scroll-up'], () => -1),
   'preview-down': scroll('Scroll the preview down', ['shift-down', 'preview-scroll-down'], () => 1),
