@@ -8,7 +8,7 @@ import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, open } from '../support/gitpick';
 import { killAt } from './killing';
 import { snapshot } from './snapshot';
-import { act, forked, redoIn, status, undoIn } from './steps';
+import { act, forked, redoIn, stashedBeforeRename, status, undoIn } from './steps';
 
 /** Only a git that writes is a step: between two that read, nothing has changed. */
 const WRITING =
@@ -131,12 +131,7 @@ test.each([
 );
 
 test('a killed pop that followed a rename is undone, and a later edit to another file stays', async () => {
-  const repo = forked();
-  repo.commit('longer', { long: 'line\n'.repeat(20) });
-  repo.write('long', `${'line\n'.repeat(20)}more\n`);
-  repo.git('stash');
-  repo.git('mv', 'long', 'renamed');
-  repo.commit('rename');
+  const repo = stashedBeforeRename();
   expect(await killAt(1, repo, ['stashes', 'pop', '0', ''], 'grep -q more renamed')).toBe(true);
   repo.write('a', 'later\n');
   await undoIn(repo);

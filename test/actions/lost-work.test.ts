@@ -8,7 +8,7 @@ import { undoRecords } from '../../pickers/undo-records';
 import { undo } from '../../src/git/undo/journal';
 import { exported, List, list, repoAt } from '../pickers/driver';
 import { collectGarbage, onDisk, snapshot } from './snapshot';
-import { act, forked, hook, read, redoIn, status, undoIn } from './steps';
+import { act, forked, hook, read, redoIn, stashedBeforeRename, status, undoIn } from './steps';
 
 describe('a removed worktree', () => {
   function crowded(parent = scratchDirectory()) {
@@ -155,12 +155,7 @@ test('a switch that overwrites an ignored file, or a folder of them, can be undo
 });
 
 test('a change that follows a rename to a file that nobody foresaw is undone too', async () => {
-  const repo = forked();
-  repo.commit('longer', { long: 'line\n'.repeat(20) });
-  repo.write('long', `${'line\n'.repeat(20)}more\n`);
-  repo.git('stash');
-  repo.git('mv', 'long', 'renamed');
-  repo.commit('rename');
+  const repo = stashedBeforeRename();
   const before = snapshot(repo);
   await act(repo, 'stashes', 'pop', [0]);
   expect(status(repo)).toEqual([' M renamed']);

@@ -55,3 +55,14 @@ export async function undoably(repo, steps, around = repo.path) {
   expect(snapshot(repo, around)).toEqual(after);
   return result;
 }
+
+/** A stash adds the line "more" to the file `long`, which has since become `renamed`. */
+export function stashedBeforeRename() {
+  const repo = forked();
+  repo.commit('longer', { long: 'line\n'.repeat(20) });
+  repo.write('long', `${'line\n'.repeat(20)}more\n`);
+  repo.git('stash');
+  repo.git('mv', 'long', 'renamed');
+  repo.commit('rename');
+  return repo;
+}
