@@ -74,11 +74,11 @@ export async function runLines(args: readonly string[], call: LinesCall): Promis
   const isOwnInput = piped && caller.pid === process.pid;
   if (filter !== undefined && isOwnInput && !needsRows(options) && !options.bench)
     return filterFast(filter, options);
-  const { LineListing, defaultListing } = await import('../finder/lines');
+  const { LineListing, defaultListing } = await import('../finder/list/lines');
   const input = piped && caller.input();
   const listing = input ? new LineListing(() => input, options) : defaultListing(options, options.walk);
   const [{ List }, { reportMatches, reportPick }] = await Promise.all([
-    import('../finder/list'),
+    import('../finder/list/list'),
     import('../session/report'),
   ]);
   if (filter === undefined) return reportPick(new List(listing, options, options.query), options);

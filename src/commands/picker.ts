@@ -1,6 +1,6 @@
 // `gitpick branches` and its kin.
 import type { PickerDefinition } from '../../pickers/define';
-import { List } from '../finder/list';
+import { List } from '../finder/list/list';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import type { Options } from '../options/defaults';

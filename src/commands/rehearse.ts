@@ -2,8 +2,8 @@
 import { PICKERS } from '../../pickers/index';
 import { syntaxFor } from '../../pickers/previews/diff/syntax';
 import type { Host } from '../finder/finder';
-import { LineListing } from '../finder/lines';
-import { List } from '../finder/list';
+import { LineListing } from '../finder/list/lines';
+import { List } from '../finder/list/list';
 import { newFinder } from '../finder/loop';
 import { Repo } from '../git/repo';
 import type { Options } from '../options/defaults';

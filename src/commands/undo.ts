@@ -1,6 +1,6 @@
 // `gitpick undo` and `gitpick redo`.
 import { type Selection, selectionOf, undoRecords } from '../../pickers/undo-records';
-import { List } from '../finder/list';
+import { List } from '../finder/list/list';
 import type { Repo } from '../git/repo';
 import { type Manner, OnlyElsewhere, takeFrom } from '../git/undo/journal';
 import { listStored, type Stack, type Stored } from '../git/undo/store';

@@ -1,7 +1,7 @@
 // Completes a git command.
 
-import { List } from '../finder/list';
-import { RecordListing } from '../finder/listing';
+import { List } from '../finder/list/list';
+import { RecordListing } from '../finder/list/listing';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { pickerSetup } from '../options/resolve';

@@ -1,6 +1,6 @@
 // Completes a line by one of the user's rules.
-import { LineListing } from '../finder/lines';
-import { List } from '../finder/list';
+import { LineListing } from '../finder/list/lines';
+import { List } from '../finder/list/list';
 import type { Repo } from '../git/repo';
 import { lineDefaults } from '../options/defaults';
 import { decide, withTerminals } from '../session/choose';

@@ -1,9 +1,9 @@
 // Questions that an action awaits. They read their keys from the finder's own queue.
 import { EDITING } from './actions/editing';
-import { Editor } from './editor';
 import type { Dialog, Finder } from './finder';
-import type { Input } from './input';
-import { typedBy } from './keymap';
+import type { Input } from './keys/input';
+import { typedBy } from './keys/keymap';
+import { Editor } from './list/editor';
 
 type Typed = Extract<Input, { kind: 'key' | 'paste' }>;
 

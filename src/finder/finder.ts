@@ -1,17 +1,17 @@
 // The finder's state, and the events that its changes raise.
 import type { Command } from '../system/command';
 import type { Exit } from '../system/process';
-import { Background } from './background';
-import type { Bindings } from './bindings';
-import type { Editor } from './editor';
-import { QueryHistory } from './history';
-import { type Input, InputQueue } from './input';
-import type { Step } from './keymap';
-import type { List } from './list';
+import { Background } from './actions/background';
+import type { Bindings } from './keys/bindings';
+import { type Input, InputQueue } from './keys/input';
+import type { Step } from './keys/keymap';
+import { Readiness } from './keys/readiness';
+import type { Editor } from './list/editor';
+import { QueryHistory } from './list/history';
+import type { List } from './list/list';
+import { RowFacts } from './list/row-facts';
 import { type FinderOptions, startsWithReload } from './options';
-import { Preview } from './preview';
-import { Readiness } from './readiness';
-import { RowFacts } from './row-facts';
+import { Preview } from './preview/preview';
 
 /** What the finder needs from the screen. */
 export interface Host {

@@ -1,14 +1,14 @@
 // Applies keys and events to a finder, one at a time.
 import { messageOf } from '../system/failure';
 import { ACTIONS } from './actions/table';
-import { Bindings } from './bindings';
 import { Finder, type Host, type Outcome } from './finder';
-import type { Input } from './input';
-import { periodOf, typedBy } from './keymap';
-import type { List } from './list';
+import { Bindings } from './keys/bindings';
+import type { Input } from './keys/input';
+import { periodOf, typedBy } from './keys/keymap';
+import { bindingFor, perform } from './keys/perform';
+import { handlePointer } from './keys/pointer';
+import type { List } from './list/list';
 import type { FinderOptions } from './options';
-import { bindingFor, perform } from './perform';
-import { handlePointer } from './pointer';
 import { variablesOf } from './variables';
 
 export const newFinder = (list: List, options: FinderOptions, host: Host): Finder =>

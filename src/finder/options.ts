@@ -1,6 +1,6 @@
 import type { MatchOptions } from '../match/query/options';
-import type { Keymap } from './keymap';
-import type { PreviewWindow } from './preview-window';
+import type { Keymap } from './keys/keymap';
+import type { PreviewWindow } from './preview/window';
 
 /** How lines of text become rows. */
 export interface LineOptions {

@@ -4,7 +4,7 @@ import { temporaryPath } from '../system/temporary';
 import { quoteForUserShell } from '../system/user-shell';
 import { encode } from '../text/bytes';
 import { parseFieldRanges, selectFields, splitFields, withoutLastDelimiter } from '../text/fields';
-import type { List } from './list';
+import type { List } from './list/list';
 
 const PLACEHOLDER = /(\\?)\{(?:q(?::(s?)([\d,.-]+))?|([+*sfr]*)(n|[\d,.-]*)(f?))\}/g;
 

@@ -1,7 +1,7 @@
 // The value of --bind: KEY[,KEY…]:ACTION[+ACTION…], between commas.
 import { ACTIONS } from '../finder/actions/table';
-import { type Keymap, triggerName } from '../finder/keymap';
-import { readSteps } from '../finder/steps';
+import { type Keymap, triggerName } from '../finder/keys/keymap';
+import { readSteps } from '../finder/keys/steps';
 import { fail } from './values';
 
 /** A key may itself be a comma, a colon or a plus. */

@@ -1,6 +1,6 @@
 // The options for borders and their labels, and the presets of them.
 import { LABELLED } from '../finder/options';
-import { BORDER_SHAPES, type BorderShape, borderShape } from '../finder/preview-window';
+import { BORDER_SHAPES, type BorderShape, borderShape } from '../finder/preview/window';
 import { type Options, PLAIN_STYLE } from './defaults';
 import { look, type Option, valued } from './option';
 import { fail, labelPosition, oneOf } from './values';

@@ -1,5 +1,5 @@
 import { LABELLED, type Labelled } from '../finder/options';
-import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../finder/preview-window';
+import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../finder/preview/window';
 import { DEFAULT_MATCH_OPTIONS } from '../match/query/options';
 import type { ViewOptions } from '../screen/options';
 import type { Placement } from '../screen/tmux/placement';

@@ -1,5 +1,5 @@
 // The options for layout and colour.
-import { parsePreviewWindow } from '../finder/preview-window';
+import { parsePreviewWindow } from '../finder/preview/window';
 import { parsePane, parsePopup } from '../screen/tmux/placement';
 import { parseColors } from './colors';
 import { NO_EDGES } from './defaults';

@@ -2,7 +2,7 @@
 import type { PickerDefinition } from '../../pickers/define';
 import { PICKERS, pickersToChoose } from '../../pickers/index';
 import { ACTIONS } from '../finder/actions/table';
-import { keyName } from '../finder/keymap';
+import { keyName } from '../finder/keys/keymap';
 import type { Config, Repo } from '../git/repo';
 import { DEFAULT_POPUP, type Placement, parsePane, parsePopup } from '../screen/tmux/placement';
 import { Failure, messageOf } from '../system/failure';

@@ -1,7 +1,7 @@
 // Every option of the finder, described once for the parser, the help and TAB completion.
 import { statSync } from 'node:fs';
 import { ACTIONS } from '../finder/actions/table';
-import { isEvent, type Keymap, keyList } from '../finder/keymap';
+import { isEvent, type Keymap, keyList } from '../finder/keys/keymap';
 import { splitWords } from '../text/words';
 import { parseBindings } from './bind';
 import { BORDERS } from './borders';

@@ -1,5 +1,5 @@
 // Readers for the small values that options take.
-import { parseSize } from '../finder/preview-window';
+import { parseSize } from '../finder/preview/window';
 import type { Tiebreak } from '../match/query/options';
 import type { LabelPosition } from '../screen/options';
 import { Failure } from '../system/failure';

@@ -1,4 +1,4 @@
-import type { BorderShape } from '../finder/preview-window';
+import type { BorderShape } from '../finder/preview/window';
 import { parseAnsi } from '../text/ansi';
 import { drawable, spansWidth } from '../text/spans';
 import type { Style } from '../text/style';

@@ -1,5 +1,5 @@
 import type { Finder } from '../finder/finder';
-import type { Highlighter } from '../finder/highlighter';
+import type { Highlighter } from '../finder/list/highlighter';
 import type { Frame } from './frame';
 import type { ViewOptions } from './options';
 import type { Theme } from './theme';

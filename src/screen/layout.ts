@@ -1,5 +1,5 @@
 // Places the border, the list and the preview. The sizes are fzf's.
-import { type BorderShape, type PreviewWindow, resolveSize, type Side } from '../finder/preview-window';
+import { type BorderShape, type PreviewWindow, resolveSize, type Side } from '../finder/preview/window';
 import type { Pane } from './blessed';
 import { borderRows, insetsOf, sidesOf } from './borders';
 import type { Box } from './frame';

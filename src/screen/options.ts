@@ -1,5 +1,5 @@
 import type { FinderOptions, Labelled } from '../finder/options';
-import type { BorderShape, Size } from '../finder/preview-window';
+import type { BorderShape, Size } from '../finder/preview/window';
 import type { ColorSettings } from './theme';
 
 /** Top, right, bottom, left. */

@@ -1,4 +1,4 @@
-import type { PreviewWindow } from '../finder/preview-window';
+import type { PreviewWindow } from '../finder/preview/window';
 import { parseAnsi } from '../text/ansi';
 import { drawable, onTopOf, sliceSpans, wrapSpans } from '../text/spans';
 import { DIM, over, REVERSE } from '../text/style';

@@ -1,5 +1,5 @@
 // Turns the visible rows' columns into styled lines.
-import type { Highlighter } from '../finder/highlighter';
+import type { Highlighter } from '../finder/list/highlighter';
 import type { Column } from '../finder/source';
 import { parseAnsi } from '../text/ansi';
 import { fieldBounds, splitFields } from '../text/fields';

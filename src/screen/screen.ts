@@ -1,7 +1,7 @@
 // Shows a finder on a terminal: feeds it the keys, and draws it whenever it has changed.
 
 import type { Finder, Host, Outcome } from '../finder/finder';
-import type { List } from '../finder/list';
+import type { List } from '../finder/list/list';
 import { newFinder, runEvents, runFinder } from '../finder/loop';
 import { startsWithReload } from '../finder/options';
 import type { Command } from '../system/command';

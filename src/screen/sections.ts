@@ -1,5 +1,5 @@
 // Which sections the list's side of the finder has, in which order, and how many rows each takes.
-import type { BorderShape, PreviewWindow } from '../finder/preview-window';
+import type { BorderShape, PreviewWindow } from '../finder/preview/window';
 import { borderRows, sidesOf } from './borders';
 import type { SectionBorder, ViewOptions } from './options';
 

@@ -1,8 +1,8 @@
 // The finder as a tree of blessed elements: what each pane draws, and what a key or a click on it means.
 import type { Finder } from '../finder/finder';
-import { Highlighter } from '../finder/highlighter';
-import type { Input } from '../finder/input';
-import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow, parsePreviewWindow } from '../finder/preview-window';
+import type { Input } from '../finder/keys/input';
+import { Highlighter } from '../finder/list/highlighter';
+import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow, parsePreviewWindow } from '../finder/preview/window';
 import { Pane, RootScreen } from './blessed';
 import { drawBorder, drawLabel, insetsOf } from './borders';
 import type { Canvas } from './canvas';

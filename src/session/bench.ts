@@ -1,5 +1,5 @@
 // --bench: how long one search of the input takes.
-import type { Listing } from '../finder/listing';
+import type { Listing } from '../finder/list/listing';
 import type { MatchOptions } from '../match/query/options';
 import { forgetSearches } from '../match/recent';
 import { search } from '../match/search';

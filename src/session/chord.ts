@@ -1,7 +1,7 @@
 // The second key of a chord. The shell calls gitpick on the first, so the settings are read while the finger is
 // still on its way.
 import type { PickerDefinition } from '../../pickers/define';
-import { List } from '../finder/list';
+import { List } from '../finder/list/list';
 import { pickerSetup } from '../options/resolve';
 import { readSettings, type Settings } from '../options/settings';
 import type { TtyEvent } from '../screen/keys';

@@ -1,7 +1,7 @@
 // The menu of pickers that a chord shows after a pause, or on `?`.
 import type { PickerDefinition } from '../../pickers/define';
-import { keyName } from '../finder/keymap';
-import { List } from '../finder/list';
+import { keyName } from '../finder/keys/keymap';
+import { List } from '../finder/list/list';
 import type { Source } from '../finder/source';
 import type { Options } from '../options/defaults';
 import { pickerSetup } from '../options/resolve';

@@ -1,6 +1,6 @@
 // Takes a list from its first row to an outcome, opening the screen unless the options make that needless.
 import type { Finder, Outcome } from '../finder/finder';
-import type { List } from '../finder/list';
+import type { List } from '../finder/list/list';
 import { startsWithReload } from '../finder/options';
 import type { Options } from '../options/defaults';
 import type { Terminals } from './terminals';

@@ -1,6 +1,6 @@
 // Runs a list for a command whose result is its output and its exit code.
 import { spawnSync } from 'node:child_process';
-import type { List } from '../finder/list';
+import type { List } from '../finder/list/list';
 import type { Presentation } from '../finder/source';
 import type { Options } from '../options/defaults';
 import { caller } from '../system/caller';

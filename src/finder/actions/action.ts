@@ -1,7 +1,7 @@
-import type { DefaultKeys } from '../bindings';
 import type { Finder } from '../finder';
-import type { Need } from '../readiness';
-import type { ArgumentKind } from '../steps';
+import type { DefaultKeys } from '../keys/bindings';
+import type { Need } from '../keys/readiness';
+import type { ArgumentKind } from '../keys/steps';
 
 /** One of the finder's own actions. Its name in a table is the name that --bind knows it by. */
 export interface Action extends DefaultKeys {

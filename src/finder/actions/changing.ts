@@ -7,7 +7,7 @@ import { decode } from '../../text/bytes';
 import { isFieldChoice, parseFieldRanges } from '../../text/fields';
 import { textWidth } from '../../text/width';
 import type { Finder } from '../finder';
-import type { Step } from '../keymap';
+import type { Step } from '../keys/keymap';
 import { type FinderOptions, LABELLED } from '../options';
 import type { Action, Actions } from './action';
 import { commandOf, interruptibly } from './commands';

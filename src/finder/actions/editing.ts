@@ -1,6 +1,6 @@
-import type { Editor } from '../editor';
 import type { Finder } from '../finder';
-import { typedBy } from '../keymap';
+import { typedBy } from '../keys/keymap';
+import type { Editor } from '../list/editor';
 import type { Action, Actions } from './action';
 
 const edit = (help: string, keys: string[], change: (editor: Editor) => void): Action => ({

@@ -1,5 +1,5 @@
 import type { Finder } from '../finder';
-import type { List } from '../list';
+import type { List } from '../list/list';
 import { type Action, type Actions, CALLED_OFF } from './action';
 import { step, upwards } from './moving';
 

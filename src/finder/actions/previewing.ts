@@ -1,7 +1,7 @@
 import { SIDE_BY_SIDE_COLUMNS } from '../../text/width';
 import type { Finder } from '../finder';
-import type { Preview } from '../preview';
-import { type PreviewWindow, parsePreviewWindow } from '../preview-window';
+import type { Preview } from '../preview/preview';
+import { type PreviewWindow, parsePreviewWindow } from '../preview/window';
 import type { DiffChoices } from '../source';
 import type { Action, Actions } from './action';
 import { nextChoice } from './changing';

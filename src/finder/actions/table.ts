@@ -1,13 +1,14 @@
 // Every action that a key can be bound to, other than those that rows bring with them.
-import { openActionMenu } from '../action-menu';
+
 import { showText } from '../dialogs';
 import type { Finder } from '../finder';
-import { List } from '../list';
+import { List } from '../list/list';
 import { type Actions, CALLED_OFF } from './action';
 import { CHANGING } from './changing';
 import { COMMANDS } from './commands';
 import { EDITING } from './editing';
 import { MARKING } from './marking';
+import { openActionMenu } from './menu';
 import { MOVING } from './moving';
 import { PREVIEWING } from './previewing';
 import { SWITCHING } from './switching';

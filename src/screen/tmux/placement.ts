@@ -1,5 +1,5 @@
 // Where tmux is to put the finder, as the options --tmux and --tmux-pane say it.
-import { parseSize, type Side } from '../../finder/preview-window';
+import { parseSize, type Side } from '../../finder/preview/window';
 import { Failure } from '../../system/failure';
 
 /** Sizes and positions are as tmux takes them: `80%`, `20`, `C`. */

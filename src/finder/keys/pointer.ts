@@ -1,5 +1,5 @@
 // What the mouse does, once the screen has said what it points at.
-import type { Finder } from './finder';
+import type { Finder } from '../finder';
 import type { Input } from './input';
 import { bindingFor, perform } from './perform';
 

@@ -1,5 +1,5 @@
-import { highlights, idPrefixLength } from '../match/highlight';
-import type { MatchOptions } from '../match/query/options';
+import { highlights, idPrefixLength } from '../../match/highlight';
+import type { MatchOptions } from '../../match/query/options';
 
 /** Finds the characters that a query matched, as UTF-16 offsets. Asked about visible rows only. */
 export class Highlighter {

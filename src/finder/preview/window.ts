@@ -1,4 +1,4 @@
-import { Failure } from '../system/failure';
+import { Failure } from '../../system/failure';
 
 export const BORDER_SHAPES = [
   'rounded',

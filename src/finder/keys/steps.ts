@@ -1,7 +1,7 @@
 // Reads ACTION[+ACTION…], as --bind, a transform and --listen give it.
-import { Failure } from '../system/failure';
+import { Failure } from '../../system/failure';
+import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../preview/window';
 import { keyList, type Step, triggerName, typedBy } from './keymap';
-import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from './preview-window';
 
 /** `key` is text that the key itself may supply. */
 export type ArgumentKind = 'text' | 'command' | 'keys' | 'key' | 'optional';

@@ -1,6 +1,6 @@
 // Keeps a ranking in step with the query and with a listing that grows or is replaced.
-import type { MatchOptions } from '../match/query/options';
-import { type Ranking, search } from '../match/search';
+import type { MatchOptions } from '../../match/query/options';
+import { type Ranking, search } from '../../match/search';
 import type { Listing, Table } from './listing';
 
 /** While rows stream in, they are searched this often. */

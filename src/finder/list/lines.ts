@@ -1,17 +1,17 @@
 // Lines of text as a list: standard input, or the output of a reload command.
 import { Readable } from 'node:stream';
-import { Corpus } from '../match/corpus';
-import type { Command } from '../system/command';
-import { linesFrom } from '../system/process';
-import { shellCommand } from '../system/user-shell';
-import { type WalkOptions, walk } from '../system/walk';
-import { parseAnsi, stripAnsi } from '../text/ansi';
-import { decode } from '../text/bytes';
-import { fieldChooser, withoutLastDelimiter } from '../text/fields';
-import { PLAIN, type Style } from '../text/style';
+import { Corpus } from '../../match/corpus';
+import type { Command } from '../../system/command';
+import { linesFrom } from '../../system/process';
+import { shellCommand } from '../../system/user-shell';
+import { type WalkOptions, walk } from '../../system/walk';
+import { parseAnsi, stripAnsi } from '../../text/ansi';
+import { decode } from '../../text/bytes';
+import { fieldChooser, withoutLastDelimiter } from '../../text/fields';
+import { PLAIN, type Style } from '../../text/style';
+import { type FinderOptions, startsWithReload } from '../options';
+import type { Presentation } from '../source';
 import { Listing, type Table } from './listing';
-import { type FinderOptions, startsWithReload } from './options';
-import type { Presentation } from './source';
 
 export type LineInput = (signal: AbortSignal) => AsyncIterable<Uint8Array>;
 

@@ -1,8 +1,9 @@
 // Keys can be typed faster than rows load. This holds back an action until the list is in the
 // state that the user meant it for, so that typing ahead picks what waiting would have picked.
+
+import type { List } from '../list/list';
+import type { FinderOptions } from '../options';
 import type { Input, InputQueue } from './input';
-import type { List } from './list';
-import type { FinderOptions } from './options';
 
 /** A row that has stood at the cursor for this long may have been seen before a key was pressed. */
 const REACTION_MS = 150;

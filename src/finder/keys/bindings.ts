@@ -1,7 +1,8 @@
 // The keys that actions have where --bind does not say: those of the user's settings, else their own.
+
+import type { FinderOptions } from '../options';
+import type { RowAction } from '../source';
 import type { Step } from './keymap';
-import type { FinderOptions } from './options';
-import type { RowAction } from './source';
 import { parseSteps, type Vocabulary } from './steps';
 
 export interface DefaultKeys {

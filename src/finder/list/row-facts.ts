@@ -1,5 +1,5 @@
 // Finds out slow facts about the rows on screen, one row at a time, after they have been drawn.
-import type { RowView } from './source';
+import type { RowView } from '../source';
 
 type Work = Parameters<RowView['later']>[1];
 

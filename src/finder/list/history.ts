@@ -8,8 +8,8 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { errorCode, Failure } from '../system/failure';
-import { decode, encode } from '../text/bytes';
+import { errorCode, Failure } from '../../system/failure';
+import { decode, encode } from '../../text/bytes';
 
 export class QueryHistory {
   /** The stored queries with this run's edits, then the new one. */

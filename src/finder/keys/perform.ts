@@ -1,9 +1,9 @@
 // Finds what a key or an event is bound to, and runs it.
-import { CALLED_OFF } from './actions/action';
-import { ACTIONS } from './actions/table';
-import type { Finder } from './finder';
+import { CALLED_OFF } from '../actions/action';
+import { runRowAction } from '../actions/of-rows';
+import { ACTIONS } from '../actions/table';
+import type { Finder } from '../finder';
 import { type Step, typedBy } from './keymap';
-import { runRowAction } from './row-actions';
 
 /** The user's --bind comes first, then the row's actions, then the finder's own. */
 export async function bindingFor(

@@ -1,13 +1,13 @@
 // Decides which preview is on show, scrolls it, and keeps those of nearby rows ready.
-import type { Command } from '../system/command';
-import { start } from '../system/process';
-import { mergingShellCommand } from '../system/user-shell';
-import type { List } from './list';
-import type { FinderOptions } from './options';
-import { canExpand, expand, needsOf } from './placeholders';
-import { type PreviewProducer, PreviewText } from './preview-text';
-import type { PreviewWindow } from './preview-window';
-import type { DiffChoices, PreviewLine, PreviewPane } from './source';
+import type { Command } from '../../system/command';
+import { start } from '../../system/process';
+import { mergingShellCommand } from '../../system/user-shell';
+import type { List } from '../list/list';
+import type { FinderOptions } from '../options';
+import { canExpand, expand, needsOf } from '../placeholders';
+import type { DiffChoices, PreviewLine, PreviewPane } from '../source';
+import { type PreviewProducer, PreviewText } from './text';
+import type { PreviewWindow } from './window';
 
 const CACHE_ENTRIES = 40;
 /** Lines read past the window. A command gets more, so that the usual output has a true line count. */

@@ -1,5 +1,5 @@
-import { Corpus } from '../match/corpus';
-import type { Presentation, Source } from './source';
+import { Corpus } from '../../match/corpus';
+import type { Presentation, Source } from '../source';
 
 /** How long loading may hold the thread before keys get their turn. */
 const SLICE_MS = 4;

@@ -1,4 +1,4 @@
-import { Failure } from '../system/failure';
+import { Failure } from '../../system/failure';
 
 /** One action of a binding, such as `reload(ps -ef)`. */
 export interface Step {

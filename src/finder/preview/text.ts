@@ -1,9 +1,9 @@
 // The output of one preview, read no further than it is wanted.
-import { messageOf } from '../system/failure';
-import { parseAnsi, type StyledLine } from '../text/ansi';
-import { asBuffer, decode, encode } from '../text/bytes';
-import { PLAIN } from '../text/style';
-import type { PreviewChunk, PreviewLine } from './source';
+import { messageOf } from '../../system/failure';
+import { parseAnsi, type StyledLine } from '../../text/ansi';
+import { asBuffer, decode, encode } from '../../text/bytes';
+import { PLAIN } from '../../text/style';
+import type { PreviewChunk, PreviewLine } from '../source';
 
 /** The rest of a longer line is dropped. */
 const MAX_LINE_BYTES = 16 * 1024;

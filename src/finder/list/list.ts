@@ -1,9 +1,10 @@
 // One list with its query, cursor and marks. Drilling down stacks these.
+
+import type { FinderOptions } from '../options';
+import type { Presentation, Source } from '../source';
 import { Editor } from './editor';
 import { type Listing, RecordListing } from './listing';
-import type { FinderOptions } from './options';
 import { type Answer, type Question, Results } from './results';
-import type { Presentation, Source } from './source';
 
 /**
  * When a new listing takes the place of the one on show: with its first row, when it is whole, or

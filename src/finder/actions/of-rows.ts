@@ -1,11 +1,11 @@
 // Runs the actions that a source offers for its rows.
-import { changes } from '../system/changes';
-import { messageOf } from '../system/failure';
-import { interruptChanges } from '../system/process';
-import { ask, confirm } from './dialogs';
-import type { Finder, Status } from './finder';
-import { List } from './list';
-import type { ActionUi, RowAction } from './source';
+import { changes } from '../../system/changes';
+import { messageOf } from '../../system/failure';
+import { interruptChanges } from '../../system/process';
+import { ask, confirm } from '../dialogs';
+import type { Finder, Status } from '../finder';
+import { List } from '../list/list';
+import type { ActionUi, RowAction } from '../source';
 
 /** CTRL-C just after an action's key means to leave once it is done. Only a git that takes longer is interrupted. */
 const GRACE_MS = 1000;

@@ -1,8 +1,8 @@
 // The menu of the actions that the current row offers.
-import type { Finder } from './finder';
-import { List } from './list';
-import { actionsOf, obstacle } from './row-actions';
-import { ACTION_GROUPS, type RowAction, type Source } from './source';
+import type { Finder } from '../finder';
+import { List } from '../list/list';
+import { ACTION_GROUPS, type RowAction, type Source } from '../source';
+import { actionsOf, obstacle } from './of-rows';
 
 interface Entry {
   name: string;
