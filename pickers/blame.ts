@@ -13,9 +13,9 @@ import {
 } from '../src/git/blame';
 import { type CommitFacts, listCommits } from '../src/git/commits';
 import { showDiff } from '../src/git/patches';
-import { collect, inBatches, started } from '../src/git/records';
 import type { Repo } from '../src/git/repo';
 import { Failure } from '../src/system/failure';
+import { collect, inBatches, started } from '../src/system/streams';
 import { adapted } from './actions/action';
 import { browse } from './actions/browse';
 import { showInPager } from './actions/commits';

@@ -1,9 +1,9 @@
 import { listBranches, listRemoteBranches } from '../src/git/branches';
 import { findTrunk, trunkHasWorkOf } from '../src/git/merged';
-import { collect, started } from '../src/git/records';
 import type { Ref } from '../src/git/refs';
 import type { Repo } from '../src/git/repo';
 import { Failure } from '../src/system/failure';
+import { collect, started } from '../src/system/streams';
 import { TOGGLE_ALL, toggleAll } from './actions/navigate';
 import { newWorktreeFromQuery } from './actions/new-worktree';
 import { createFromQuery } from './actions/refs';

@@ -1,9 +1,9 @@
 // The files of commits and stashes, each previewed with what those commits did to it.
 import { type Difference, filesOfCommit } from '../src/git/differences';
 import { showChange } from '../src/git/patches';
-import { inBatches } from '../src/git/records';
 import type { Repo } from '../src/git/repo';
 import { pathsOf } from '../src/git/status';
+import { inBatches } from '../src/system/streams';
 import { browse } from './actions/browse';
 import { edit } from './actions/edit';
 import { fileHistory, type OpenCommits } from './actions/history';

@@ -1,9 +1,9 @@
 // What a branch has changed: its commits, and the work not yet committed.
 import { filesSince, mergeBase } from '../src/git/differences';
 import { showDiff } from '../src/git/patches';
-import { inBatches } from '../src/git/records';
 import type { Repo } from '../src/git/repo';
 import { listChanges, listUntracked, pathsOf, type WorkFile } from '../src/git/status';
+import { inBatches } from '../src/system/streams';
 import { type GitSource, type RowKind, sourceOf } from './define';
 import { previewFile } from './previews/file';
 import { previewPatch } from './previews/patch';

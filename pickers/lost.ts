@@ -2,8 +2,8 @@
 import type { Batch, PreviewPane } from '../src/finder/source';
 import type { LostCommit } from '../src/git/lost/commits';
 import type { Lost, LostSearch } from '../src/git/lost/search';
-import { inBatches } from '../src/git/records';
 import type { Repo } from '../src/git/repo';
+import { inBatches } from '../src/system/streams';
 import type { Action } from './actions/action';
 import { showInPager } from './actions/commits';
 import { entering, SHOW_FILES } from './actions/navigate';

@@ -1,6 +1,6 @@
 // Several lists as one. Each row keeps the value, the preview and the actions of its own list.
 import type { Batch, Column, RowAction } from '../src/finder/source';
-import { merged } from '../src/git/records';
+import { merged } from '../src/system/streams';
 import { EVERYWHERE } from './actions/everywhere';
 import type { GitSource } from './define';
 

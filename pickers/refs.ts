@@ -1,7 +1,7 @@
 import { listBranches, listRemoteBranches } from '../src/git/branches';
-import { started } from '../src/git/records';
 import { listOtherRefs, listTags, type Ref } from '../src/git/refs';
 import type { Repo } from '../src/git/repo';
+import { started } from '../src/system/streams';
 import { TOGGLE_ALL, toggleAll } from './actions/navigate';
 import { newWorktreeFromQuery } from './actions/new-worktree';
 import { createFromQuery } from './actions/refs';

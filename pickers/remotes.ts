@@ -1,8 +1,8 @@
 import { listRemoteBranches } from '../src/git/branches';
-import { collect } from '../src/git/records';
 import type { Ref } from '../src/git/refs';
 import { listRemotes, type Remote, splitRemoteBranch } from '../src/git/remotes';
 import type { Repo } from '../src/git/repo';
+import { collect } from '../src/system/streams';
 import { browse } from './actions/browse';
 import { fetch } from './actions/remotes';
 import { listed } from './actions/steps';

@@ -1,7 +1,8 @@
 // Pickers that users declare under `gitpick.picker.<name>` in git config.
-import { endingInNewline, NEWLINE, textRecords } from '../src/git/records';
+
 import type { Config } from '../src/git/repo';
 import { Failure } from '../src/system/failure';
+import { endingInNewline, NEWLINE, textRecords } from '../src/system/records';
 import { definePicker, type PickerDefinition, type RowKind, sourceOf } from './define';
 import { inPane, outputOf, shellCommand } from './programs';
 import { searched, trailing } from './rows/columns';

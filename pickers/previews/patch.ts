@@ -1,8 +1,8 @@
 // Chooses how a patch is shown. A pager gets it as git would paint it.
 import type { PreviewPane } from '../../src/finder/source';
 import { configuredColor, type Patch, type Patcher } from '../../src/git/patches';
-import { NEWLINE, wholeRecords } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
+import { NEWLINE, wholeRecords } from '../../src/system/records';
 import type { Preview } from '../define';
 import { inPane, outputOf, shellCommand } from '../programs';
 import { readablePatch, requestFor } from './diff/files';

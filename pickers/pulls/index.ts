@@ -1,8 +1,8 @@
 import { fetchedAmong, listPulls, type Pull, remoteOfPulls } from '../../src/git/pulls';
-import { inBatches } from '../../src/git/records';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { Failure, messageOf } from '../../src/system/failure';
+import { inBatches } from '../../src/system/streams';
 import { BOLD, PLAIN } from '../../src/text/style';
 import { definePicker, type GitSource, type RowKind, sourceOf } from '../define';
 import { note, paragraph } from '../previews/paint';

@@ -2,11 +2,11 @@
 import type { Batch, PreviewPane } from '../../src/finder/source';
 import { needsFetch } from '../../src/git/failure';
 import { type Patcher, showDiff } from '../../src/git/patches';
-import { afterFrame } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
 import type { Comparison } from '../../src/git/review/base';
 import { type ChangedFile, changedFiles, endsOf, namesOf } from '../../src/git/review/files';
 import { listUntracked } from '../../src/git/status';
+import { afterFrame } from '../../src/system/streams';
 import type { OpenCommits } from '../actions/history';
 import { type GitSource, type Preview, type RowKind, sourceOf } from '../define';
 import { previewContent } from '../previews/content';

@@ -2,11 +2,11 @@
 import type { Piece, PreviewPane } from '../../src/finder/source';
 import { GitFailure } from '../../src/git/failure';
 import { findTrunk } from '../../src/git/merged';
-import { started } from '../../src/git/records';
 import type { Repo } from '../../src/git/repo';
 import { baseOf, distanceFrom, forkPoint, type NamedCommit } from '../../src/git/review/base';
 import { changedFiles, countLines } from '../../src/git/review/files';
 import { Failure } from '../../src/system/failure';
+import { started } from '../../src/system/streams';
 import { counted } from '../actions/steps';
 import type { Preview } from '../define';
 import { previewLog } from '../previews/log';

@@ -1,11 +1,11 @@
 // The words that narrow a list of branches, such as `is:merged` and `older:3mo`.
 import { commitsOfUser, unpushedAmong } from '../../src/git/branches';
 import { findTrunk, mergedTest } from '../../src/git/merged';
-import { collect } from '../../src/git/records';
 import type { Ref } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { askingAbout } from '../../src/git/several';
 import { Failure } from '../../src/system/failure';
+import { collect } from '../../src/system/streams';
 import type { Listing } from '../define';
 import { secondsIn } from './columns';
 import { type FilterWord, filterWordsIn, takingOut } from './filter-words';

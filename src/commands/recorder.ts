@@ -7,7 +7,6 @@
 // Around a user's own git function, `--recorder begin` reads the arguments and prints a ticket, and
 // `--recorder finish TICKET [terminal]` finishes that record.
 import { listed } from '../../pickers/actions/steps';
-import { NUL, pause, textRecords } from '../git/records';
 import {
   type Aftermath,
   beginTyped,
@@ -19,7 +18,9 @@ import { evictionNote } from '../git/undo/limits';
 import { caller } from '../system/caller';
 import { causeOf } from '../system/failure';
 import { print, warn } from '../system/output';
+import { NUL, textRecords } from '../system/records';
 import { isRunning } from '../system/running';
+import { pause } from '../system/streams';
 import { printable } from '../text/printable';
 
 const LOOK_MS = 20;

@@ -1,10 +1,11 @@
 // Which commit wrote each line of a file, in the order in which git finds that out.
 import { lstat, readFile, readlink } from 'node:fs/promises';
+import { NEWLINE, textRecords } from '../system/records';
+import { collect } from '../system/streams';
 import { decode, encode } from '../text/bytes';
 import { fromTop } from './attributes';
 import { pathspec } from './location';
 import { type DiffHunk, parsePatch, unquoted } from './patch-parser';
-import { collect, NEWLINE, textRecords } from './records';
 import type { Repo } from './repo';
 
 /** Lines that follow each other and come from one commit. */

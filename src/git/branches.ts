@@ -1,5 +1,5 @@
+import { collect, inBatches, pause } from '../system/streams';
 import { asLines } from './objects';
-import { collect, inBatches, pause } from './records';
 import { listRefs, NEWEST_FIRST, type Ref, type RefQuery } from './refs';
 import type { Repo } from './repo';
 

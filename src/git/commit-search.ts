@@ -1,6 +1,7 @@
 // Narrows history by what only git knows: authors, paths, dates and the text of diffs.
+
+import { NUL, textRecords } from '../system/records';
 import { type Commit, type CommitQuery, listCommits } from './commits';
-import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 
 export const FILTER_NAMES = ['author', 'path', 'since', 'diff'] as const;

@@ -1,8 +1,9 @@
 import type { Command } from '../system/command';
+import { NEWLINE, NUL, wholeRecords } from '../system/records';
+import { started } from '../system/streams';
 import { decode } from '../text/bytes';
 import { type Decorations, readDecorations } from './decorations';
 import { GitFailure } from './failure';
-import { NEWLINE, NUL, started, wholeRecords } from './records';
 import type { Repo } from './repo';
 
 export interface CommitFacts {

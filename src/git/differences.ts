@@ -1,6 +1,7 @@
 // Which files differ: within commits, or between a commit and the work tree.
 import { Failure } from '../system/failure';
-import { collect, NUL, textRecords } from './records';
+import { NUL, textRecords } from '../system/records';
+import { collect } from '../system/streams';
 import { withRenames } from './renames';
 import type { Repo } from './repo';
 import type { WorkFile } from './status';

@@ -1,10 +1,10 @@
 // Exact paths in HEAD, in the index and on the disk. `top` is a Repo started at the top of the work tree.
 import type { Stats } from 'node:fs';
 import { Failure } from '../system/failure';
+import { NUL, textRecords } from '../system/records';
 import { encode } from '../text/bytes';
 import { isAbsent } from './commits';
 import { entryPathspec, pathspec } from './location';
-import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 import { statAt } from './spellings';
 

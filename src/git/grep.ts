@@ -1,5 +1,5 @@
+import { NEWLINE, textRecords } from '../system/records';
 import { pathspec } from './location';
-import { NEWLINE, textRecords } from './records';
 import type { Repo } from './repo';
 
 export interface GrepMatch {

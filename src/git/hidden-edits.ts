@@ -1,8 +1,8 @@
 // `git status` does not show every edit that git can destroy. It passes over files that are assumed unchanged, and it
 // compares the others only after their filters, their line endings and perhaps their modes have been set aside.
 import { existsSync } from 'node:fs';
+import { NUL, textRecords } from '../system/records';
 import { isAbsent } from './commits';
-import { NUL, textRecords } from './records';
 import type { Repo } from './repo';
 import { fileName, statAt } from './spellings';
 

@@ -1,7 +1,7 @@
 // Many objects through one git.
 import { Failure } from '../system/failure';
+import { NEWLINE } from '../system/records';
 import { encode } from '../text/bytes';
-import { NEWLINE } from './records';
 import type { Repo } from './repo';
 
 const BLOBS_AT_ONCE = 200;

@@ -1,8 +1,8 @@
 // The submodules that a reset or a switch goes on into when `submodule.recurse` is set.
 import { existsSync } from 'node:fs';
+import { NUL, textRecords } from '../system/records';
 import { encode } from '../text/bytes';
 import { SUBMODULE_MODE } from './entries';
-import { NUL, textRecords } from './records';
 import { Repo } from './repo';
 
 export interface Recursion {

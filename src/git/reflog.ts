@@ -1,5 +1,6 @@
+import { NUL, textRecords } from '../system/records';
+import { collect, started } from '../system/streams';
 import { isAbsent } from './commits';
-import { collect, NUL, started, textRecords } from './records';
 import type { Repo } from './repo';
 
 export interface ReflogEntry {

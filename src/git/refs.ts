@@ -1,6 +1,6 @@
+import { NEWLINE, textRecords } from '../system/records';
 import type { RefNames } from '../text/ref-names';
 import { asLines } from './objects';
-import { NEWLINE, textRecords } from './records';
 import type { Repo } from './repo';
 
 export type RefType = 'branch' | 'remote-branch' | 'tag' | 'ref';

@@ -1,4 +1,4 @@
-import { NUL, textRecords } from './records';
+import { NUL, textRecords } from '../system/records';
 import { withRenames } from './renames';
 import type { Repo } from './repo';
 

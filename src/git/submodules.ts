@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
+import { NUL, textRecords } from '../system/records';
+import { collect } from '../system/streams';
 import { encode } from '../text/bytes';
 import { SUBMODULE_MODE } from './entries';
 import { pathspec } from './location';
-import { collect, NUL, textRecords } from './records';
 import { Repo } from './repo';
 
 export interface Submodule {

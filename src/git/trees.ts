@@ -1,5 +1,5 @@
 // Paths that are not the work tree's ordinary files: those of a tree, and ignored ones.
-import { NUL, textRecords } from './records';
+import { NUL, textRecords } from '../system/records';
 import type { Repo } from './repo';
 
 /** Every file of the tree with this id, from its top. */

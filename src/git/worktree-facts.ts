@@ -1,9 +1,10 @@
 // How far the work in a worktree has come. Each fact takes a git or two, so they are asked for after the rows.
+
+import { collect } from '../system/streams';
 import { statOf } from './entries';
 import { GitFailure } from './failure';
 import { TooOld, Trial } from './forecast/trial';
 import { findTrunk, isMerged } from './merged';
-import { collect } from './records';
 import type { Repo } from './repo';
 import { type Base, baseOf, distanceFrom } from './review/base';
 import { listChanges, listUntracked } from './status';

@@ -5,11 +5,11 @@ import { stage as action, discard } from '../../pickers/actions/files';
 import { drop } from '../../pickers/actions/stashes';
 import { switchHead } from '../../pickers/actions/switching';
 import { stage } from '../../src/git/operations';
-import { collect } from '../../src/git/records';
 import { listStashes } from '../../src/git/reflog';
 import { Repo } from '../../src/git/repo';
 import { undo } from '../../src/git/undo/journal';
 import { run } from '../../src/system/process';
+import { collect } from '../../src/system/streams';
 import { git } from './inputs';
 import { alternate, median, printRow } from './table';
 

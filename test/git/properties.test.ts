@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
-import { collect, textRecords } from '../../src/git/records';
+import { textRecords } from '../../src/system/records';
+import { collect } from '../../src/system/streams';
 import { decode, encode } from '../../src/text/bytes';
 import { list, values } from '../pickers/driver';
 

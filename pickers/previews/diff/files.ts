@@ -2,8 +2,9 @@
 import type { PreviewLine } from '../../../src/finder/source';
 import { type FileDiff, parsePatch } from '../../../src/git/patch-parser';
 import type { Patcher, PatchRequest } from '../../../src/git/patches';
-import { inBatches, NEWLINE, textRecords } from '../../../src/git/records';
 import type { Repo } from '../../../src/git/repo';
+import { NEWLINE, textRecords } from '../../../src/system/records';
+import { inBatches } from '../../../src/system/streams';
 import { drawable, spansWidth, tailOf } from '../../../src/text/spans';
 import { PLAIN, type Span } from '../../../src/text/style';
 import { SIDE_BY_SIDE_COLUMNS } from '../../../src/text/width';

@@ -1,9 +1,9 @@
 // The syntax colours of a file's hunks. A hunk may begin inside a comment or a string, so the text between them counts.
 import { GitFailure } from '../../../src/git/failure';
 import type { DiffHunk, FileDiff } from '../../../src/git/patch-parser';
-import { NEWLINE, textRecords } from '../../../src/git/records';
 import type { Repo } from '../../../src/git/repo';
 import { readBlob } from '../../../src/git/trees';
+import { NEWLINE, textRecords } from '../../../src/system/records';
 import type { Look } from './look';
 import { type Colorist, NO_SYNTAX, type Syntax } from './syntax';
 

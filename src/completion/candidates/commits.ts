@@ -2,9 +2,9 @@ import { type GitSource, sourceOf } from '../../../pickers/define';
 import { commitList, commitRows } from '../../../pickers/rows/commit';
 import { type Commit, type CommitQuery, listCommits, oldestFirst } from '../../git/commits';
 import { resolveAll } from '../../git/objects';
-import { collect, started } from '../../git/records';
 import type { Repo } from '../../git/repo';
 import { stagedOwners } from '../../git/rewrite/owners';
+import { collect, started } from '../../system/streams';
 import { narrowed } from './narrowed';
 import type { Wanted } from './wanted';
 

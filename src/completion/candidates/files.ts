@@ -10,7 +10,6 @@ import { fileRows } from '../../../pickers/rows/file';
 import type { Batch } from '../../finder/source';
 import { parentsOf, statOf } from '../../git/entries';
 import { pathspec } from '../../git/location';
-import { inBatches, started } from '../../git/records';
 import type { Repo } from '../../git/repo';
 import {
   isConflicted,
@@ -22,6 +21,7 @@ import {
   type WorkFile,
 } from '../../git/status';
 import { listDeleted, listDiffering, listIgnored } from '../../git/trees';
+import { inBatches, started } from '../../system/streams';
 import { encode } from '../../text/bytes';
 import type { Wanted } from './wanted';
 

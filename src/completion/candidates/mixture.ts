@@ -3,7 +3,7 @@
 import type { GitSource } from '../../../pickers/define';
 import { type MixedRow, mixSources } from '../../../pickers/mixed';
 import type { Batch } from '../../finder/source';
-import { merged } from '../../git/records';
+import { merged } from '../../system/streams';
 
 /** What `list` is asked for while the query is still the word from the command line. */
 const AS_TYPED = 'as typed';

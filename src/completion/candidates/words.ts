@@ -15,8 +15,8 @@ import {
   listSecondWords,
   usageOf,
 } from '../../git/help';
-import { NEWLINE, textRecords } from '../../git/records';
 import type { Repo } from '../../git/repo';
+import { NEWLINE, textRecords } from '../../system/records';
 import type { Wanted } from './wanted';
 
 interface Words {

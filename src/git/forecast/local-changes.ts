@@ -1,6 +1,7 @@
 // The uncommitted work that a command would have to overwrite.
+
+import { collect } from '../../system/streams';
 import { parentsOf } from '../entries';
-import { collect } from '../records';
 import type { Repo } from '../repo';
 import { isConflicted, listEveryUntracked } from '../status';
 

@@ -1,6 +1,8 @@
 // The commits and stashes that no ref has any more.
+
+import { NUL, textRecords } from '../../system/records';
+import { collect } from '../../system/streams';
 import { asLines } from '../objects';
-import { collect, NUL, textRecords } from '../records';
 import { listStashes } from '../reflog';
 import type { Repo } from '../repo';
 import type { Cause, Departure, Departures } from './departures';

@@ -1,5 +1,5 @@
 // When and why a ref left a commit, as the reflogs and the undo records tell it.
-import { NUL, textRecords } from '../records';
+import { NUL, textRecords } from '../../system/records';
 import type { Repo } from '../repo';
 import { idIn } from '../undo/parts/refs';
 import { onlyIn, stashId } from '../undo/parts/stashes';

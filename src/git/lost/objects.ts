@@ -1,8 +1,10 @@
 // Searches the objects for what no ref, reflog or index names. This finds what `git fsck --unreachable` does, several
 // times faster, as it checks nothing. Nothing is written.
+
+import { NEWLINE, textRecords } from '../../system/records';
+import { collect } from '../../system/streams';
 import { decode } from '../../text/bytes';
 import { asLines, readBlobs } from '../objects';
-import { collect, NEWLINE, textRecords } from '../records';
 import type { Repo } from '../repo';
 import { namesAt, statAt } from '../spellings';
 

@@ -1,7 +1,9 @@
 // The files of a net change, and how many lines each gains and loses.
+
+import { NUL, textRecords } from '../../system/records';
+import { collect } from '../../system/streams';
 import type { Difference } from '../differences';
 import { pathspec } from '../location';
-import { collect, NUL, textRecords } from '../records';
 import { withRenames } from '../renames';
 import type { Repo } from '../repo';
 import type { Comparison } from './base';

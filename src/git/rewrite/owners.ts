@@ -1,7 +1,8 @@
 // For each staged change, the commit that last touched its lines.
+
+import { collect } from '../../system/streams';
 import { type Blamed, blame } from '../blame';
 import { pathspec } from '../location';
-import { collect } from '../records';
 import type { Repo } from '../repo';
 
 /** Lines of HEAD's file, from 0, and the staged lines that take their place. */

@@ -14,8 +14,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { chmod, copyFile, mkdir, rename, rm } from 'node:fs/promises';
+import { NEWLINE } from '../../system/records';
 import { encode } from '../../text/bytes';
-import { NEWLINE } from '../records';
 import { SMALL_FILE_BYTES } from './parts/disk';
 import { syncToDisk } from './store';
 
