@@ -1,4 +1,4 @@
-// Completes a git command.
+// This file completes a git command with the rows that git's grammar expects at the cursor.
 
 import { List } from '../finder/list/list';
 import { RecordListing } from '../finder/list/listing';
@@ -19,6 +19,7 @@ import type { Expectation } from './grammar/expectation';
 import { isWord } from './grammar/types';
 import { spelled } from './spelling';
 
+/** Several commits are inserted in the order in which the command can apply them. */
 async function arranged(picks: Insertion[], { offers }: Expectation, repo: Repo): Promise<Insertion[]> {
   if (picks.length < 2 || !(offers[0] in COMMIT_LISTS)) return picks;
   const values = picks.map(({ value }) => value);
@@ -40,7 +41,7 @@ function isSpeltBy(typed: string, source: Source, row: unknown): boolean {
   );
 }
 
-/** `typed` is the part of the word that a pick replaces. */
+/** This gives undefined if there is no list to offer. `typed` is the part of the word that a pick replaces. */
 export async function byGrammar(
   line: CommandLine,
   git: GitLine,

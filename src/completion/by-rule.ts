@@ -1,4 +1,4 @@
-// Completes a line by one of the user's rules.
+// This file completes a line by one of the user's rules.
 import { LineListing } from '../finder/list/lines';
 import { List } from '../finder/list/list';
 import type { Repo } from '../git/repo';

@@ -1,4 +1,4 @@
-// What `gitpick doctor` says about the user's rules.
+// `gitpick doctor` checks the user's rules with this file.
 
 import { messageOf } from '../system/failure';
 import { finderOptions } from './finder-options';
@@ -9,10 +9,10 @@ import { type Rule, withCaptures } from './rules/rule';
 import { RuleRun } from './rules/run';
 import { readSnippet, snippetName } from './rules/snippet';
 
-/** What would otherwise show only once the rule fits a line. None of the rule's code is run. */
+/** These problems would otherwise show only once the rule fits a line. None of the rule's code is run. */
 async function problemsOf(rule: Rule): Promise<string[]> {
   const names = [rule.left, rule.right].flatMap((pattern) => pattern?.groups ?? []);
-  // A number is a fair value for most options.
+  // Every capture is given a number, because most of the finder's options accept one.
   const captures = new Map(names.map((name) => [name, '1']));
   const run = new RuleRun({ rule, captures }, 'bash');
   const problems: string[] = [];

@@ -1,12 +1,13 @@
-// What completes a line, be that a rule of the user's or git's grammar.
+// A line is completed through one interface, whether a rule of the user's fits it or git's grammar does.
 import type { Choice } from '../session/choose';
 import type { Line } from '../shell/command-line';
 
 export interface Completion {
-  /** The candidates that match what is typed, best first. */
+  /** This gives the candidates that match the typed word, best first. */
   list(): Promise<string[]>;
-  /** The line that taking the first of them gives. */
+  /** This gives the line with the best candidate inserted. */
   first(): Promise<Line | undefined>;
+  /** This lets the user pick on the terminal. */
   choose(screen: Screen): Promise<Chosen>;
 }
 

@@ -1,4 +1,4 @@
-// Decides what completes a line: the user's first rule that fits, else git's grammar.
+// The user's first rule that fits a line completes it. If none fits, git's grammar does.
 import type { Repo } from '../git/repo';
 import { type CommandLine, type Line, parseLine } from '../shell/command-line';
 import { typedText } from '../shell/query';
@@ -13,10 +13,10 @@ const MAX_PROBLEMS_SHOWN = 3;
 
 export interface CompletionRequest extends Line {
   shell: Shell;
-  /** The shell's aliases, by name. */
+  /** The shell's aliases are kept under their names. */
   aliases: ReadonlyMap<string, string>;
   repo: Repo;
-  /** Shows a line about a broken rule, or about why there is nothing to pick. */
+  /** This shows a message about a broken rule, or about why there is nothing to pick. */
   report(message: string): void;
 }
 
@@ -27,7 +27,7 @@ function ruleCache(): Cache | undefined {
   return { directory: `${base}/gitpick/rules`, build: launch.build };
 }
 
-/** Loads no picker until one is sure to open, since the key may be TAB on any line. */
+/** No picker's code is loaded until one is sure to open, since the key may be TAB on any line. */
 async function forGit(
   line: CommandLine,
   request: CompletionRequest,

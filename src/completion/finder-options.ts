@@ -5,7 +5,7 @@ import { Failure, messageOf } from '../system/failure';
 import type { OwnFinder } from './rules/finder-command';
 import type { RuleRun } from './rules/run';
 
-/** The options that fzf would run a rule's finder command with. */
+/** A rule's finder command gets the options that fzf would run it with. */
 export function finderOptions({ args, isFzfTmux }: OwnFinder, rule: RuleRun): Options {
   const options = fzfOptions();
   try {

@@ -9,7 +9,7 @@ import { toneStyle } from '../text/tones';
 import type { GitLine } from './git-line';
 import { previewOfLine } from './line-previews';
 
-/** What a forecast needs of a row's record. */
+/** A forecast reads these fields of a row's record. */
 interface Row {
   kind?: string;
   id?: string;
@@ -18,7 +18,7 @@ interface Row {
   path?: string;
 }
 
-/** The operand that stands for exactly this row, if the command takes such a row at the cursor. */
+/** This gives the operand that stands for exactly this row, if the command takes such a row at the cursor. */
 function operandFor({ invocation, operands }: GitLine, row: Row, value: string): string | undefined {
   const { subcommand, args } = invocation;
   const { kind, id, ref, name, path } = row;
@@ -34,7 +34,7 @@ function operandFor({ invocation, operands }: GitLine, row: Row, value: string):
   if (subcommand === 'stash') return kind === 'stash' ? value : undefined;
   if (subcommand === 'branch') return isBranch ? name : undefined;
   if (/^(clean|restore|commit)$/.test(subcommand)) return undefined;
-  // These two take a plain name for a local branch, or for one to make from a remote's.
+  // `switch` and `checkout` take the plain name of a local branch, or of a remote branch to make a local one from.
   if (/^(switch|checkout)$/.test(subcommand) && isBranch) return kind === 'branch' ? name : value;
   return ref ?? id;
 }
@@ -56,7 +56,10 @@ async function forecastFor(line: GitLine, row: Row, value: string, signal: Abort
   return forecast ?? [];
 }
 
-/** `line` is undefined for any command but git. `own` is the repository whose rows the source lists. */
+/**
+ * This adds forecasts to a source's previews. `line` is undefined for any command but git, and `own` is the
+ * repository whose rows the source lists.
+ */
 export function withForecasts<Item>(
   source: Source<Item>,
   line: Promise<GitLine | undefined>,

@@ -1,21 +1,21 @@
-// What a command line asks git to do, and what the word under the cursor is to git.
+// This file reads what a command line asks git to do, and what the word under the cursor is to git.
 import { Repo } from '../git/repo';
 import type { CommandLine } from '../shell/command-line';
 import { type Expectation, expectationOf, type Words, wordsOf } from './grammar/expectation';
 import { argumentOf, type Invocation, invocationOf } from './grammar/invocation';
 
 export interface GitLine extends Words {
-  /** The word under the cursor. */
+  /** The cursor is in this word, or at its end. */
   word: string;
   invocation: Invocation;
-  /** Undefined where the word is free text, or the grammar does not know the command. */
+  /** There is no expectation where the word is free text, or the grammar does not know the command. */
   expectation: Expectation | undefined;
-  /** The repository that the line's own options choose. */
+  /** The line's own options, such as `-C`, choose this repository. */
   repo: Repo;
 }
 
 export interface Surroundings {
-  /** The shell's aliases, by name. */
+  /** The shell's aliases are kept under their names. */
   aliases: ReadonlyMap<string, string>;
   repo: Repo;
 }

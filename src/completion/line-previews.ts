@@ -16,17 +16,17 @@ interface Row {
   path?: string;
 }
 
-/** Revisions, as the line spells them and as ids. */
+/** A line's revisions are kept twice: as typed for the heading, and as ids for git. */
 interface Revisions {
   typed: string[];
   ids: string[];
 }
 
-/** The options of `git diff` that choose what is compared, or what counts as a change. */
+/** These options of `git diff` choose what is compared, or what counts as a change. */
 const COMPARING =
   /^(-[Rwb]|--(cached|staged|merge-base|ignore-(all-space|space-change|space-at-eol|cr-at-eol|blank-lines)))$/;
 
-/** A revision, `^a`, `a..b` or `a...b` with its names turned into ids. It is undefined for any other word. */
+/** This turns the names in a revision, `^a`, `a..b` or `a...b` into ids. Any other word gives undefined. */
 async function withIds(repo: Repo, word: string): Promise<string | undefined> {
   const [, not = '', from, dots = '', to] = /^(\^)?(.*?)(?:(\.\.\.?)(.*))?$/s.exec(word) ?? [];
   const names = dots ? [from || 'HEAD', to || 'HEAD'] : [from];
@@ -34,7 +34,7 @@ async function withIds(repo: Repo, word: string): Promise<string | undefined> {
   return ids.includes(undefined) ? undefined : not + ids.join(dots);
 }
 
-/** The revisions that the operands start with. Paths may follow them without a `--`. */
+/** This finds the revisions that the operands start with. Paths may follow them without a `--`. */
 async function revisionsOn({ operands, dashesAt, repo }: GitLine): Promise<Revisions> {
   const words = operands.slice(0, dashesAt);
   const found = await Promise.all(words.map((word) => withIds(repo, word)));
@@ -51,7 +51,7 @@ async function* orNote(preview: Preview, text: string, pane: PreviewPane): Previ
   if (isEmpty) yield note(text, pane);
 }
 
-/** `file` is a row's path and its value. A folder's path ends in a slash. */
+/** This previews the line's command, limited to `file` if the row is one. A folder's path ends in a slash. */
 async function* previewCommand(
   { repo, invocation: { subcommand }, options }: GitLine,
   { typed, ids }: Revisions,
@@ -96,7 +96,7 @@ async function forFile(
     : undefined;
 }
 
-/** The row is the other end of `git diff A..`, `git diff A ` or `git log A..`. */
+/** This previews a row as the other end of `git diff A..`, `git diff A ` or `git log A..`. */
 async function forRevision(
   line: GitLine,
   id: string,
@@ -120,7 +120,7 @@ async function forRevision(
   return previewCommand(line, revisions, pane);
 }
 
-/** The preview that takes the place of the row's own, if the line asks for one. */
+/** This gives the preview that takes the place of the row's own, if the line asks for one. */
 export async function previewOfLine(
   line: GitLine,
   { kind, id, path }: Row,

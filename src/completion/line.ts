@@ -1,7 +1,7 @@
 import type { Line } from '../shell/command-line';
 import { type CompletionRequest, completionFor } from './find';
 
-/** What the completion key does. Undefined where nothing is on offer, and the key does what it did before. */
+/** The completion key runs this. It gives undefined if nothing is on offer, and the key then does what it did before. */
 export async function completeLine(
   request: CompletionRequest & { typeahead: string },
 ): Promise<(Line & { typeahead: string }) | undefined> {

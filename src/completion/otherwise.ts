@@ -1,4 +1,4 @@
-// What to offer on a git line where the grammar expects none of the repository's objects.
+// Where the grammar expects none of the repository's objects, git's own commands and options are offered.
 import { isGitsOwn, listSecondWords } from '../git/help';
 import type { GitLine } from './git-line';
 import { type Expectation, wordsExpected } from './grammar/expectation';

@@ -1,4 +1,4 @@
-// Spells picks so that git, at that place on the line, takes each for exactly the row that was picked.
+// Picks are spelled so that git, at that place on the line, takes each for exactly the row that was picked.
 import { statOf } from '../git/entries';
 import { resolveAll } from '../git/objects';
 import type { Repo } from '../git/repo';
@@ -18,7 +18,7 @@ export type Position = Pick<
 
 const LOCAL_BRANCHES: readonly Offer[] = ['branches', 'otherBranches', 'freeBranches', 'branchesHere'];
 
-/** `git checkout heads/v1` would detach, and `git tag -d tags/v1` would find nothing. */
+/** Some commands need a ref's plain name: `git checkout heads/v1` would detach, and `git tag -d tags/v1` would fail. */
 export function nameAt(
   { offers, plainNames }: Pick<Position, 'offers' | 'plainNames'>,
   ref: RefNames,
@@ -92,10 +92,10 @@ export async function spelled(
   return position.takesBoth ? apartFromEachOther(exact, position, repo) : exact;
 }
 
-/** Of a command that the grammar does not know, it can only be said that a revision is understood. */
+/** A command that the grammar does not know is assumed to take revisions and plain file names. */
 const ANY_COMMAND: Position = { offers: REVISIONS, plainPaths: true };
 
-/** For the picks of a chord, which may be pressed on any line. */
+/** This spells the picks of a chord, which may be pressed on any line. */
 export async function speltForLine(
   picks: readonly Insertion[],
   line: CommandLine,

@@ -8,7 +8,7 @@ import { collect, started } from '../../system/streams';
 import { narrowed } from './narrowed';
 import type { Wanted } from './wanted';
 
-/** --ignore-missing is for a HEAD that has no commit yet. */
+/** With --ignore-missing, git accepts a HEAD that has no commit yet. */
 const EVERY_BRANCH = ['--ignore-missing', '--branches', '--remotes'];
 
 export const COMMIT_LISTS = {
@@ -23,7 +23,7 @@ const RECENT_COMMITS = 20;
 /** Blame looks no further back than this many commits, so that the rows do not wait long. */
 const FIXUP_DEPTH = 200;
 
-/** The likeliest commits, which go in front of all other rows. */
+/** A lead is a short list of likely commits, which go in front of all other rows. */
 export const LEADS = {
   recentCommits: async (): Promise<CommitQuery> => ({ options: [`-${RECENT_COMMITS}`], paths: [] }),
   async fixupTargets(repo: Repo, signal: AbortSignal): Promise<CommitQuery | undefined> {
@@ -83,7 +83,7 @@ export function commitCandidates(
     : narrowed(source, ({ id }) => !hashes.some((hash) => id.startsWith(hash)));
 }
 
-/** In the order in which they apply cleanly: oldest first to cherry-pick, newest first to revert. */
+/** This sorts commits so that they apply cleanly: oldest first to cherry-pick, newest first to revert. */
 export async function inOrderOfUse(
   repo: Repo,
   offer: CommitOffer,

@@ -1,4 +1,4 @@
-// Files of the work tree, by the state that the command on the line needs them in.
+// These lists hold the files of the work tree that are in the state that a command needs.
 
 import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
 import { previewDirectory } from '../../../pickers/previews/content';
@@ -55,7 +55,7 @@ async function* mapped<Item>(
   for await (const batch of batches) yield change(batch);
 }
 
-/** Tracked files that are on the disk, and in no conflict. */
+/** This lists the tracked files that are on the disk and have no conflict. */
 async function* listPresent(repo: Repo, signal: AbortSignal): AsyncGenerator<WorkFile[]> {
   const tracked = started(listTracked(repo, signal));
   const unfit = (await listChanges(repo, signal))
@@ -93,7 +93,7 @@ export const FILE_LISTS = {
   filesOfDiff: (repo, signal, revisions) => asFiles(listDiffering(repo, revisions, signal)),
 } satisfies Record<string, FileList>;
 
-/** What a title calls the lists whose names say more than a user needs. */
+/** A title uses these simpler words for the lists whose names say more than a user needs. */
 const CALLED: Partial<Record<FileOffer, string>> = {
   changedInIndex: 'changed',
   stashable: 'changed',
@@ -115,7 +115,7 @@ export async function pathForGit(repo: Repo): Promise<(path: string) => string> 
   return (path) => (prefix === undefined ? path : repo.fromHere(path));
 }
 
-/** `optional` is for a line that takes revisions too, and so makes sense with no work tree. */
+/** With `optional`, a missing work tree is no fault, because the line takes revisions too. */
 export function fileCandidates(
   repo: Repo,
   { offers, taken, revisions = [] }: Wanted<FileOffer>,

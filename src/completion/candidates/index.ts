@@ -1,4 +1,4 @@
-// The list that completes a git command: the pickers' rows, narrowed to what is valid at the cursor.
+// A git command is completed from the pickers' rows, narrowed to what is valid at the cursor.
 
 import type { GitSource, PickerDefinition } from '../../../pickers/define';
 import { mixSources } from '../../../pickers/mixed';
@@ -30,11 +30,11 @@ const linked = (repo: Repo, state: string, fits: (worktree: Worktree) => boolean
   whenEmpty: `no ${state} worktrees`,
 });
 
-/** Lists that are never mixed with others. */
+/** These lists are never mixed with others. */
 const LONE_LISTS = {
   remotes(repo: Repo): GitSource {
     const source = whole(remotes, repo);
-    // Nearly any letters are found in a URL.
+    // Only the name is searched, because nearly any letters are found in a URL.
     return { ...source, searchText: (remote) => ({ name: source.value(remote) }) };
   },
   fullRefs: (repo: Repo): GitSource<Ref> => ({
@@ -74,7 +74,7 @@ function runsOf(offers: readonly Offer[]): Offer[][] {
   return runs;
 }
 
-/** `typed` is the part of the word that the pick replaces. Undefined where the line names no such tree. */
+/** `typed` is the part of the word that a pick replaces. There are no candidates in a tree that does not exist. */
 export async function candidates(
   repo: Repo,
   wanted: Wanted<Offer>,

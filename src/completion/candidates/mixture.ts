@@ -1,11 +1,11 @@
-// Refs, files and commits as one list, for a word that can be any of them.
+// Refs, files and commits are shown as one list where the word can be any of them.
 
 import type { GitSource } from '../../../pickers/define';
 import { type MixedRow, mixSources } from '../../../pickers/mixed';
 import type { Batch } from '../../finder/source';
 import { merged } from '../../system/streams';
 
-/** What `list` is asked for while the query is still the word from the command line. */
+/** A source is asked for this listing while the query is still the word from the command line. */
 const AS_TYPED = 'as typed';
 const GROUPS_IN_PART = 8;
 
@@ -29,10 +29,10 @@ export async function startsAName(typed: string, sources: readonly GitSource[]):
 
 interface Parts {
   named: readonly GitSource[];
-  /** Such as `FETCH_HEAD`, which would match a few letters of too many names. */
+  /** Revisions such as `FETCH_HEAD` are kept apart, because the letters of too many names would match them. */
   specials: GitSource;
   history: GitSource;
-  /** The history's group 0 goes before the names. */
+  /** Whether the history starts with a lead, which is its group 0 and goes before the names. */
   isLed: boolean;
 }
 
@@ -59,7 +59,7 @@ export function namesAndCommits(
     yield* merged([{ [Symbol.asyncIterator]: () => begun }, ...others]);
   }
 
-  /** A few letters match some subject in any long history, so that `fea` would never be one candidate. */
+  /** Commits are left out if the typed word starts a name. Otherwise `fea` would also match some subject or other. */
   async function* listNamesIfAny(signal: AbortSignal): AsyncGenerator<Batch<MixedRow>> {
     const isBegun = ({ source, row }: MixedRow): boolean => source.value(row).startsWith(typed);
     const others: Batch<MixedRow>[] = [];

@@ -1,6 +1,6 @@
 import type { GitSource } from '../../../pickers/define';
 
-/** The same list, with only the rows that fit. */
+/** This gives a list with only those rows of `source` that fit. */
 export const narrowed = <Row>(source: GitSource<Row>, fits: (row: Row) => boolean): GitSource<Row> => ({
   ...source,
   async *list(listing, signal) {

@@ -1,4 +1,4 @@
-// Branches and tags, each under the name that the command on the line takes.
+// These lists hold branches and tags, each under the name that the command on the line takes.
 
 import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
 import { searched } from '../../../pickers/rows/columns';
@@ -48,7 +48,7 @@ export const REF_LISTS = {
   freeBranches: branchesThat((ref) => !ref.checkedOut),
   branchesHere: branchesThat((ref) => ref.current || !ref.checkedOut),
   remoteBranches: (repo, signal) => listRemoteBranches(repo, signal),
-  /** Git makes a local branch from such a name only if one remote has it, or the default one does. */
+  /** Git makes a local branch from a remote branch's name if just one remote has that name, or the default one does. */
   async *remoteOnlyBranches(repo, signal) {
     const [remote, localNames, preferred] = await Promise.all([
       withoutRemote(repo, signal),
@@ -73,7 +73,7 @@ const offeredRows: RowKind<Offered> = {
   ...refRows,
   key: ({ ref, offered }) => `${ref} ${offered}`,
   value: ({ offered }) => offered,
-  // It has been spelt for its place already.
+  // The offered name has been spelled for its place on the line already.
   refNames: (ref) => ({ ...namesOf(ref), name: ref.offered, revision: ref.offered }),
   search: ({ offered }) => ({ name: offered }),
   columns(ref, repo, view) {
@@ -85,7 +85,7 @@ const offeredRows: RowKind<Offered> = {
   },
 };
 
-/** A remote may have a branch and a tag of one name, as far as can be told from here. */
+/** A name needs `heads/` or `tags/` in front if the remote seems to have both a branch and a tag of that name. */
 async function spellerOnRemote(
   repo: Repo,
   remote: string | undefined,
@@ -102,7 +102,7 @@ async function spellerOnRemote(
     both.has(offered) ? `${type === 'tag' ? 'tags' : 'heads'}/${offered}` : offered;
 }
 
-/** `everything` is all that the line can take here, of which these lists may be a part. */
+/** `everything` names all the lists that fit at the cursor, which decide how a ref is spelled. */
 export function refCandidates(
   repo: Repo,
   { offers, subject, taken, plainNames, onRemote, anyObject }: Wanted<RefOffer>,
@@ -125,7 +125,7 @@ export function refCandidates(
         for (const offer of offers) {
           const list: RefList = REF_LISTS[offer];
           for await (const refs of list(repo, signal, subject)) {
-            // In place, because counts of commits ahead and behind are set on these rows later.
+            // The rows are changed in place, because counts of commits ahead and behind are set on these rows later.
             const rows = refs.map((ref) => Object.assign(ref, { offered: ref.offered ?? nameOf(ref) }));
             if (respell) for (const row of rows) row.offered = respell(row);
             // A remote can have a branch called `--orphan`, which the command would take for an option.

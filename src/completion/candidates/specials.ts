@@ -1,4 +1,4 @@
-// Revisions that are neither branches, tags nor hashes: HEAD and its kin, stashes, and where HEAD has been.
+// Some revisions are neither branches, tags nor hashes: HEAD and its kin, stashes, and where HEAD has been.
 import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
 import { previewObject } from '../../../pickers/previews/commit';
 import { searched } from '../../../pickers/rows/columns';
@@ -39,7 +39,7 @@ async function heads(repo: Repo): Promise<Special[]> {
   );
 }
 
-/** Only the name is searched. */
+/** Only the name of such a revision is searched, and not what it means. */
 const specialRows: RowKind<Special> = {
   kind: ({ kind }) => kind,
   key: ({ name }) => name,

@@ -1,4 +1,4 @@
-// Files as a revision or the index has them.
+// These lists hold files as a revision or the index has them.
 import { posix } from 'node:path';
 import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define';
 import { previewBlob } from '../../../pickers/previews/content';
@@ -15,10 +15,10 @@ interface TreeFile {
 
 interface Tree {
   title: string;
-  /** A tree's id, or a stage of the index such as `:0`. */
+  /** This is a tree's id, or a stage of the index such as `:0`. */
   id: string;
   isPath: boolean;
-  /** Undefined leaves the file out. */
+  /** This gives the text to insert for a file, or undefined to leave the file out. */
   valueFor(path: string): string | undefined;
 }
 
@@ -44,7 +44,7 @@ function treeSource(repo: Repo, { title, id, isPath, valueFor }: Tree): GitSourc
   });
 }
 
-/** As arguments of their own, after the revision. Undefined where that word is no revision. */
+/** This lists a revision's files as arguments to follow it. It gives undefined if `revision` names no tree. */
 export async function filesOfRevision(
   repo: Repo,
   revision: string,
@@ -57,7 +57,7 @@ export async function filesOfRevision(
     : treeSource(repo, { title: `files of ${revision}`, id, isPath: true, valueFor });
 }
 
-/** What can follow `v1:`, `v1:../` or, for the index, `:` and `:2:`. */
+/** This lists the paths that can follow `v1:`, `v1:../` or, for the index, `:` and `:2:`. */
 export async function pathsInTree(repo: Repo, leadIn: string): Promise<GitSource | undefined> {
   const colon = leadIn.lastIndexOf(':');
   const [revision, directory] = [leadIn.slice(0, colon), leadIn.slice(colon + 1)];

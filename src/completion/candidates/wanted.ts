@@ -1,9 +1,9 @@
 import type { Expectation } from '../grammar/expectation';
 
-/** What a command line asks of the lists in this folder. */
+/** A command line asks this of the lists in this folder. */
 export interface Wanted<Offer extends string> extends Omit<Expectation, 'offers' | 'taken'> {
-  /** The lists, in the order to show them. */
+  /** The lists are shown in this order. */
   offers: readonly Offer[];
-  /** Values that the line has already. */
+  /** The line has these values already, so they are not offered again. */
   taken: ReadonlySet<string>;
 }

@@ -1,4 +1,4 @@
-// Words that are not git's objects: commands, options, second words, settings and people.
+// These lists hold words that are not git's objects: commands, options, second words, settings and people.
 import { type GitSource, type Preview, type RowKind, sourceOf } from '../../../pickers/define';
 import { previewLog } from '../../../pickers/previews/log';
 import { heading, note, paragraph } from '../../../pickers/previews/paint';
@@ -22,13 +22,13 @@ import type { Wanted } from './wanted';
 interface Words {
   kind: string;
   list(signal: AbortSignal): AsyncIterable<Described[]>;
-  /** The list is complete, so where no word starts with the typed text, one that has its letters will do. */
+  /** Whether words that only have the typed letters are offered when none starts with them. That suits a complete list. */
   isFuzzy?: boolean;
   value?(name: string): string;
   preview?(word: Described, pane: PreviewPane): Preview;
 }
 
-/** What `list` is asked for while the query is still the word from the command line. */
+/** A source is asked for this listing while the query is still the word from the command line. */
 const AS_TYPED = 'as typed';
 
 /** Until the query changes, words that start with the typed text leave out those that only have its letters. */
@@ -72,7 +72,7 @@ const atOnce = (read: () => Promise<Described[]>): Words['list'] =>
     yield await read();
   };
 
-/** Keys that are set come first. Git ignores case, but for the middle of a key. */
+/** Keys that are set come first. Git ignores the case of a key, except in its middle part. */
 function settings(repo: Repo, onlySet: boolean, value?: Words['value']): Words {
   const asListed = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
   return {

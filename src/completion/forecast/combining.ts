@@ -1,4 +1,4 @@
-// The forecasts of the commands that bring commits to HEAD: merge, rebase, cherry-pick, revert and pull.
+// This file forecasts the commands that bring commits to HEAD: merge, rebase, cherry-pick, revert and pull.
 import { forecastOutcome } from '../../../pickers/previews/forecast';
 import { doubted, say } from '../../../pickers/previews/forecast-lines';
 import { isDoubt } from '../../git/forecast/doubt';

@@ -1,4 +1,4 @@
-// The forecasts of the commands that change files and leave HEAD alone: clean, restore and checkout of paths.
+// This file forecasts the commands that change files and leave HEAD alone: clean, restore and checkout of paths.
 import { counted } from '../../../pickers/actions/steps';
 import {
   doubted,

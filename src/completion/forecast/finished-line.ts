@@ -1,4 +1,4 @@
-// The forecast for a whole command line, as text for the terminal.
+// This file forecasts a whole command line, as text for the terminal.
 import { type Forecast, say, withLongLists } from '../../../pickers/previews/forecast-lines';
 import { paintLine } from '../../../pickers/previews/paint';
 import { type Line, parseLine } from '../../shell/command-line';
@@ -9,7 +9,7 @@ import { forecastOfCommand } from './index';
 
 const none = (text: string): Forecast => [{ text, tone: 'warning', isInexact: true }];
 
-/** The line's command that the cursor is in, and whether it is the first. */
+/** This finds the command that the cursor is in, and whether it is the first. */
 function commandAt(
   shell: Shell,
   { left, right }: Line,
@@ -53,7 +53,7 @@ export async function forecastOfLine(shell: Shell, line: Line, around: Surroundi
   return forecast ?? none(`There is no forecast for this ${name} command.`);
 }
 
-/** The lists of paths may grow to `room` lines. */
+/** This paints a forecast, whose lists of paths may grow to `room` lines. */
 export const forecastText = (forecast: Forecast, room: number, color: boolean): string =>
   withLongLists(forecast, room)
     .map((line) => paintLine([line], { color }))

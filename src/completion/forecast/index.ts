@@ -1,4 +1,4 @@
-// Which git commands have a forecast, and the checks that all of them share.
+// This file says which git commands have a forecast, and makes the checks that all of them share.
 import type { Forecast } from '../../../pickers/previews/forecast-lines';
 import { messageOf } from '../../system/failure';
 import type { Invocation } from '../grammar/invocation';
@@ -27,10 +27,10 @@ const FORECASTERS = new Map<string, Forecaster>([
   ['switch', switching],
 ]);
 
-/** gitpick's own gits never get these, so they would read the line's paths in another way. */
+/** gitpick's own gits never get these variables, so they would read the line's paths in another way. */
 const PATHSPEC_VARIABLES = ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE'].map((kind) => `GIT_${kind}_PATHSPECS`);
 
-/** Undefined if the command has no forecast. */
+/** This gives undefined if the command has no forecast. */
 export async function forecastOfCommand(
   { subcommand, unfollowed }: Invocation,
   typed: Typed,

@@ -1,4 +1,4 @@
-// The forecast of `git push`, as of the last fetch.
+// This file forecasts `git push`, as of the last fetch.
 import { forecastSending } from '../../../pickers/previews/forecast';
 import { doubted, type Forecast } from '../../../pickers/previews/forecast-lines';
 import { currentBranch } from '../../git/branches';
@@ -10,15 +10,16 @@ import type { Config } from '../../git/repo';
 import { type Forecaster, has, inexact, objectOf, refusal, type Typed } from './typed';
 
 interface Sending {
-  /** A revision, and the branch of the remote that it goes to, in full. */
+  /** This revision is sent. */
   source: string;
+  /** It goes to this branch of the remote, which is named in full. */
   destination: string;
 }
 
 const styleOf = (config: Config): string =>
   valueIn(config, 'push.default')?.replace('tracking', 'upstream') ?? 'simple';
 
-/** What `push.default` makes of a line that names no branch. */
+/** This says what `push.default` makes of a line that names no branch. */
 function byDefault(config: Config, remote: string, branch: string | undefined): Sending | Doubt {
   const style = styleOf(config);
   if (!/^(simple|upstream|current)$/.test(style)) return unknown(`push.default is ${style}`);

@@ -1,4 +1,4 @@
-// The forecasts of the commands that move or delete a branch: commit --amend, reset and branch -d.
+// This file forecasts the commands that move or delete a branch: commit --amend, reset and branch -d.
 import { listed } from '../../../pickers/actions/steps';
 import { forecastDeletion, forecastReset } from '../../../pickers/previews/forecast';
 import { doubted, type Forecast, files, say } from '../../../pickers/previews/forecast-lines';

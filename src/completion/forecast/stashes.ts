@@ -1,4 +1,4 @@
-// The forecasts of `git stash apply`, `pop` and `drop`.
+// This file forecasts `git stash apply`, `pop` and `drop`.
 import { forecastOutcome } from '../../../pickers/previews/forecast';
 import { doubted, files, say } from '../../../pickers/previews/forecast-lines';
 import { describeCommit } from '../../git/commits';
@@ -7,7 +7,7 @@ import { type Doubt, isDoubt, refused, unknown } from '../../git/forecast/doubt'
 import { fullNameOf } from '../../git/forecast/refs';
 import { type Forecaster, objectOf, type Typed } from './typed';
 
-/** Only `apply` takes a stash by its commit. The others need its place in the list. */
+/** Only `apply` takes a stash by its commit. `pop` and `drop` need its place in the list. */
 async function stashOf(typed: Typed): Promise<{ id: string; name: string } | Doubt> {
   const { repo, operands, second } = typed;
   if (operands.length > 1) return refused('it takes only one stash');

@@ -1,4 +1,4 @@
-// The forecasts of `git switch`, and of `git checkout`, which either switches or restores.
+// This file forecasts `git switch`, and `git checkout`, which either switches or restores.
 import { forecastOutcome } from '../../../pickers/previews/forecast';
 import type { Forecast } from '../../../pickers/previews/forecast-lines';
 import { localChanges } from '../../git/forecast/local-changes';
@@ -27,7 +27,7 @@ const NEW_BRANCH = '-b -c --create';
 const ANY_BRANCH = `${NEW_BRANCH} -B -C --force-create`;
 const LEAVING_BRANCH = `${ANY_BRANCH} -d --detach -t --track --no-track`;
 
-/** The commits of the remotes' branches of this name. If there is just one, git makes a local branch of it. */
+/** This finds the commits of the remotes' branches of this name. If there is just one, git makes a local branch of it. */
 async function guessesFor(typed: Typed, word: string): Promise<string[]> {
   const config = await typed.repo.config();
   const guesses = switchOf(typed, 'guess') ?? (await isOnByDefault(typed, 'checkout.guess'));

@@ -1,4 +1,4 @@
-// A git command as its forecast reads it.
+// Every forecast reads its git command through these functions.
 import { doubted, type Forecast } from '../../../pickers/previews/forecast-lines';
 import { truthIn } from '../../git/config-values';
 import { statOf } from '../../git/entries';
@@ -10,14 +10,14 @@ import type { Words } from '../grammar/expectation';
 export interface Typed extends Omit<Words, 'isOptionValue' | 'wordAt'> {
   repo: Repo;
   signal?: AbortSignal;
-  /** In a picker, this operand is the row's. Where operands are judged one by one, only it is. */
+  /** In a picker, this operand is the row's. A forecast that judges operands one by one judges only this one. */
   row?: string;
 }
 
 export interface Forecaster {
-  /** The options that the forecast follows, or that leave the outcome as it is. Any other makes it inexact. */
+  /** The forecast follows these options, or they leave the outcome as it is. Any other option makes it inexact. */
   options: string;
-  /** Whether this form of the command has a forecast. Without this test, every form has. */
+  /** Whether this form of the command has a forecast. Without this test, every form has one. */
   covers?(typed: Typed): boolean | Promise<boolean>;
   forecast(typed: Typed): Promise<Forecast>;
 }
@@ -26,7 +26,7 @@ export const refusal = (reason: string): Forecast => doubted(refused(reason));
 export const inexact = (reason: string): Forecast => doubted(unknown(reason));
 export const notACommit = (word: string): Forecast => refusal(`${word} is not a commit`);
 
-/** The last of these options on the line. `names` has spaces between them. */
+/** This finds the last of these options on the line. `names` has spaces between them. */
 export const lastOf = ({ given }: Typed, names: string): [name: string, value: string] | undefined =>
   given.findLast(([name]) => names.split(' ').includes(name));
 
@@ -41,7 +41,10 @@ export function switchOf(typed: Typed, name: string): boolean | undefined {
 export const isOnByDefault = async ({ repo }: Typed, key: string): Promise<boolean> =>
   truthIn(await repo.config(), key) !== false;
 
-/** Git fails outright on some names, such as a reflog entry that is too old. A lone dash is the branch before. */
+/**
+ * This resolves a word as git would, and a lone dash as the previous branch. A name that git fails on outright,
+ * such as a reflog entry that is too old, gives undefined.
+ */
 export async function objectOf({ repo }: Typed, word: string, type = 'commit'): Promise<string | undefined> {
   const id = await repo.resolve(word === '-' ? '@{-1}' : word).catch(() => undefined);
   return id && /^\w+$/.test(id) ? repo.resolve(`${id}^{${type}}`).catch(() => undefined) : undefined;

@@ -1,4 +1,4 @@
-// git's grammar: for each subcommand, option and argument position, what is valid there.
+// This table is git's grammar. It says what is valid for each subcommand, option and argument position.
 
 import { MORE_COMMANDS } from './more-commands';
 import {

@@ -1,4 +1,4 @@
-// Reads a git command's words against the table, and says what the word under the cursor can be.
+// This file reads a git command's words against the table, and says what the word under the cursor can be.
 import { COMMANDS } from './commands';
 import type { Invocation } from './invocation';
 import { REVISIONS } from './offers';
@@ -10,38 +10,38 @@ export interface Expectation
   /** The picks must be put after a `--`, which the line lacks. */
   needsDashes?: boolean;
   offers: Offers;
-  /** How much of the word stays in front of the pick; the rest is the query. */
+  /** This many characters of the word stay in front of the pick. The rest is the query. */
   keep: number;
-  /** What the lists that depend on another word are about: a revision or a remote. */
+  /** Some lists depend on another word of the line, which is this revision or remote. */
   subject?: string;
-  /** The subcommand, for the lists of its own words. */
+  /** This is the line's subcommand, such as `commit`. */
   command?: string;
-  /** Values that the line has already. */
+  /** The line has these values already, so they are not offered again. */
   taken: string[];
   /** Whether another word of this kind may follow, so that picking several makes sense. */
   several: boolean;
   /** Git has to tell from the word itself whether it is a revision or a path. */
   takesBoth?: boolean;
-  /** The operands before `--`, and `--cached` if it is there. */
+  /** These are the operands before `--`, and `--cached` if it is there. */
   revisions?: string[];
 }
 
 interface Reading {
-  /** Each option on the line, with its value or ''. */
+  /** This maps each option on the line to its value, or to ''. */
   options: Map<string, string>;
-  /** The same in their order, with those that are repeated. */
+  /** These are the options in the line's order, with every repeat. */
   given: [name: string, value: string][];
   operands: string[];
-  /** How many operands stand before `--`, if it is there. */
+  /** This many operands stand before `--`, if it is there. */
   dashesAt?: number;
-  /** What the last word, an option, still waits for. */
+  /** The last word is an option that still needs a value from these lists. */
   awaited?: Offers;
 }
 
 const namesIn = (list: string): string[] => list.split(/\s+/);
 const isOption = (word: string): boolean => word.startsWith('-') && word !== '-';
 
-/** Splits `--name=value` or a cluster such as `-am`. `valueAt` is where the value starts, if it is there. */
+/** This splits `--name=value` or a cluster such as `-am`. `valueAt` is where the value starts, if it is there. */
 function splitOption(
   command: GitCommand,
   word: string,
@@ -86,15 +86,15 @@ function read(command: GitCommand, words: readonly string[]): Reading {
 
 interface Descent {
   command: GitCommand;
-  /** The words that follow the subcommand. */
+  /** These words follow the subcommand. */
   words: string[];
-  /** The subcommand, such as `drop` in `git stash drop`. */
+  /** This is the command's second word, such as `drop` in `git stash drop`. */
   second?: string;
-  /** Git runs it though the line does not name it. */
+  /** Git runs that subcommand though the line does not name it. */
   isImplied?: boolean;
 }
 
-/** Finds the command that the words select. `word` is the one under the cursor. */
+/** This finds the command that the words select. `word` is the one under the cursor. */
 function descend(subcommand: string, args: string[], word = ''): Descent {
   const command = Object.hasOwn(COMMANDS, subcommand) ? COMMANDS[subcommand] : {};
   const { subcommands = {}, implies } = command;
@@ -107,12 +107,12 @@ function descend(subcommand: string, args: string[], word = ''): Descent {
   return { command, words: args };
 }
 
-/** `a..`, `a...` or `^`, but not the `..` of a path. */
+/** This matches `a..`, `a...` or `^`, but not the `..` of a path. */
 const RANGE = /^(?:\^|[^:]*?(?<![/.])\.\.\.?(?![/.]))/;
-/** `rev:`, with the `./` or `../` that makes the path start at the current directory. */
+/** This matches `rev:`, with the `./` or `../` that makes the path start at the current directory. */
 const TREE = /^(?::\d:|(?:[^:{]|\{[^}]*\})*:)(?:\.\.?\/)*/;
 
-/** Where the word is a range, a tree's path or a refspec, the part of it that is being typed. */
+/** Where the word is a range, a tree's path or a refspec, only its last part is completed. */
 function withinWord(form: Form, offers: Offers, word: string): Partial<Expectation> | undefined {
   if (!offers.some(isRevision)) return undefined;
   const tree = form.treePaths && TREE.exec(word)?.[0];
@@ -154,7 +154,7 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
   if (form.paths && whole.dashesAt !== undefined) offers = offers.filter(isRevision);
   const next = offersAt(operands.length + 1);
   const several = next.includes('filesOfRevision') || next.some((offer) => offers.includes(offer));
-  // The remote's name says nothing of a branch that has the same.
+  // A branch is still offered if it has the same name as the remote on the line.
   const taken =
     offers.includes('remotes') || !offersAt(0).includes('remotes') ? common.taken : common.taken.slice(1);
   const inner = withinWord(form, offers, word);
@@ -167,11 +167,11 @@ export interface Words
     Pick<Descent, 'second'> {
   /** The word under the cursor is the value of the option before it. */
   isOptionValue: boolean;
-  /** This many operands stand before that word. */
+  /** This many operands stand before the word under the cursor. */
   wordAt: number;
 }
 
-/** The options and the operands of a command that the grammar knows. */
+/** This reads the options and the operands of a command that the grammar knows. */
 export function wordsOf({ subcommand, args }: Invocation, wordsAfter: readonly string[]): Words {
   const { command, words, second } = descend(subcommand, args);
   const { options, given, operands, dashesAt } = read(command, [...words, ...wordsAfter]);
@@ -180,7 +180,7 @@ export function wordsOf({ subcommand, args }: Invocation, wordsAfter: readonly s
   return { options, given, operands, dashesAt, second, isOptionValue, wordAt: before.operands.length };
 }
 
-/** Undefined where the word is free text, an option's name, or has no place in the command. */
+/** There is no expectation where the word is free text, is an option's name, or has no place in the command. */
 export function expectationOf(
   { subcommand, args }: Invocation,
   word: string,
@@ -206,8 +206,8 @@ export function expectationOf(
 }
 
 /**
- * Where no object fits: git's own words, as the lists to try in turn. None for free text, such as an option's value.
- * The subcommand is empty while it is the word under the cursor.
+ * Where no object fits, these lists of git's own words are tried in turn. There are none for free text, such as an
+ * option's value. The subcommand is empty while it is the word under the cursor.
  */
 export function wordsExpected({ subcommand, args }: Invocation, word: string): Expectation[] {
   const { command, words, second } = descend(subcommand, args, word);

@@ -1,23 +1,23 @@
-// From the words of a command to the git command that it runs, through wrappers and both kinds of alias.
+// This file finds the git command that a line runs, through wrappers and both kinds of alias.
 import { type CommandLine, isAssignment, withHome } from '../../shell/command-line';
 import { tokenize, type Word } from '../../shell/tokenize';
 import { COMMANDS } from './commands';
 
 export interface Invocation {
-  /** Those of git's global options that choose the repository. */
+  /** These global options of git's choose the repository. */
   globalArgs: string[];
-  /** Empty while the cursor is before it. */
+  /** The subcommand is empty until the cursor has passed it. */
   subcommand: string;
-  /** The words between it and the word under the cursor. Before it, a global option that waits for its value. */
+  /** These words stand between the subcommand and the cursor. With no subcommand, a global option may await its value. */
   args: string[];
   /** This says what on the line may make git act otherwise than these words tell, if anything does. */
   unfollowed?: string;
 }
 
-/** Gives the text of a git alias as the repository that these global options choose has it. */
+/** This gives the text of a git alias, in the repository that these global options choose. */
 export type AliasLookup = (name: string, globalArgs: string[]) => Promise<string | undefined>;
 
-/** Commands that run another, each with its options that take a value. */
+/** These commands run another. Each is listed with those of its options that take a value. */
 const WRAPPERS = new Map([
   ...['command', 'builtin', 'nohup', 'noglob', 'nocorrect', 'time'].map((name): [string, string] => [
     name,
@@ -29,10 +29,11 @@ const WRAPPERS = new Map([
   ['doas', '-u'],
   ['sudo', '-u --user -g --group -h --host -p --prompt -T --command-timeout'],
 ]);
-/** After these, the command runs in another directory, which is not followed. */
+/** After these options, the command runs in another directory, which is not followed. */
 const MOVING = /^(env -C|sudo -[Di]|\w+ --(chdir|login))/;
-/** Viewers that take the arguments of `git log`, and those of tig's second words that differ from it. */
+/** These viewers take the arguments of `git log`. */
 const VIEWERS = /(^|\/)(tig|gitk)$/;
+/** After one of these words, tig takes the arguments of the git command of that name. */
 const VIEWS = /^(show|blame|grep|reflog|log)$/;
 const VARIABLES = new Map([
   ['GIT_DIR', '--git-dir'],
@@ -46,14 +47,14 @@ const STEERING = /^(HOME=|XDG_CONFIG_HOME=|GIT_(?!AUTHOR_|COMMITTER_|EDITOR|PAGE
 const HARMLESS = /^(-[pP]|--(paginate|no-pager|no-optional-locks|no-advice))$/;
 const MAX_ALIAS_DEPTH = 20;
 
-/** The word as git would get it, as far as that can be told without running anything. */
+/** This gives the word as git would get it, as far as that can be told without running anything. */
 export function argumentOf(word: Word): string {
   if (!word.expands) return withHome(word);
   const variable = /\$(?:(\w+)|\{(\w+)\})/g;
   return withHome(word).replace(variable, (typed, bare, braced) => process.env[bare ?? braced] ?? typed);
 }
 
-/** Whether the shell would make other words of it: by a variable, a pattern, braces or its history. */
+/** Whether the shell would make other words of this one: by a variable, a pattern, braces or its history. */
 function isExpanded({ expands, value, origins, raw, start }: Word): boolean {
   const isQuoted = (i: number): boolean =>
     origins[i].quote !== '' || raw[origins[i].end - start - 2] === '\\';
@@ -61,7 +62,10 @@ function isExpanded({ expands, value, origins, raw, start }: Word): boolean {
   return expands || /[*?[]|\{.*(,|\.\.).*\}|![^\s]/.test(bare);
 }
 
-/** The words from the real command's name on, and the assignments in front of it. What is passed over goes into `unfollowed`. */
+/**
+ * This gives the words from the real command's name on, and the assignments in front of it. What is passed over
+ * goes into `unfollowed`.
+ */
 function unwrap(
   line: CommandLine,
   aliases: ReadonlyMap<string, string>,
@@ -104,7 +108,7 @@ function optionFor(assignment: Word): string[] {
 }
 
 /**
- * Takes the global options off the front of `words`. Other settings than aliases are dropped: some name
+ * This takes the global options off the front of `words`. Settings other than aliases are dropped: some name
  * a program, and a key press must not run what is only typed so far.
  */
 function takeGlobalOptions(
@@ -124,7 +128,7 @@ function takeGlobalOptions(
   }
 }
 
-/** Undefined unless the cursor is in a git command. */
+/** There is no invocation unless the cursor is in a git command. */
 export async function invocationOf(
   line: CommandLine,
   shellAliases: ReadonlyMap<string, string>,

@@ -1,4 +1,4 @@
-// The rest of git's grammar: the less usual commands that take a ref, a path or a setting.
+// This table holds the grammar of the commands that are seldom typed, and that take a ref, a path or a setting.
 import { EVER_TRACKED, ON_DISK, RECENT_FIRST, REFS, REVISIONS, revisionsOr, TEXT } from './offers';
 import { DIFFING, REF_FILTERS } from './options';
 import { HISTORY, many, only, RESUMING } from './shapes';
@@ -7,7 +7,7 @@ import type { GitCommand, Offers } from './types';
 const IN_INDEX: Offers = ['tracked', 'directories'];
 const EVERYTHING: Offers = ['changed', 'untracked', ...IN_INDEX];
 
-/** It opens files by their names. */
+/** A command of this shape opens files by their names. */
 const readingFiles = (values = ''): GitCommand => ({
   values: { [values]: TEXT },
   ...many(ON_DISK),
@@ -17,7 +17,7 @@ const anyObject = (...args: Offers[]): GitCommand => ({
   forms: [{ args, treePaths: true }],
   anyObject: true,
 });
-/** A tree, and then paths in it. */
+/** A command of this shape takes a tree, and then paths in that tree. */
 const inTree = (values: string): GitCommand => ({
   values: { [values]: TEXT },
   forms: [{ args: [REVISIONS], rest: ['filesOfRevision'], paths: [IN_INDEX, ['filesOfRevision']] }],

@@ -1,6 +1,7 @@
-// Sets of candidates that several commands take.
+// Several commands take these sets of lists.
 import type { Offers } from './types';
 
+/** Nothing is offered for free text. */
 export const TEXT: Offers = [];
 export const REFS: Offers = ['branches', 'remoteBranches', 'tags'];
 export const OTHER_REFS: Offers = ['otherBranches', 'remoteBranches', 'tags'];
@@ -11,6 +12,6 @@ export const EVER_TRACKED: Offers = ['tracked', 'directories', 'deleted'];
 export const RECENT_FIRST: Offers = ['recentCommits', ...REVISIONS];
 export const ON_DISK: Offers = ['untracked', 'present', 'ignored'];
 
-/** Revisions and paths mixed. Changed files are the likeliest, and the longer a list tends to be, the later it goes. */
+/** This mixes revisions and paths. Changed files are the likeliest, and a list that tends to be long goes late. */
 export const revisionsOr = (files: Offers): Offers =>
   files.includes('tracked') ? [...REFS, ...files, 'commits'] : [...files, ...REVISIONS];

@@ -1,4 +1,4 @@
-// Sets of options that several commands share, in the notation of `GitCommand.values`.
+// Several commands share these sets of options, which are in the notation of `GitCommand.values`.
 
 export const PATHSPEC_FILE = '--pathspec-from-file';
 export const CONTEXT = '-U --unified --inter-hunk-context';

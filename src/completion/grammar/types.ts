@@ -1,6 +1,6 @@
-// The shape of the table in commands.ts.
+// These types describe the table in commands.ts.
 
-/** A list of candidates; ../candidates has one for each name. */
+/** The folder ../candidates has a list for each of these names. */
 export type Offer = RevisionOffer | PathOffer | WordOffer | OtherOffer;
 
 const REVISION_OFFERS = [
@@ -60,32 +60,34 @@ const WORD_OFFERS = [
 ] as const;
 type WordOffer = (typeof WORD_OFFERS)[number];
 
-/** A word of git's own, or a person, and not one of the repository's objects. */
+/** Whether a list holds git's own words or people, and not the repository's objects. */
 export const isWord = (offer: Offer): offer is WordOffer => (WORD_OFFERS as readonly Offer[]).includes(offer);
 
 type OtherOffer =
   'fullRefs' | 'remotes' | 'stashes' | 'reflog' | 'linkedWorktrees' | 'lockedWorktrees' | 'unlockedWorktrees';
 
-/** Several lists shown as one, in this order. Empty where the word is free text. */
+/** Several lists are shown as one, in this order. There are none where the word is free text. */
 export type Offers = readonly Offer[];
 
-/** One way to call a command, as a line of its synopsis. */
+/** A form is one way to call a command, like a line of its synopsis. */
 export interface Form {
-  /** Applies where any of these options is on the line; the first form that applies is used. */
+  /** The form applies where any of these options is on the line. The first form that applies is used. */
   when?: string;
-  /** One of these must be there as well. */
+  /** One of these options must be on the line as well. */
   and?: string;
-  /** For the first argument, the second, and so on. */
+  /** These lists are for the first argument, the second, and so on. */
   args?: readonly Offers[];
-  /** For every further argument. */
+  /** These lists are for every further argument. */
   rest?: Offers;
-  /** After `--`, with no argument before it and with one. Without this, `--` only ends the options. */
+  /** These lists are for the words after `--`. In a form that has none, `--` only ends the options. */
   paths?: readonly [alone: Offers, afterRevision?: Offers];
-  /** What an argument may be made of: `a..b` and `^a`; `rev:path`; or `+src:dst`, and what `dst` is. */
+  /** An argument may be `a..b` or `^a`. */
   ranges?: true;
+  /** An argument may be `rev:path`. */
   treePaths?: true;
+  /** An argument may be `+src:dst`, and these lists are for `dst`. */
   destination?: Offers;
-  /** The names are looked up on the remote. */
+  /** Git looks the arguments up on the remote. */
   onRemote?: true;
   /** A remote branch goes by its plain name, and not as a revision. */
   plainNames?: true;
@@ -93,18 +95,18 @@ export interface Form {
 
 export interface GitCommand {
   /**
-   * The options that take a value, with spaces between those that take the same. One that ends in `=`
+   * Each key names options that take the same kind of value, with spaces between them. An option that ends in `=`
    * takes its value in the same word only.
    */
   values?: Record<string, Offers>;
   forms?: readonly Form[];
-  /** Its paths are names of files, and not patterns. */
+  /** The command's paths are names of files, and not patterns. */
   plainPaths?: true;
-  /** It takes a tag of a file or a tree too. */
+  /** The command takes a tag of a file or a tree too. */
   anyObject?: true;
   subcommands?: Record<string, GitCommand>;
-  /** The subcommand that git runs when the first word is none. No other can follow then. */
+  /** Git runs this subcommand when the first word names none. No other subcommand can follow then. */
   implies?: string;
-  /** Without the name of the subcommand, its paths must stand after `--`. */
+  /** If the line does not name the implied subcommand, paths must stand after `--`. */
   needsDashes?: true;
 }

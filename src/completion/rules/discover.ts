@@ -1,4 +1,4 @@
-// Where rule files and snippets are.
+// This file finds rule files and the directories of snippets.
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 
 const MAX_FOLDER_DEPTH = 8;
@@ -22,7 +22,7 @@ export const directoriesOf = (variable: SearchPath): string[] => entriesOf(varia
 
 export interface FoundFile {
   path: string;
-  /** The command that its rules are for; undefined for a global file. */
+  /** The file's rules are for this command. A global file has none. */
   command: string | undefined;
 }
 
@@ -34,7 +34,7 @@ function isFolder(entry: Dirent, path: string): boolean {
   }
 }
 
-/** Every rule file in search order: by directory, then a folder's files by name, then its subfolders. */
+/** This lists every rule file in search order: by directory, then a folder's files by name, then its subfolders. */
 export function findRuleFiles(): { files: FoundFile[]; problems: string[] } {
   const files: FoundFile[] = [];
   const problems: string[] = [];

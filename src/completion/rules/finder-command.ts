@@ -1,4 +1,4 @@
-// A rule's finder command: fzf's is read as options for gitpick's own finder, any other is run as given.
+// A rule's fzf command is read as options for gitpick's own finder. Any other finder is run as given.
 import { Failure, messageOf } from '../../system/failure';
 import { splitWords } from '../../text/words';
 import { placesIn, type Quoting } from './quoting';
@@ -8,17 +8,17 @@ import { type Script, scriptOf } from './script';
 
 const DEFAULT_COMMAND = 'fzf -0 -1';
 const FZF = /^(?:command\s+|\\)?(?:[^\s'"]*\/)?fzf(-tmux)?(?=[\s|]|$)/;
-/** Options whose value the finder hands to a shell. */
+/** The finder hands the values of these options to a shell. */
 const RUNS_CODE = /^--(?:preview|bind)(?:=|$)/;
-/** Stand for a placeholder's `<` and `>` while the words are split, where those would redirect. */
+/** These characters stand for a placeholder's `<` and `>` while the words are split, where those would redirect. */
 const [OPEN, CLOSE] = ['\ue000', '\ue001'];
 
 export interface OwnFinder {
   args: string[];
   isFzfTmux: boolean;
-  /** The captured text that previews and key bindings refer to. */
+  /** These variables hold the captured text that previews and key bindings refer to. */
   env: Script['env'];
-  /** What the command pipes fzf's output through. */
+  /** The command pipes fzf's output through this script. */
   pipe?: Script;
 }
 

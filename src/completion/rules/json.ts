@@ -1,12 +1,12 @@
-// JSON as people write it: with comments, trailing commas and repeated keys (the last one counts).
+// JSON is read as people write it: with comments, trailing commas and repeated keys (the last one counts).
 // jsonc-parser reads each rule by itself, so that a broken one costs no other.
 import { createScanner, type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { type Entry, Fault, lineFinder, MAX_DEPTH, type Tree } from './tree';
 
-/** Thrown to stop the parser, which would read on to the end of the file. */
+/** This is thrown to stop the parser, which would read on to the end of the file. */
 const WHOLE = Symbol('the rule is whole');
 
-/** What people also write: `#` comments, other blanks, and TRUE. Offsets stay as they are. */
+/** This blanks out `#` comments and odd spaces, and puts words such as TRUE in lower case. Offsets stay as they are. */
 const relaxed = (text: string): string =>
   text.replace(
     /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(#.*|[^\S \t\r\n])|\b(true|false|null)\b/gi,
@@ -28,7 +28,7 @@ function causeOf(code: ParseErrorCode, found: string, closer: string): string | 
   return expected('a value (text goes in straight double quotes)');
 }
 
-/** The value that starts at this offset, and the offset after it. Throws a Fault at the first fault. */
+/** This gives the value that starts at this offset, and the offset after it. It throws a Fault at the first fault. */
 function readValue(text: string, start: number, lineAt: (offset: number) => number): [Tree, number] {
   const rest = text.slice(start);
   const open: Tree[] = [];
@@ -79,7 +79,7 @@ function readValue(text: string, start: number, lineAt: (offset: number) => numb
   return result as [Tree, number];
 }
 
-/** Where the rule after a broken one starts: a `{` that starts a line, indented as the broken one is. */
+/** The rule after a broken one starts at the next `{` that begins a line and is indented as the broken one is. */
 function nextRule(text: string, start: number): number | undefined {
   const column = start - text.lastIndexOf('\n', start) - 1;
   const braces = /^[ \t]*\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|^([ \t]*(?:\}?,[ \t]*)?)\{/gm;

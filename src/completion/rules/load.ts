@@ -1,5 +1,5 @@
-// Parsing and checking 200 rules takes several starts of Node, so it is done once for each edit.
-// An entry keeps the text that it was made from, and so can never be stale.
+// Parsing and checking 200 rules takes as long as several starts of Node, so it is done once for each edit.
+// An entry of the cache keeps the text that it was made from, and so can never be stale.
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Failure } from '../../system/failure';
@@ -21,7 +21,7 @@ interface Summary {
 
 type Sieve = (needs: Needs) => boolean;
 
-/** FNV-1a. Two files that share a name would only take turns in the cache. */
+/** This hash is FNV-1a. Two files that share a hash would only take turns in the cache. */
 function hashOf(path: string): string {
   let hash = 0x811c9dc5;
   for (let at = 0; at < path.length; at++) hash = Math.imul(hash ^ path.charCodeAt(at), 0x01000193);

@@ -1,4 +1,4 @@
-// Finds the user's first rule that fits a command line.
+// This file finds the user's first rule that fits a command line.
 
 import type { CommandLine, Line } from '../../shell/command-line';
 import { findRuleFiles } from './discover';
@@ -6,7 +6,7 @@ import { type Cache, loadRuleFile } from './load';
 import { sieveFor } from './need';
 import { type Match, PLACEHOLDER } from './rule';
 
-/** `problems` are those of the files that were read on the way. */
+/** This gives the first match, and the problems of the files that were read on the way to it. */
 export async function findRule(
   line: CommandLine,
   cache?: Cache,
@@ -26,7 +26,7 @@ export async function findRule(
   return { problems };
 }
 
-/** The line that a rule makes of the text to insert. One pass, so that nothing filled in is read again. */
+/** This makes the new line from a rule and the text to insert. It takes one pass, so that nothing filled in is read again. */
 export function lineAfter({ rule, captures }: Match, line: Line, inserted: string): Line {
   const fill = (template: string, original: string): string =>
     template.replace(new RegExp(`\\[\\]|${PLACEHOLDER.source}`, 'g'), (found, name) =>

@@ -2,7 +2,7 @@
 import type { Line } from '../../shell/command-line';
 import type { Rule } from './rule';
 
-/** Through upper case, so that `ſ` becomes `s` as it does for `(?i)`. */
+/** Text is folded through upper case, so that `ſ` becomes `s` as it does for `(?i)`. */
 const foldCase = (text: string): string => text.toUpperCase().toLowerCase();
 
 const PIECE = new RegExp(
@@ -16,7 +16,7 @@ const PIECE = new RegExp(
   'gsu',
 );
 
-/** Pieces of plain text that every match of a valid pattern contains. It may miss some, but never adds one. */
+/** This finds pieces of plain text that every match of a valid pattern contains. It may miss some, but never adds one. */
 export function literalsOf(source: string): string[] {
   if (source.includes('\\Q')) return [];
   // Flags on their own are no piece: a repeat after them belongs to what came before.
@@ -42,7 +42,7 @@ export type Needs = [left: string[], right: string[]];
 
 export const needsOf = ({ left, right }: Rule): Needs => [left?.literals ?? [], right?.literals ?? []];
 
-/** Gives a test that is false only for a rule that cannot fit the line. */
+/** This gives a test that is false only for a rule that cannot fit the line. */
 export function sieveFor({ left, right }: Line): (needs: Needs) => boolean {
   const sides = [left, right].map(foldCase);
   return (needs) => needs.every((literals, side) => literals.every((text) => sides[side].includes(text)));

@@ -1,16 +1,16 @@
-// A finder that is not gitpick's own, such as peco or fzy: it reads the lines and draws on the terminal.
+// A finder that is not gitpick's own, such as peco or fzy, reads the lines and draws on the terminal.
 import { caller } from '../../system/caller';
 import { errorCode, Failure } from '../../system/failure';
 import { decode } from '../../text/bytes';
 import { linesOf, type RuleRun } from './run';
 import type { Script } from './script';
 
-/** How a shell says that it could not run a command. */
+/** With these exit codes a shell says that it could not run a command. */
 const NOT_RUN = [126, 127];
 
 const noTerminal = (): Failure => new Failure('there is no terminal to draw on; use --list or --first');
 
-/** The picked lines; none where the user cancels. */
+/** This gives the picked lines, or none if the user cancels. */
 export async function pickWith(finder: Script, rule: RuleRun): Promise<string[]> {
   const { terminal } = caller;
   if (!terminal) throw noTerminal();

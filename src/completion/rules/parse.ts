@@ -1,4 +1,4 @@
-// From a file's text to checked rules. A broken rule becomes a problem, and the others stay.
+// A file's text is turned into checked rules. A broken rule becomes a problem, and the others stay.
 import { checkPattern } from './pattern';
 import type { Group, Pattern, Rule, RuleFile } from './rule';
 import { type Entry, Fault, type Tree } from './tree';
@@ -8,7 +8,7 @@ const MAX_CAUSE_LENGTH = 200;
 
 const plainKey = (key: string): string => key.replace(/[-_\s]/g, '').toLowerCase();
 
-/** The fields of a rule or a group. Either format may use either spelling of a key. */
+/** This class reads the fields of a rule or a group. JSON and YAML may use either spelling of a key. */
 class Fields {
   private readonly trees: Map<string, Tree>;
   readonly line: number;
@@ -16,7 +16,7 @@ class Fields {
   constructor(
     { line, value }: Tree,
     what: string,
-    /** A key as this file's format spells it. */
+    /** This spells a key as the file's format does. */
     readonly spell: (key: string) => string,
   ) {
     if (!(value instanceof Map)) throw new Fault(line, `${what} must be a set of keys and values`);
@@ -40,7 +40,7 @@ class Fields {
     return value;
   }
 
-  /** Text that is only ever shown, so that nothing in it spoils the rule. */
+  /** A label is only ever shown, so nothing in it can spoil the rule. */
   label(key: string): string {
     const value = this.get(key)?.value;
     return typeof value === 'string' ? value : '';

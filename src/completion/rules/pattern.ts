@@ -8,7 +8,7 @@ import { Fault } from './tree';
 
 const MAX_PATTERN_LENGTH = 100_000;
 
-/** Undefined for the empty pattern, which fits every line. */
+/** The empty pattern gives undefined, because it fits every line. */
 export function checkPattern(source: string, field: string, line: number): Pattern | undefined {
   if (source === '') return undefined;
   const tooLong = (): Fault =>
@@ -25,7 +25,7 @@ export function checkPattern(source: string, field: string, line: number): Patte
   }
 }
 
-/** What each named group holds in the leftmost match, if there is one. */
+/** This gives what each named group holds in the leftmost match, if there is one. */
 function capturesOf(pattern: Pattern | undefined, text: string): [string, string][] | undefined {
   if (!pattern) return [];
   const matcher = RE2JS.compile(pattern.source).matcher(text);

@@ -1,14 +1,14 @@
-// Which quotes each character of a rule's shell code stands in. Unlike the command-line tokenizer, this
-// has to answer for every offset, here-documents and the insides of substitutions included.
+// This file tells which quotes each character of a rule's shell code stands in. Unlike the command-line tokenizer,
+// it has to answer for every offset, here-documents and the insides of substitutions included.
 
 /** `comment` and `<<` (the body of a here-document) count as quotes: no shell code is read there. */
 export type Quoting = '' | "'" | '"' | "$'" | '<<' | 'comment';
 
 export interface Place {
   quoting: Quoting;
-  /** How many substitutions and subshells are open. */
+  /** This many substitutions and subshells are open. */
   depth: number;
-  /** A backslash stands before it. */
+  /** A backslash stands before the character. */
   escaped: boolean;
 }
 

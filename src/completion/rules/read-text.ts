@@ -1,4 +1,4 @@
-// Rule and snippet files, in whichever encoding an editor saved them.
+// Rule and snippet files are read in whichever encoding an editor saved them.
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
 import { errorCode, Failure } from '../../system/failure';
 import { decode } from '../../text/bytes';
@@ -33,7 +33,7 @@ function fromUtf32(bytes: Buffer, littleEndian: boolean): string {
   return text;
 }
 
-/** Without a byte-order mark the zero bytes tell, since these files start with an ASCII character. */
+/** Without a byte-order mark the zero bytes tell the encoding, since these files start with an ASCII character. */
 function inMarkedEncoding(bytes: Buffer): string {
   const start = bytes.toString('hex', 0, 4);
   if (/^(fffe|..00)0000/.test(start)) return fromUtf32(bytes, true);
@@ -45,7 +45,7 @@ function inMarkedEncoding(bytes: Buffer): string {
     .toString('utf16le');
 }
 
-/** The file's text with `\n` for line ends. Files that were joined have a mark in the middle too. */
+/** Line ends become `\n`. Byte-order marks are dropped on every line, since files may have been joined. */
 export function readText(path: string): string {
   try {
     return inMarkedEncoding(readBounded(path)).replace(/\r+\n?|^\ufeff+|\x1a$/gm, (found) =>

@@ -1,19 +1,19 @@
-// A pmy rule, as the rest of gitpick sees it. It is plain data, so that it can be cached as JSON.
+// A pmy rule is plain data, so that it can be cached as JSON.
 
 export interface Group {
-  /** Shown in front of each line. */
+  /** The tag is shown in front of each line. */
   tag: string;
-  /** Prints the lines to pick from. */
+  /** This command prints the lines to pick from. */
   stmt: string;
-  /** Turns a picked line into the text to insert; empty where the line itself is wanted. */
+  /** This command turns a picked line into the text to insert. It is empty where the line itself is wanted. */
   after: string;
 }
 
 export interface Pattern {
   source: string;
-  /** Text that every match contains, with its case folded. */
+  /** Every match contains these texts, whose case has been folded. */
   literals: string[];
-  /** The names of its groups. */
+  /** These are the names of the pattern's groups. */
   groups: string[];
 }
 
@@ -32,11 +32,11 @@ export interface Rule {
 
 export interface RuleFile {
   rules: Rule[];
-  /** Each names its file, line and cause. */
+  /** Each problem names its file, line and cause. */
   problems: string[];
 }
 
-/** What each named group of a rule's patterns matched. */
+/** This maps each named group of a rule's patterns to the text that it matched. */
 export type Captures = ReadonlyMap<string, string>;
 
 export interface Match {
@@ -44,7 +44,7 @@ export interface Match {
   captures: Captures;
 }
 
-/** `<name>`, where a rule uses a capture. One that names no group is left as it is. */
+/** A rule uses a capture by writing `<name>`. A placeholder that names no group is left as it is. */
 export const PLACEHOLDER = /<(\w+)>/g;
 
 export const withCaptures = (template: string, captures: Captures): string =>

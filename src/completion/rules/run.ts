@@ -1,4 +1,4 @@
-// Runs a rule: its statements give the lines to pick from, and `after` makes values of picked lines.
+// When a rule is run, its statements give the lines to pick from, and `after` makes values of picked lines.
 import { existsSync } from 'node:fs';
 import type { Shell } from '../../shell/quote';
 import type { Command } from '../../system/command';
@@ -27,7 +27,7 @@ function interpreterFor(shell: Shell): string {
 export const linesOf = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'));
 const prefixOf = ({ tag }: Group): string => tag && `${tag.replaceAll('\n', ' ')}\t`;
 
-/** Every line ends in a newline and starts with the prefix. */
+/** This puts the prefix in front of every line, and a newline after the last. */
 async function* tagged(output: AsyncIterable<Buffer> | Buffer[], prefix: string): AsyncGenerator<Buffer> {
   const mark = encode(prefix).toString('latin1');
   let atLineStart = true;
@@ -44,10 +44,10 @@ async function* tagged(output: AsyncIterable<Buffer> | Buffer[], prefix: string)
 }
 
 export class RuleRun {
-  /** Why some statements gave no lines, where others did. */
+  /** These messages say why some statements gave no lines, where others did. */
   readonly problems: string[] = [];
   private readonly interpreter: string;
-  /** Kept only for groups that their tags do not tell apart. */
+  /** Output is kept only for groups that their tags do not tell apart. */
   private readonly outputs = new Map<Group, Buffer[]>();
 
   constructor(
@@ -57,7 +57,7 @@ export class RuleRun {
     this.interpreter = interpreterFor(shell);
   }
 
-  /** Names the rule in a message. */
+  /** This names the rule in a message. */
   describe(cause: string): string {
     const { file, line, name } = this.match.rule;
     return `${file}:${line}: ${name && `${name}: `}${cause}`;
@@ -69,7 +69,7 @@ export class RuleRun {
     return { file: this.interpreter, args: [...options, '-c', '--', code], env };
   }
 
-  /** The lines of all groups, in their order. The statements run at the same time. */
+  /** This streams the lines of all groups, in their order. The statements run at the same time. */
   async *lines(signal: AbortSignal): AsyncGenerator<Buffer> {
     const { groups } = this.match.rule;
     const started = groups.map((group) => this.startGroup(group, signal));
@@ -122,7 +122,7 @@ export class RuleRun {
     };
   }
 
-  /** The text to insert for each line, in the same order. */
+  /** This gives the text to insert for each line, in the same order. */
   async values(lines: readonly string[]): Promise<string[]> {
     const groupOf = this.groupFinder();
     const runs: { group: Group; lines: string[] }[] = [];
@@ -137,7 +137,7 @@ export class RuleRun {
     return values.flat();
   }
 
-  /** Runs code that is not a statement, with these lines as its input. */
+  /** This runs code that is not a statement, with these lines as its input. */
   async through(script: Script, lines: readonly string[] = []): Promise<string> {
     const signal = AbortSignal.timeout(AFTER_LIMIT_S * 1000);
     const input = encode(lines.map((line) => `${line}\n`).join(''));
@@ -149,7 +149,7 @@ export class RuleRun {
     return decode(stdout);
   }
 
-  /** One process serves many lines where it answers line for line, as awk and cut do. */
+  /** One process serves many lines where the `after` command answers line for line, as awk and cut do. */
   private async after(group: Group, lines: string[]): Promise<string[]> {
     const answering = this.through(scriptOf(group.after, this.match.captures), lines).then(linesOf);
     if (lines.length === 1) return [(await answering).join(' ')];

@@ -1,4 +1,4 @@
-// Puts captured text into a rule's shell code as data. The text travels in environment variables, and
+// Captured text goes into a rule's shell code as data. The text travels in environment variables, and
 // the code only names them, so even a misjudged quote cannot make the shell run it.
 import { Failure } from '../../system/failure';
 import { placesIn, type Quoting } from './quoting';
@@ -9,16 +9,16 @@ export interface Script {
   env: Record<string, string>;
 }
 
-/** Means itself in every shell and every kind of quotes, so it is written into the code. */
+/** Such text means itself in every shell and every kind of quotes, so it is written into the code. */
 const INERT = /^[\w./-]*$/;
-/** Where a rule has these as words of their own, such as `<command> --help`, they stay several words. */
+/** Such text stays several words where its placeholder is a word of its own, as in `<command> --help`. */
 const INERT_WORDS = /^[\w./ -]*$/;
-/** Code that reads its arguments as code once more: no quoting protects text there. */
+/** This matches code that reads its arguments as code once more. No quoting protects text there. */
 const EVALUATES =
   /(?:^|[\s;&|(`/])(?:eval|let|ssh|watch|(?:ba|da|fi|k|z)?sh(?:\s+-\S+)*\s+-\w*c)\s|\|\s*(?:ba|da|k|z)?sh\s*(?:$|[-;|&)])|\(\(|\$\[|\$\{\w+(?:\[|:[^-=+?])|\[\[.*\s-(?:eq|ne|[lg][te]|v)\s|\bsystem\s*\(/m;
 const ACTIVE = /[;&|`$<>()\n]/;
 
-/** Each form reads the same in sh, bash, zsh and (for previews) fish. */
+/** Each way to name a variable reads the same in sh, bash, zsh and (for previews) fish. */
 const REFERENCE: Record<Quoting, (variable: string) => string> = {
   '': (variable) => `"$${variable}"`,
   '"': (variable) => `$${variable}""`,
@@ -28,7 +28,7 @@ const REFERENCE: Record<Quoting, (variable: string) => string> = {
   comment: () => '',
 };
 
-/** `env` is added to, so that several pieces of code can share it. */
+/** The captures are added to `env`, so that several pieces of code can share one set of variables. */
 export function scriptOf(template: string, captures: Captures, env: Script['env'] = {}): Script {
   const places = placesIn(template);
   const pattern = new RegExp(`(\\\\?)${PLACEHOLDER.source}`, 'g');

@@ -3,7 +3,7 @@ import { Failure } from '../../system/failure';
 import { directoriesOf } from './discover';
 import { readText } from './read-text';
 
-/** The name in a statement of the form `%name%`. */
+/** This gives the name in a statement of the form `%name%`. */
 export const snippetName = (stmt: string): string | undefined => /^%([^%\n]+)%$/.exec(stmt.trim())?.[1];
 
 export function readSnippet(name: string): string {

@@ -1,4 +1,4 @@
-// What the JSON and YAML readers make of a rule file: values that know their line.
+// The JSON and YAML readers turn a rule file into values that know their line.
 
 export interface Tree {
   line: number;
@@ -6,7 +6,7 @@ export interface Tree {
   value: string | null | Tree[] | Map<string, Tree>;
 }
 
-/** Why a rule, or when thrown by a reader the whole file, cannot be used. */
+/** A fault says why a rule cannot be used. One that a reader throws is about the whole file. */
 export class Fault extends Error {
   constructor(
     readonly line: number,
@@ -16,13 +16,13 @@ export class Fault extends Error {
   }
 }
 
-/** One for each rule of the file, in order. */
+/** A reader gives one entry for each rule of the file, in order. */
 export type Entry = Tree | Fault;
 
 /** A rule is four levels deep; the rest is room for fields that gitpick does not read. */
 export const MAX_DEPTH = 64;
 
-/** Gives the line, from 1, of an offset in the text. */
+/** This makes a function that gives the line, from 1, of an offset in the text. */
 export function lineFinder(text: string): (offset: number) => number {
   const starts = [0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);

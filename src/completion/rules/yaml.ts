@@ -2,20 +2,20 @@ import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseAllDocuments, ty
 import { MAX_FILE_BYTES } from './read-text';
 import { type Entry, Fault, lineFinder, MAX_DEPTH, type Tree } from './tree';
 
-/** Ten times what a file may hold: rules that share a long list stay far below it. */
+/** Aliases may make a file ten times as large as its limit. Rules that share a long list stay far below that. */
 const MAX_EXPANDED_SIZE = 10 * MAX_FILE_BYTES;
 const MAX_MERGED_FIELDS = 1_000_000;
 
 class Converter {
   /** An anchor whose value is still being read has no tree yet. */
   private readonly anchors = new Map<string, { tree?: Tree; size: number }>();
-  /** How large the file would be so far with every alias written out. */
+  /** The file would be this large so far with every alias written out. */
   private size = 0;
   private mergedFields = 0;
-  /** Faults that spoil one rule, with their offsets. */
+  /** Each of these faults spoils one rule. */
   readonly faults: [offset: number, cause: string][] = [];
 
-  /** Where in the file the text that is being converted starts. */
+  /** The text that is being converted starts at this offset in the file. */
   start = 0;
 
   constructor(readonly lineAt: (offset: number) => number) {}
@@ -77,7 +77,7 @@ function faultOf({ code, message, pos: [at] }: YAMLError, text: string): [offset
   return [at, message[0].toLowerCase() + message.slice(1) + advice];
 }
 
-/** `part` is the text from offset `start` on, or some of it. */
+/** This reads the rules in a part of the file, which begins at the offset `start`. */
 function* entriesIn(part: string, start: number, converter: Converter): Generator<Entry> {
   const lineAt = (offset: number): number => converter.lineAt(start + offset);
   for (const { contents, errors } of parseAllDocuments(part, { uniqueKeys: false, prettyErrors: false })) {
