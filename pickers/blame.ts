@@ -30,7 +30,7 @@ import { previewPatch } from './previews/patch';
 import { ageColumn, column, isoDate, lineColumn } from './rows/columns';
 import { commitList } from './rows/commit';
 
-interface Place {
+interface FileAtRevision {
   /** From the top. */
   path: string;
   /** None means the work tree. */
@@ -38,7 +38,7 @@ interface Place {
   line?: number;
 }
 
-interface Line extends Place {
+interface BlameRow extends FileAtRevision {
   line: number;
   text: string;
   origin?: Blamed;
@@ -61,12 +61,12 @@ export const BLAME = {
   key: 'alt-l',
 } as const;
 
-const originOf = ({ origin }: Line): Blamed => origin as Blamed;
-const lineThen = (row: Line): number => originOf(row).lineThen + row.line - originOf(row).line;
-const unlessCommitted = (rows: readonly Line[]): string | undefined =>
+const originOf = ({ origin }: BlameRow): Blamed => origin as Blamed;
+const lineThen = (row: BlameRow): number => originOf(row).lineThen + row.line - originOf(row).line;
+const unlessCommitted = (rows: readonly BlameRow[]): string | undefined =>
   rows.every(({ commit }) => commit) ? undefined : 'the line is not committed yet';
 
-export const lineHistory = entering<Place & { line: number }>(
+export const lineHistory = entering<FileAtRevision & { line: number }>(
   { name: 'line-history', label: 'List the history of the line', group: 'look', unavailable: onlyOne },
   async ([{ path, revision, line }], repo) => {
     const revisions = revision ? [revision] : [];
@@ -82,7 +82,7 @@ export const lineHistory = entering<Place & { line: number }>(
   },
 );
 
-const lineRows: RowKind<Line> = {
+const lineRows: RowKind<BlameRow> = {
   kind: () => 'blame',
   key: ({ line }) => `${line}`,
   hasValue: ({ origin }) => origin !== undefined,
@@ -118,13 +118,16 @@ const lineRows: RowKind<Line> = {
     );
   },
   actions: [
-    { ...adapted(showInPager, ({ commit }: Line) => commit as CommitFacts), unavailable: unlessCommitted },
+    {
+      ...adapted(showInPager, ({ commit }: BlameRow) => commit as CommitFacts),
+      unavailable: unlessCommitted,
+    },
     {
       ...lineHistory,
       unavailable: (rows) =>
         onlyOne(rows) ?? (rows[0].textconv && `git cannot follow a line that ${rows[0].textconv} has made`),
     },
-    adapted(edit, ({ path, line, textconv }: Line) => ({ path, line: textconv ? undefined : line })),
+    adapted(edit, ({ path, line, textconv }: BlameRow) => ({ path, line: textconv ? undefined : line })),
     browse((row) =>
       row.commit
         ? {
@@ -144,7 +147,7 @@ const lineRows: RowKind<Line> = {
       throw new Failure(
         `the file is new in ${row.commit?.hash ?? 'the work tree'}, so there is nothing before`,
       );
-    const source: GitSource<Line> = linesSource(
+    const source: GitSource<BlameRow> = linesSource(
       repo,
       `before ${row.commit?.hash ?? 'your changes'}`,
       async (signal) => {
@@ -161,11 +164,11 @@ const isBinary = (texts: readonly string[]): boolean => texts.some((text) => tex
 /** Lists the file at once, and again if its attributes make git blame another text. The final rows are returned. */
 async function* listTexts(
   repo: Repo,
-  { path, revision }: Place,
+  { path, revision }: FileAtRevision,
   unconverted: string[],
   signal: AbortSignal,
-): AsyncGenerator<Line[] | Batch<Line>, Line[]> {
-  const rowsOf = (texts: string[], textconv?: string): Line[] =>
+): AsyncGenerator<BlameRow[] | Batch<BlameRow>, BlameRow[]> {
+  const rowsOf = (texts: string[], textconv?: string): BlameRow[] =>
     texts.map((text, i) => ({ path, revision, text, textconv, line: i + 1 }));
   const early = isBinary(unconverted) ? [] : rowsOf(unconverted);
   yield* inBatches(early);
@@ -180,9 +183,9 @@ async function* listTexts(
 
 async function* listLines(
   repo: Repo,
-  place: Place,
+  place: FileAtRevision,
   signal: AbortSignal,
-): AsyncGenerator<Line[] | Batch<Line>> {
+): AsyncGenerator<BlameRow[] | Batch<BlameRow>> {
   const { path, revision } = place;
   const origins = started(gitBlame(repo, { path, revisions: revision ? [revision] : [] }, signal));
   // Git's own words say best why a file cannot be blamed.
@@ -216,8 +219,8 @@ async function* listLines(
 const linesSource = (
   repo: Repo,
   title: string,
-  findPlace: (signal: AbortSignal) => Promise<Place>,
-): GitSource<Line> =>
+  findPlace: (signal: AbortSignal) => Promise<FileAtRevision>,
+): GitSource<BlameRow> =>
   sourceOf(repo, lineRows, {
     title,
     order: 'history',
@@ -227,12 +230,12 @@ const linesSource = (
     },
   });
 
-export const blameList = (repo: Repo, place: Place): GitSource<Line> => ({
+export const blameList = (repo: Repo, place: FileAtRevision): GitSource<BlameRow> => ({
   ...linesSource(repo, `blame ${posix.basename(place.path)}`, async () => place),
   opensAt: place.line && place.line - 1,
 });
 
-async function placeNamed(repo: Repo, operands: readonly string[]): Promise<Place> {
+async function placeNamed(repo: Repo, operands: readonly string[]): Promise<FileAtRevision> {
   const [words, afterDashes] = splitAtDashes(operands);
   const files = afterDashes ?? words.splice(-1);
   if (files.length !== 1 || words.length > 1)
@@ -249,7 +252,7 @@ async function placeNamed(repo: Repo, operands: readonly string[]): Promise<Plac
 export const blame = definePicker({
   name: 'blame',
   chord: '',
-  givesWay: true,
+  yieldsToUserPicker: true,
   needsOperands: true,
   summary: 'The lines of a file, each with the commit that wrote it',
   operands: '[REVISION --] FILE',

@@ -68,7 +68,7 @@ export interface PickerDefinition {
   chord: string;
   summary: string;
   /** Whether a user's picker of the same name takes its place. That holds for every name that is not reserved. */
-  givesWay?: boolean;
+  yieldsToUserPicker?: boolean;
   /** It is left out of the menu, which has no operands to give. */
   needsOperands?: boolean;
   /** Usage text; a picker without it takes no operands. */
@@ -161,7 +161,7 @@ const RESERVED_NAMES = 'files branches tags hashes remotes stashes reflog worktr
 
 export const definePicker = <Row>(declaration: Declaration<Row>): PickerDefinition => ({
   flags: [],
-  givesWay: !RESERVED_NAMES.includes(declaration.name),
+  yieldsToUserPicker: !RESERVED_NAMES.includes(declaration.name),
   ...declaration,
   actions: [
     ...declaration.actions.filter((action) => !EVERYWHERE.some((own) => own === action)),

@@ -40,7 +40,7 @@ export const PICKERS: readonly PickerDefinition[] = [
 /** The user's pickers, without those that are declared under a reserved name. */
 export const userPickers = (config: Config): PickerDefinition[] =>
   declaredPickers(config).filter(
-    ({ name }) => !PICKERS.some((picker) => picker.name === name && !picker.givesWay),
+    ({ name }) => !PICKERS.some((picker) => picker.name === name && !picker.yieldsToUserPicker),
   );
 
 /** The pickers that a chord or the menu can open. The user's come last, since the last to claim a chord has it. */

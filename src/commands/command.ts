@@ -14,9 +14,9 @@ export interface CommandSpec {
   opensFinder?: boolean;
   /** Called by the bindings only, and left out of the help. */
   internal?: boolean;
-  /** Gives the exit code. Loads its own code with `import()`, so that other commands do not pay for it. */
-  /** It came in a later release than users' own pickers, so one of those with its name comes first. */
-  givesWay?: boolean;
+  /** The command came in a later release than users' own pickers, so one of those with its name comes first. */
+  yieldsToUserPicker?: boolean;
+  /** This gives the exit code. It loads its own code with `import()`, so that other commands do not pay for it. */
   run(args: string[], context: Context): Promise<number>;
 }
 

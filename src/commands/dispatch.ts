@@ -7,7 +7,7 @@ import { COMMANDS, pickerCommand } from './table';
 
 export async function findCommand(name: string, repo = new Repo()): Promise<CommandSpec> {
   const builtIn = COMMANDS.find((command) => command.name === name);
-  if (builtIn && !builtIn.givesWay) return builtIn;
+  if (builtIn && !builtIn.yieldsToUserPicker) return builtIn;
   if (name.startsWith('-')) throw new Failure(`unknown option: ${name} (options follow the picker's name)`);
   const declared = userPickers(await repo.config()).find((picker) => picker.name === name);
   if (!declared && builtIn) return builtIn;

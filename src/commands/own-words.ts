@@ -7,20 +7,21 @@ import { SHELLS, type Shell } from '../shell/quote';
 import { print } from '../system/output';
 import type { Context } from './command';
 
-type Offer = Pick<Flag, 'name' | 'help'>;
+type OwnWord = Pick<Flag, 'name' | 'help'>;
 
-const LEADING_FLAGS: Offer[] = [
+const LEADING_FLAGS: OwnWord[] = [
   { name: '-C', help: 'Run in this directory' },
   { name: '--version', help: 'Print the version' },
 ];
-const HELP: Offer = { name: '--help', help: 'Show the help' };
+const HELP: OwnWord = { name: '--help', help: 'Show the help' };
 
-async function offersAfter(args: string[], word: string, context: Context): Promise<readonly Offer[]> {
-  if (args[0] === '-C') return args.length > 1 ? offersAfter(args.slice(2), word, context) : [];
+async function wordsAfter(args: string[], word: string, context: Context): Promise<readonly OwnWord[]> {
+  if (args[0] === '-C') return args.length > 1 ? wordsAfter(args.slice(2), word, context) : [];
   if (args.includes('--')) return [];
   const own = userPickers(await context.repo.config());
   const commands = context.commands.filter(
-    ({ name, internal, givesWay }) => !internal && !(givesWay && own.some((picker) => picker.name === name)),
+    ({ name, internal, yieldsToUserPicker }) =>
+      !internal && !(yieldsToUserPicker && own.some((picker) => picker.name === name)),
   );
   if (args.length === 0 || args.join() === 'help') {
     if (word.startsWith('-')) return [...LEADING_FLAGS, HELP];
@@ -39,7 +40,7 @@ export async function printOwnWords(shell: Shell, left: string, context: Context
   const { before, word } = parseLine(shell, left);
   const words = before.map(({ value }) => value);
   const args = words.slice(words[0] === 'git' ? words.indexOf('pick') + 1 : 1);
-  const offers = (await offersAfter(args, word.value, context)).filter(({ name }) =>
+  const offers = (await wordsAfter(args, word.value, context)).filter(({ name }) =>
     name.startsWith(word.value),
   );
   print(offers.map(({ name, help }) => `${name}\t${help}\n`).join(''));

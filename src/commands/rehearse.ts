@@ -32,7 +32,7 @@ const loadEverything = (): Promise<unknown> =>
     import('../widgets/paths'),
     import('../completion/by-grammar'),
     import('../completion/by-rule'),
-    import('../completion/otherwise'),
+    import('../completion/expected-words'),
     import('../completion/rules/pattern'),
     import('../screen/screen'),
     import('../screen/tmux/guest'),

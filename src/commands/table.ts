@@ -49,7 +49,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'redo',
-    givesWay: true,
+    yieldsToUserPicker: true,
     summary: 'Make the change again that was last undone',
     usage: '[--pick [OPTION…]]',
     flags: [{ name: '--pick', help: "Choose among the undone changes; takes the finder's options" }],
@@ -58,7 +58,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'run',
-    givesWay: true,
+    yieldsToUserPicker: true,
     summary: 'Run one git command, and record it for undo',
     usage: 'git ARGUMENT…',
     flags: [],
@@ -69,7 +69,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     name: 'forecast',
-    givesWay: true,
+    yieldsToUserPicker: true,
     summary: 'Say what a git command would do, and do nothing (CTRL-G i)',
     usage: 'git ARGUMENT…',
     flags: [],

@@ -10,20 +10,20 @@ import { decide, insertionFor, listRows, withTerminals } from '../session/choose
 import type { CommandLine } from '../shell/command-line';
 import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
 import { asListed, queryFor } from '../shell/query';
-import { COMMIT_LISTS, type CommitOffer, inOrderOfUse } from './candidates/commits';
+import { COMMIT_LISTS, type CommitListName, inOrderOfUse } from './candidates/commits';
 import { candidates } from './candidates/index';
 import type { Completion } from './completion';
-import { withForecasts } from './forecasts';
 import type { GitLine } from './git-line';
 import type { Expectation } from './grammar/expectation';
 import { isWord } from './grammar/types';
+import { withForecasts } from './row-forecasts';
 import { spelled } from './spelling';
 
 /** Several commits are inserted in the order in which the command can apply them. */
 async function arranged(picks: Insertion[], { offers }: Expectation, repo: Repo): Promise<Insertion[]> {
   if (picks.length < 2 || !(offers[0] in COMMIT_LISTS)) return picks;
   const values = picks.map(({ value }) => value);
-  return (await inOrderOfUse(repo, offers[0] as CommitOffer, values)).map((value) => ({ value }));
+  return (await inOrderOfUse(repo, offers[0] as CommitListName, values)).map((value) => ({ value }));
 }
 
 /** Whether the row matches by what would be inserted, and not only by a subject or a message. */
@@ -68,12 +68,12 @@ export async function byGrammar(
       const [best] = await matches();
       return best && replaceWord(line, await exact([best]), keep);
     },
-    async choose(screen) {
+    async choose(input) {
       const listing = RecordListing.for(withForecasts(source, Promise.resolve(git), repo), query);
       const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
-      const { options } = pickerSetup(await readSettings(repo), { args, fromKey: screen.fromShell });
+      const { options } = pickerSetup(await readSettings(repo), { args, fromKey: input.fromShell });
       const list = new List(listing, options, query);
-      const choice = await withTerminals({ repo, ...screen }, (terminals) =>
+      const choice = await withTerminals({ repo, ...input }, (terminals) =>
         decide(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, source, row) }, terminals),
       );
       const { kind, typeahead } = choice;

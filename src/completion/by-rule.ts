@@ -4,9 +4,9 @@ import { List } from '../finder/list/list';
 import type { Repo } from '../git/repo';
 import { lineDefaults } from '../options/defaults';
 import { decide, withTerminals } from '../session/choose';
-import type { CommandLine, Line } from '../shell/command-line';
+import type { CommandLine, SplitLine } from '../shell/command-line';
 import { Failure } from '../system/failure';
-import type { Chosen, Completion, Screen } from './completion';
+import type { CompletedLine, Completion, ShellInput } from './completion';
 import { finderOptions } from './finder-options';
 import { finderOf } from './rules/finder-command';
 import { lineAfter } from './rules/match';
@@ -31,7 +31,7 @@ export async function byRule(
     );
   const valuesOf = async (lines: string[]): Promise<string[]> =>
     rule.values(isOwn && finder.pipe ? linesOf(await rule.through(finder.pipe, lines)) : lines);
-  const lineFor = async (lines: string[]): Promise<Line> =>
+  const lineFor = async (lines: string[]): Promise<SplitLine> =>
     lineAfter(match, line, (await valuesOf(lines)).join(' '));
 
   async function matches(): Promise<string[]> {
@@ -42,14 +42,14 @@ export async function byRule(
     return Array.from({ length: list.count }, (_, rank) => list.source.value(list.rowAt(rank)));
   }
 
-  async function pick(screen: Screen): Promise<Chosen & { lines: string[] }> {
+  async function pick(input: ShellInput): Promise<CompletedLine & { lines: string[] }> {
     if (!isOwn) {
       const lines = await (await import('./rules/other-finder')).pickWith(finder, rule);
-      return { kind: lines.length > 0 ? 'picked' : 'cancelled', typeahead: screen.typeahead, lines };
+      return { kind: lines.length > 0 ? 'picked' : 'cancelled', typeahead: input.typeahead, lines };
     }
     Object.assign(process.env, finder.env);
     const list = newList();
-    const choice = await withTerminals({ repo, ...screen }, (terminals) => decide(list, options, terminals));
+    const choice = await withTerminals({ repo, ...input }, (terminals) => decide(list, options, terminals));
     list.listing.stop();
     return { ...choice, lines: choice.kind === 'picked' ? choice.picks.map(({ value }) => value) : [] };
   }
@@ -60,8 +60,8 @@ export async function byRule(
       const [best] = await matches();
       return best === undefined ? undefined : lineFor([best]);
     },
-    async choose(screen) {
-      const { kind, typeahead, lines } = await pick(screen);
+    async choose(input) {
+      const { kind, typeahead, lines } = await pick(input);
       if (lines.length === 0 && rule.problems.length > 0) throw new Failure(rule.problems[0]);
       rule.problems.forEach(report);
       return { kind, typeahead, line: lines.length > 0 ? await lineFor(lines) : undefined };

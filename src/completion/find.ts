@@ -1,6 +1,6 @@
 // The user's first rule that fits a line completes it. If none fits, git's grammar does.
 import type { Repo } from '../git/repo';
-import { type CommandLine, type Line, parseLine } from '../shell/command-line';
+import { type CommandLine, parseLine, type SplitLine } from '../shell/command-line';
 import { typedText } from '../shell/query';
 import type { Shell } from '../shell/quote';
 import { printable } from '../text/printable';
@@ -11,7 +11,7 @@ import { findRule } from './rules/match';
 
 const MAX_PROBLEMS_SHOWN = 3;
 
-export interface CompletionRequest extends Line {
+export interface CompletionRequest extends SplitLine {
   shell: Shell;
   /** The shell's aliases are kept under their names. */
   aliases: ReadonlyMap<string, string>;
@@ -35,7 +35,7 @@ async function forGit(
 ): Promise<Completion | undefined> {
   const git = await readGitLine(line, request);
   const expectation =
-    git && (git.expectation ?? (await (await import('./otherwise')).otherwiseExpected(git)));
+    git && (git.expectation ?? (await (await import('./expected-words')).expectedWords(git)));
   const typed = expectation && typedText(line.word, expectation.keep);
   if (!git || !expectation || typed === undefined) return undefined;
   return (await import('./by-grammar')).byGrammar(line, git, expectation, typed, report);

@@ -1,10 +1,10 @@
 // This file reads what a command line asks git to do, and what the word under the cursor is to git.
 import { Repo } from '../git/repo';
 import type { CommandLine } from '../shell/command-line';
-import { type Expectation, expectationOf, type Words, wordsOf } from './grammar/expectation';
+import { type CommandWords, type Expectation, expectationOf, wordsOf } from './grammar/expectation';
 import { argumentOf, type Invocation, invocationOf } from './grammar/invocation';
 
-export interface GitLine extends Words {
+export interface GitLine extends CommandWords {
   /** The cursor is in this word, or at its end. */
   word: string;
   invocation: Invocation;

@@ -7,16 +7,16 @@ import type { Insertion } from '../shell/insert';
 import type { RefNames } from '../text/ref-names';
 import { readGitLine, type Surroundings } from './git-line';
 import { COMMANDS } from './grammar/commands';
+import { REVISIONS } from './grammar/common-lists';
 import type { Expectation } from './grammar/expectation';
-import { REVISIONS } from './grammar/offers';
-import { isRevision, isWord, type Offer } from './grammar/types';
+import { isRevision, isWord, type ListName } from './grammar/types';
 
 export type Position = Pick<
   Expectation,
   'offers' | 'plainNames' | 'plainPaths' | 'takesBoth' | 'needsDashes'
 >;
 
-const LOCAL_BRANCHES: readonly Offer[] = ['branches', 'otherBranches', 'freeBranches', 'branchesHere'];
+const LOCAL_BRANCHES: readonly ListName[] = ['branches', 'otherBranches', 'freeBranches', 'branchesHere'];
 
 /** Some commands need a ref's plain name: `git checkout heads/v1` would detach, and `git tag -d tags/v1` would fail. */
 export function nameAt(
@@ -96,7 +96,7 @@ export async function spelled(
 const ANY_COMMAND: Position = { offers: REVISIONS, plainPaths: true };
 
 /** This spells the picks of a chord, which may be pressed on any line. */
-export async function speltForLine(
+export async function spelledForLine(
   picks: readonly Insertion[],
   line: CommandLine,
   around: Surroundings,

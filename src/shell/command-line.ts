@@ -3,12 +3,12 @@ import type { Shell } from './quote';
 import { emptyWord, tokenize, type Word } from './tokenize';
 
 /** A command line, split at the cursor. */
-export interface Line {
+export interface SplitLine {
   left: string;
   right: string;
 }
 
-export interface CommandLine extends Line {
+export interface CommandLine extends SplitLine {
   shell: Shell;
   /** Where the command under the cursor starts. */
   start: number;

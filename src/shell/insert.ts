@@ -1,6 +1,6 @@
 // Puts picks on a command line.
 import type { RefNames } from '../text/ref-names';
-import { type CommandLine, isAssignment, type Line } from './command-line';
+import { type CommandLine, isAssignment, type SplitLine } from './command-line';
 import { quote, quoteAlways } from './quote';
 
 export interface Insertion {
@@ -49,7 +49,7 @@ function afterLeadIn({ shell, word }: CommandLine, keep: number, text: string): 
  * Replaces the word under the cursor with the picks, each followed by a space. The first `keep` units
  * of the word's value stay, in front of each pick.
  */
-export function replaceWord(line: CommandLine, picks: readonly Insertion[], keep = 0): Line {
+export function replaceWord(line: CommandLine, picks: readonly Insertion[], keep = 0): SplitLine {
   const text = line.left + line.right;
   const words = picks
     .map((pick) => `${afterLeadIn(line, keep, asArgument(pick))}${pick.takesValue ? '=' : ''} `)
@@ -61,7 +61,7 @@ export function replaceWord(line: CommandLine, picks: readonly Insertion[], keep
 }
 
 /** Leaves the word under the cursor, closes its quote, and adds the picks after it. */
-export function appendAfterWord(line: CommandLine, picks: readonly Insertion[]): Line {
+export function appendAfterWord(line: CommandLine, picks: readonly Insertion[]): SplitLine {
   const { shell, word } = line;
   if (word.raw === '') return replaceWord(line, picks);
   const text = line.left + line.right;

@@ -1,5 +1,5 @@
 // fish and Nushell have no way to be handed keys, so the plain editing ones are applied to their line here.
-import type { Line } from './command-line';
+import type { SplitLine } from './command-line';
 
 const PASTE = /^\x1b\[200~(.*)\x1b\[201~$/s;
 const KEY = /\x1b(?:\[200~.*?\x1b\[201~|\[[0-?]*[ -/]*[@-~]|O.|.)?|[\0-\x1f\x7f]|[^\0-\x1f\x7f]+/suy;
@@ -7,7 +7,7 @@ const KEY = /\x1b(?:\[200~.*?\x1b\[201~|\[[0-?]*[ -/]*[@-~]|O.|.)?|[\0-\x1f\x7f]
 const lastCharacter = (text: string): string => /.?$/su.exec(text)?.[0] ?? '';
 const withoutLast = (text: string): string => text.slice(0, text.length - lastCharacter(text).length);
 
-function edit({ left, right }: Line, key: string): Line | undefined {
+function edit({ left, right }: SplitLine, key: string): SplitLine | undefined {
   const pasted = PASTE.exec(key)?.[1];
   if (pasted !== undefined) return { left: left + pasted.replace(/\r\n?/g, '\n'), right };
   if (!/^[\0-\x1f\x7f]/.test(key)) return { left: left + key, right };
@@ -19,7 +19,7 @@ function edit({ left, right }: Line, key: string): Line | undefined {
 }
 
 /** Applies keys to the line, up to the first that only the shell can answer. */
-export function typeInto(line: Line, keys: string): { line: Line; key?: string; rest: string } {
+export function typeInto(line: SplitLine, keys: string): { line: SplitLine; key?: string; rest: string } {
   let edited = line;
   KEY.lastIndex = 0;
   for (let match = KEY.exec(keys); match; match = KEY.exec(keys)) {

@@ -1,7 +1,7 @@
 // A word that begins a path: the directory to search, and what to look for in it.
 import { statSync } from 'node:fs';
 import { encode } from '../text/bytes';
-import { type CommandLine, isAssignment, type Line } from './command-line';
+import { type CommandLine, isAssignment, type SplitLine } from './command-line';
 import { appendAfterWord, optionLength, replaceWord } from './insert';
 import { typedText } from './query';
 
@@ -10,7 +10,7 @@ export interface TypedPath {
   directory: string;
   rest: string;
   /** Puts paths on the line. Those under the directory keep it as it was typed, such as `~/`. */
-  insert(paths: readonly string[]): Line;
+  insert(paths: readonly string[]): SplitLine;
 }
 
 function isDirectory(path: string): boolean {
@@ -39,7 +39,7 @@ export function typedPath(line: CommandLine): TypedPath {
     /^[^-]/.test(directory) &&
     line.word.value.endsWith(`/${rest}`) &&
     (option === 0 || isAssignment(line.word));
-  const insert = (found: readonly string[]): Line => {
+  const insert = (found: readonly string[]): SplitLine => {
     // Walkers drop the `./` that makes a word a program to run.
     const paths = found.map((path) => (directory.startsWith('./') ? path.replace(/^(?!\.?\/)/, './') : path));
     const picks = paths.map((value) => ({ value, isPath: true }));

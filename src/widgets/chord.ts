@@ -1,11 +1,12 @@
 // The prefix key: reads the rest of the chord, and puts the picks on the line.
-import { withForecasts } from '../completion/forecasts';
+
 import { readGitLine, type Surroundings } from '../completion/git-line';
-import { speltForLine } from '../completion/spelling';
+import { withForecasts } from '../completion/row-forecasts';
+import { spelledForLine } from '../completion/spelling';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { chooseByChord } from '../session/chord';
-import { type CommandLine, type Line, parseLine } from '../shell/command-line';
+import { type CommandLine, parseLine, type SplitLine } from '../shell/command-line';
 import { appendAfterWord, type Insertion, leadInLength, optionLength, replaceWord } from '../shell/insert';
 import { type Binding, bindingsAfter, spellKeys } from '../shell/key-notation';
 import { asListed, queryFor, typedText } from '../shell/query';
@@ -36,7 +37,7 @@ function sharePrefix(editor: Editor, taken: string[]): Outcome {
   return { code: `${share}\n${replay(editor, '')}`, typeahead: '' };
 }
 
-async function replace(line: CommandLine, picks: readonly Insertion[], repo: Repo): Promise<Line> {
+async function replace(line: CommandLine, picks: readonly Insertion[], repo: Repo): Promise<SplitLine> {
   const [option, keep] = [optionLength(line), leadInLength(line)];
   const revision = line.word.value.slice(option, keep);
   // What looked like a revision may be the start of a file's name.
@@ -88,7 +89,7 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> 
   if (choice.kind === 'directory') return { ...outcome, directory: choice.path };
   if (choice.kind !== 'picked') return outcome;
   const spell = (place: CommandLine): Promise<readonly Insertion[]> =>
-    speltForLine(choice.picks, place, around);
+    spelledForLine(choice.picks, place, around);
   if (!choice.queryDropped && typed !== undefined)
     return { ...outcome, line: await replace(line, await spell(line), repo) };
   const { left, right } = appendAfterWord(line, []);

@@ -1,4 +1,4 @@
-import { completeLine } from '../completion/line';
+import { completeLine } from '../completion/complete-key';
 import type { Repo } from '../git/repo';
 import type { Editor } from './editor';
 import type { Outcome } from './reply';

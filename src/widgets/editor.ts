@@ -1,6 +1,6 @@
 // What a shell's line editor tells a widget. It comes on standard input as NAME=VALUE fields, each ended by
 // a NUL, because arguments and variables cannot bring Node bytes that are not UTF-8.
-import type { Line } from '../shell/command-line';
+import type { SplitLine } from '../shell/command-line';
 import { readKeys } from '../shell/key-notation';
 import type { Shell } from '../shell/quote';
 import { caller } from '../system/caller';
@@ -65,7 +65,7 @@ export class Editor {
     return this.one('keymap') === 'vicmd' || /^set keymap vi(-command|-move)?$/m.test(this.one('bindings'));
   }
 
-  get line(): Line {
+  get line(): SplitLine {
     const [left, whole] = [this.one('left'), this.one('line')].map(this.protocol.lineFrom);
     const [under = ''] = this.onCharacter ? whole.slice(left.length) : '';
     return { left: left + under, right: whole.slice(left.length + under.length) };

@@ -6,7 +6,7 @@ import { encode } from '../text/bytes';
 import { splitWords } from '../text/words';
 import type { Editor } from './editor';
 
-export interface Offer {
+export interface FzfRequest {
   /** Without it, the finder walks the directory that `args` name. */
   input?: AsyncIterable<Uint8Array>;
   query: string;
@@ -21,7 +21,7 @@ export const variable = (editor: Editor, name: string): string | undefined =>
 export const optionsIn = (editor: Editor, name: string): string[] => splitWords(variable(editor, name) ?? '');
 
 /** fzf's variables apply over a key's own looks, and the key's options over those. */
-export function layered(editor: Editor, { looks, args }: Pick<Offer, 'looks' | 'args'>): string[] {
+export function layered(editor: Editor, { looks, args }: Pick<FzfRequest, 'looks' | 'args'>): string[] {
   const file = variable(editor, 'FZF_DEFAULT_OPTS_FILE');
   const saved = file && existsSync(file) ? splitWords(readFileSync(file, 'utf8').trimStart()) : [];
   const height = `--height=${variable(editor, 'FZF_TMUX_HEIGHT') || '40%'}`;
@@ -36,7 +36,7 @@ export async function* listOf(items: readonly string[]): AsyncGenerator<Uint8Arr
 export async function chooseForKey(
   editor: Editor,
   repo: Repo,
-  offer: Offer,
+  offer: FzfRequest,
 ): Promise<{ values: string[]; typeahead: string }> {
   // These keys have commands of their own.
   delete process.env.FZF_DEFAULT_COMMAND;

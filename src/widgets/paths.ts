@@ -6,18 +6,18 @@ import { queryFor } from '../shell/query';
 import { type TypedPath, typedPath } from '../shell/typed-path';
 import { linesFrom } from '../system/process';
 import type { Editor } from './editor';
-import { chooseForKey, type Offer, optionsIn, variable } from './fzf-choice';
+import { chooseForKey, type FzfRequest, optionsIn, variable } from './fzf-choice';
 import type { Outcome } from './reply';
 
 export const rootOf = ({ directory }: TypedPath): string => directory.replace(/(?<=.)\/+$/, '') || '.';
 
-export function walk(path: TypedPath, kinds: 'file,dir' | 'dir'): Offer {
+export function walk(path: TypedPath, kinds: 'file,dir' | 'dir'): FzfRequest {
   const walker = [`--walker=${kinds},follow,hidden`, `--walker-root=${rootOf(path)}`];
   return { query: queryFor(path.rest), looks: ['--reverse', '--scheme=path'], args: walker };
 }
 
 /** A command of the user's own takes the walker's place. It finds the directory in `$dir`. */
-function offerFor(editor: Editor, path: TypedPath, key: 'CTRL_T' | 'ALT_C'): Offer {
+function requestFor(editor: Editor, path: TypedPath, key: 'CTRL_T' | 'ALT_C'): FzfRequest {
   const offer = walk(path, key === 'CTRL_T' ? 'file,dir' : 'dir');
   const args = [
     ...offer.args,
@@ -37,13 +37,17 @@ function offerFor(editor: Editor, path: TypedPath, key: 'CTRL_T' | 'ALT_C'): Off
 
 export async function filesWidget(editor: Editor, repo: Repo): Promise<Outcome> {
   const path = typedPath(parseLine(editor.shell, editor.line.left, editor.line.right));
-  const { values, typeahead } = await chooseForKey(editor, repo, offerFor(editor, path, 'CTRL_T'));
+  const { values, typeahead } = await chooseForKey(editor, repo, requestFor(editor, path, 'CTRL_T'));
   return { line: values.length > 0 ? path.insert(values) : undefined, typeahead };
 }
 
 export async function directoryWidget(editor: Editor, repo: Repo): Promise<Outcome> {
   const line = parseLine(editor.shell, editor.line.left, editor.line.right);
-  const { values, typeahead } = await chooseForKey(editor, repo, offerFor(editor, typedPath(line), 'ALT_C'));
+  const { values, typeahead } = await chooseForKey(
+    editor,
+    repo,
+    requestFor(editor, typedPath(line), 'ALT_C'),
+  );
   if (values.length === 0) return { typeahead };
   // With `./`, neither CDPATH nor a leading `-` or `+` can lead `cd` elsewhere.
   return { line: replaceWord(line, []), directory: values[0].replace(/^(?!\/)/, './'), typeahead };

@@ -1,5 +1,5 @@
 // A widget answers with shell code: calls of the functions in bindings/, with every argument quoted.
-import { type Line, parseLine } from '../shell/command-line';
+import { parseLine, type SplitLine } from '../shell/command-line';
 import { quoteAlways } from '../shell/quote';
 import { changes } from '../system/changes';
 import type { Editor } from './editor';
@@ -7,7 +7,7 @@ import { call } from './shells/shell';
 
 export interface Outcome {
   /** The new line, if it changes. */
-  line?: Line;
+  line?: SplitLine;
   directory?: string;
   /** Shell code to run after that. */
   code?: string;
@@ -21,7 +21,7 @@ export interface Outcome {
 const MARKER = '#gitpick-reply';
 
 /** zsh expands a global alias wherever it stands unquoted, and a branch may well be named `G`. */
-function hideFromAliases(editor: Editor, { left, right }: Line): Line {
+function hideFromAliases(editor: Editor, { left, right }: SplitLine): SplitLine {
   const aliases = editor.all('global-alias');
   if (aliases.length === 0) return { left, right };
   const { start } = parseLine(editor.shell, editor.line.left).word;

@@ -1,5 +1,5 @@
 // What `**<TAB>` offers for a command: paths, directories, processes, hosts, variables or aliases.
-import type { CommandLine, Line } from '../shell/command-line';
+import type { CommandLine, SplitLine } from '../shell/command-line';
 import { knownHosts } from '../shell/hosts';
 import { replaceWord } from '../shell/insert';
 import { queryFor } from '../shell/query';
@@ -7,16 +7,16 @@ import { typedPath } from '../shell/typed-path';
 import { run } from '../system/process';
 import { decode } from '../text/bytes';
 import type { Editor } from './editor';
-import { type Offer, optionsIn, variable } from './fzf-choice';
+import { type FzfRequest, optionsIn, variable } from './fzf-choice';
 import { rootOf, walk } from './paths';
 import { call } from './shells/shell';
 
-export interface Completion extends Offer {
+export interface Completion extends FzfRequest {
   /** The candidates; without them, the finder walks a directory. */
   items?(): string[] | Promise<string[]>;
   /** A call of the user's function that lists the candidates instead. */
   generator?: string;
-  insert(values: string[]): Line;
+  insert(values: string[]): SplitLine;
 }
 
 const KIND_OF_COMMAND = new Map(
@@ -47,7 +47,7 @@ function paths(editor: Editor, line: CommandLine, kind: 'path' | 'dir'): Complet
     generator: editor.all('function').includes(generator)
       ? call(editor.shell, generator, rootOf(path))
       : undefined,
-    insert(values: string[]): Line {
+    insert(values: string[]): SplitLine {
       if (kind === 'path') return path.insert(values);
       // A directory ends in a slash and no space, so that the path can go on.
       const { left, right } = path.insert(values.map((value) => value.replace(/\/?$/, '/')));

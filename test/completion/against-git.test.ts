@@ -6,7 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { Dice, oddWorld } from '../../fixtures/odd-world';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { completionFor } from '../../src/completion/find';
-import { speltForLine } from '../../src/completion/spelling';
+import { spelledForLine } from '../../src/completion/spelling';
 import { insertionFor } from '../../src/session/choose';
 import { parseLine } from '../../src/shell/command-line';
 import { replaceWord } from '../../src/shell/insert';
@@ -37,7 +37,7 @@ const offered = async (repo, left) =>
 /** The arguments that git gets once a pick is on the line. */
 async function argumentsWith(pick, left, repo) {
   const line = parseLine('bash', left);
-  const picks = await speltForLine([pick], line, { aliases: new Map(), repo: repoAt(repo) });
+  const picks = await spelledForLine([pick], line, { aliases: new Map(), repo: repoAt(repo) });
   return parseLine('bash', replaceWord(line, picks).left)
     .before.slice(1)
     .map(({ value }) => value);

@@ -8,7 +8,7 @@ import { type PreviewSettings, previewSettings } from '../settings';
 import { NO_SYNTAX, type Syntax, syntaxFor } from './syntax';
 
 /** A removed or an added line. */
-export interface Side {
+export interface ChangeLook {
   /** The sign and the line's number. */
   mark: Style;
   /** Under the syntax colours. */
@@ -41,8 +41,8 @@ export interface Look extends PreviewSettings {
   repo: Repo;
   pane: PreviewPane;
   slots: Record<Slot, Style>;
-  '-': Side;
-  '+': Side;
+  '-': ChangeLook;
+  '+': ChangeLook;
   found: Style;
   syntaxOf(path: string, firstLine?: string): Promise<Syntax>;
 }
@@ -77,7 +77,7 @@ function slotsOf(repo: Repo): Promise<Record<Slot, Style>> {
   return slots;
 }
 
-function side(mark: Style, [line, word]: number[] = []): Side {
+function side(mark: Style, [line, word]: number[] = []): ChangeLook {
   if (line !== undefined) return { mark: { ...mark, bg: line }, line: { bg: line }, word: { bg: word } };
   return { mark, line: mark, word: { ...mark, attributes: REVERSE } };
 }

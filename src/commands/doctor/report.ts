@@ -1,7 +1,7 @@
 // `gitpick doctor`: what gitpick finds around it, and what is likely to get in its way.
 import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import { checkRules } from '../../completion/check';
+import { checkRules } from '../../completion/check-rules';
 import type { Repo } from '../../git/repo';
 import { fzfOptions } from '../../options/lines';
 import { readSettings } from '../../options/settings';

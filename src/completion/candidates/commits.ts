@@ -17,7 +17,7 @@ export const COMMIT_LISTS = {
   commitsNotOnHead: { options: [...EVERY_BRANCH, '--tags'], revisions: ['^HEAD'], paths: [] },
 } satisfies Record<string, CommitQuery>;
 
-export type CommitOffer = keyof typeof COMMIT_LISTS;
+export type CommitListName = keyof typeof COMMIT_LISTS;
 
 const RECENT_COMMITS = 20;
 /** Blame looks no further back than this many commits, so that the rows do not wait long. */
@@ -37,10 +37,10 @@ export const LEADS = {
   },
 };
 
-export type LeadOffer = keyof typeof LEADS;
+export type LeadListName = keyof typeof LEADS;
 
 /** The leading rows are group 0, and the others group 1. */
-const led = (source: GitSource<Commit>, lead: LeadOffer, repo: Repo): GitSource<Commit> => ({
+const led = (source: GitSource<Commit>, lead: LeadListName, repo: Repo): GitSource<Commit> => ({
   ...source,
   async *list(listing, signal) {
     const others = started(source.list(listing, signal));
@@ -67,9 +67,9 @@ function amongNames(repo: Repo, query: CommitQuery): GitSource<Commit> {
 
 export function commitCandidates(
   repo: Repo,
-  { offers, taken }: Wanted<CommitOffer>,
+  { offers, taken }: Wanted<CommitListName>,
   isMixed: boolean,
-  lead?: LeadOffer,
+  lead?: LeadListName,
 ): GitSource {
   const query = COMMIT_LISTS[offers[0]];
   const title = offers[0] === 'commitsNotOnHead' ? 'commits not on HEAD' : 'commits';
@@ -86,7 +86,7 @@ export function commitCandidates(
 /** This sorts commits so that they apply cleanly: oldest first to cherry-pick, newest first to revert. */
 export async function inOrderOfUse(
   repo: Repo,
-  offer: CommitOffer,
+  offer: CommitListName,
   hashes: readonly string[],
 ): Promise<string[]> {
   const ids = await Promise.all(hashes.map(async (hash) => (await repo.resolve(`${hash}^{commit}`)) ?? hash));

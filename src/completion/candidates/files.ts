@@ -94,7 +94,7 @@ export const FILE_LISTS = {
 } satisfies Record<string, FileList>;
 
 /** A title uses these simpler words for the lists whose names say more than a user needs. */
-const CALLED: Partial<Record<FileOffer, string>> = {
+const CALLED: Partial<Record<FileListName, string>> = {
   changedInIndex: 'changed',
   stashable: 'changed',
   resettable: 'staged',
@@ -107,7 +107,7 @@ const CALLED: Partial<Record<FileOffer, string>> = {
   filesOfDiff: 'changed',
 };
 
-export type FileOffer = keyof typeof FILE_LISTS;
+export type FileListName = keyof typeof FILE_LISTS;
 
 /** Outside the work tree, as with `--work-tree`, git reads a path from the top. */
 export async function pathForGit(repo: Repo): Promise<(path: string) => string> {
@@ -118,7 +118,7 @@ export async function pathForGit(repo: Repo): Promise<(path: string) => string> 
 /** With `optional`, a missing work tree is no fault, because the line takes revisions too. */
 export function fileCandidates(
   repo: Repo,
-  { offers, taken, revisions = [] }: Wanted<FileOffer>,
+  { offers, taken, revisions = [] }: Wanted<FileListName>,
   optional: boolean,
 ): GitSource {
   let shown = (path: string): string => path;

@@ -11,12 +11,12 @@ import { worktrees } from '../../../pickers/worktrees';
 import type { Ref } from '../../git/refs';
 import type { Repo } from '../../git/repo';
 import type { Worktree } from '../../git/worktrees';
-import { REFS, REVISIONS } from '../grammar/offers';
-import { COMMIT_LISTS, type CommitOffer, commitCandidates, LEADS, type LeadOffer } from './commits';
-import { FILE_LISTS, type FileOffer, fileCandidates } from './files';
+import { REFS, REVISIONS } from '../grammar/common-lists';
+import { COMMIT_LISTS, type CommitListName, commitCandidates, LEADS, type LeadListName } from './commits';
+import { FILE_LISTS, type FileListName, fileCandidates } from './files';
 import { namesAndCommits, startsAName } from './mixture';
 import { narrowed } from './narrowed';
-import { REF_LISTS, type RefOffer, refCandidates } from './refs';
+import { REF_LISTS, type RefListName, refCandidates } from './refs';
 import { specialRevisions } from './specials';
 import { filesOfRevision, pathsInTree } from './trees';
 import type { Wanted } from './wanted';
@@ -50,11 +50,11 @@ const LONE_LISTS = {
   unlockedWorktrees: (repo: Repo) => linked(repo, 'unlocked', ({ locked }) => locked === undefined),
 };
 
-type Offer =
-  | RefOffer
-  | FileOffer
-  | CommitOffer
-  | LeadOffer
+type ListName =
+  | RefListName
+  | FileListName
+  | CommitListName
+  | LeadListName
   | keyof typeof WORD_LISTS
   | keyof typeof LONE_LISTS
   | 'filesOfRevision'
@@ -64,8 +64,8 @@ const isIn = <Lists extends object>(lists: Lists, offer: string): offer is strin
   offer in lists;
 
 /** Neighbours of one kind are one list, so that they line up and can be marked together. */
-function runsOf(offers: readonly Offer[]): Offer[][] {
-  const runs: Offer[][] = [];
+function runsOf(offers: readonly ListName[]): ListName[][] {
+  const runs: ListName[][] = [];
   for (const offer of offers) {
     const run = runs.at(-1);
     if (run && isIn(FILE_LISTS, run[0]) === isIn(FILE_LISTS, offer)) run.push(offer);
@@ -77,7 +77,7 @@ function runsOf(offers: readonly Offer[]): Offer[][] {
 /** `typed` is the part of the word that a pick replaces. There are no candidates in a tree that does not exist. */
 export async function candidates(
   repo: Repo,
-  wanted: Wanted<Offer>,
+  wanted: Wanted<ListName>,
   typed: string,
 ): Promise<GitSource | undefined> {
   const { subject = '', taken } = wanted;
@@ -115,7 +115,7 @@ export async function candidates(
   const specials = specialRevisions(repo, taken);
   if (named.length === 0) {
     // Where a commit is the likely word, names are offered once one has been begun.
-    const refs = refCandidates(repo, { ...wanted, offers: REFS as RefOffer[] }, REVISIONS);
+    const refs = refCandidates(repo, { ...wanted, offers: REFS as RefListName[] }, REVISIONS);
     if (!(await startsAName(typed, [refs, specials])))
       return commitCandidates(repo, { ...wanted, offers: commits }, false, lead);
     named.push(refs);

@@ -9,7 +9,7 @@ import { listTagNames, listTags, namesOf, type Ref } from '../../git/refs';
 import { splitRemoteBranch } from '../../git/remotes';
 import type { Repo } from '../../git/repo';
 import { collect, inBatches } from '../../system/streams';
-import type { Offers } from '../grammar/types';
+import type { ListNames } from '../grammar/types';
 import { nameAt } from '../spelling';
 import type { Wanted } from './wanted';
 
@@ -66,7 +66,7 @@ export const REF_LISTS = {
   tags: (repo, signal) => listTags(repo, signal),
 } satisfies Record<string, RefList>;
 
-export type RefOffer = keyof typeof REF_LISTS;
+export type RefListName = keyof typeof REF_LISTS;
 
 /** Only the name is searched, so that `fea` is one candidate whatever the subjects say. */
 const offeredRows: RowKind<Offered> = {
@@ -105,8 +105,8 @@ async function spellerOnRemote(
 /** `everything` names all the lists that fit at the cursor, which decide how a ref is spelled. */
 export function refCandidates(
   repo: Repo,
-  { offers, subject, taken, plainNames, onRemote, anyObject }: Wanted<RefOffer>,
-  everything: Offers,
+  { offers, subject, taken, plainNames, onRemote, anyObject }: Wanted<RefListName>,
+  everything: ListNames,
 ): GitSource {
   const isMixed = everything.includes('tags') && everything.length > 1;
   const nameOf = (ref: Ref): string => nameAt({ offers: everything, plainNames }, namesOf(ref));

@@ -19,7 +19,7 @@ import type { Repo } from '../../git/repo';
 import { NEWLINE, textRecords } from '../../system/records';
 import type { Wanted } from './wanted';
 
-interface Words {
+interface WordList {
   kind: string;
   list(signal: AbortSignal): AsyncIterable<Described[]>;
   /** Whether words that only have the typed letters are offered when none starts with them. That suits a complete list. */
@@ -34,7 +34,7 @@ const AS_TYPED = 'as typed';
 /** Until the query changes, words that start with the typed text leave out those that only have its letters. */
 export function wordSource(
   repo: Repo,
-  { kind, list, isFuzzy, value = String, preview }: Words,
+  { kind, list, isFuzzy, value = String, preview }: WordList,
   typed: string,
 ): GitSource {
   async function* begun(signal: AbortSignal): AsyncGenerator<Described[]> {
@@ -67,13 +67,13 @@ export function wordSource(
   });
 }
 
-const atOnce = (read: () => Promise<Described[]>): Words['list'] =>
+const atOnce = (read: () => Promise<Described[]>): WordList['list'] =>
   async function* () {
     yield await read();
   };
 
 /** Keys that are set come first. Git ignores the case of a key, except in its middle part. */
-function settings(repo: Repo, onlySet: boolean, value?: Words['value']): Words {
+function settings(repo: Repo, onlySet: boolean, value?: WordList['value']): WordList {
   const asListed = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
   return {
     kind: 'setting',
@@ -101,7 +101,7 @@ function settings(repo: Repo, onlySet: boolean, value?: Words['value']): Words {
 }
 
 /** `git log` reads a person as a pattern, and `git commit` as it is. */
-const people = (repo: Repo, kind: 'author' | 'committer', isPattern: boolean): Words => ({
+const people = (repo: Repo, kind: 'author' | 'committer', isPattern: boolean): WordList => ({
   kind,
   isFuzzy: true,
   value: (name) => (isPattern ? name.replace(/[[\]*\\]/g, '\\$&') : name),
@@ -125,7 +125,7 @@ const people = (repo: Repo, kind: 'author' | 'committer', isPattern: boolean): W
     previewLog({ options: ['--branches', '--remotes', '--fixed-strings', `--${kind}=${name}`] }, repo, pane),
 });
 
-const secondWords = (repo: Repo, { command = '' }: Wanted<string>): Words => ({
+const secondWords = (repo: Repo, { command = '' }: Wanted<string>): WordList => ({
   kind: 'command',
   list: atOnce(() => listSecondWords(repo, command)),
   async *preview({ name }, pane) {
@@ -134,7 +134,7 @@ const secondWords = (repo: Repo, { command = '' }: Wanted<string>): Words => ({
 });
 
 export const WORD_LISTS = {
-  commands: (repo): Words => ({
+  commands: (repo): WordList => ({
     kind: 'command',
     list: atOnce(() => listCommands(repo)),
     async *preview({ name, description }, pane) {
@@ -146,11 +146,11 @@ export const WORD_LISTS = {
     },
   }),
   secondWords,
-  options: (repo, { command, subject }): Words => ({
+  options: (repo, { command, subject }): WordList => ({
     kind: 'option',
     list: atOnce(() => (command ? listOptions(repo, command, subject) : listGlobalOptions(repo))),
   }),
-  leadingOptions: (repo, { command = '' }): Words => ({
+  leadingOptions: (repo, { command = '' }): WordList => ({
     kind: 'option',
     list: atOnce(() => listLeadingOptions(repo, command)),
   }),
@@ -160,4 +160,4 @@ export const WORD_LISTS = {
   authorPatterns: (repo) => people(repo, 'author', true),
   committerPatterns: (repo) => people(repo, 'committer', true),
   authors: (repo) => people(repo, 'author', false),
-} satisfies Record<string, (repo: Repo, wanted: Wanted<string>) => Words>;
+} satisfies Record<string, (repo: Repo, wanted: Wanted<string>) => WordList>;

@@ -1,7 +1,7 @@
 // This file forecasts a whole command line, as text for the terminal.
 import { type Forecast, say, withLongLists } from '../../../pickers/previews/forecast-lines';
 import { paintLine } from '../../../pickers/previews/paint';
-import { type Line, parseLine } from '../../shell/command-line';
+import { parseLine, type SplitLine } from '../../shell/command-line';
 import type { Shell } from '../../shell/quote';
 import { type SimpleCommand, tokenize } from '../../shell/tokenize';
 import { readGitLine, type Surroundings } from '../git-line';
@@ -12,7 +12,7 @@ const none = (text: string): Forecast => [{ text, tone: 'warning', isInexact: tr
 /** This finds the command that the cursor is in, and whether it is the first. */
 function commandAt(
   shell: Shell,
-  { left, right }: Line,
+  { left, right }: SplitLine,
 ): [command: SimpleCommand | undefined, isFirst: boolean] {
   const commands = tokenize(shell, left + right)
     .filter(({ words }) => words.length > 0)
@@ -26,13 +26,13 @@ function commandAt(
 }
 
 /** A forecast stays on the screen while the line is edited, so this says which command it was for. */
-export function headingOf(shell: Shell, line: Line): Forecast {
+export function headingOf(shell: Shell, line: SplitLine): Forecast {
   const words = commandAt(shell, line)[0]?.words.filter(({ redirected }) => !redirected) ?? [];
   return words.length > 0 ? say(`Forecast for: ${words.map(({ raw }) => raw).join(' ')}`, 'head') : [];
 }
 
 /** The forecast is for the command that the cursor is in. Outside a repository this throws. */
-export async function forecastOfLine(shell: Shell, line: Line, around: Surroundings): Promise<Forecast> {
+export async function forecastOfLine(shell: Shell, line: SplitLine, around: Surroundings): Promise<Forecast> {
   const text = line.left + line.right;
   const [command, isFirst] = commandAt(shell, line);
   const last = command?.words.at(-1);

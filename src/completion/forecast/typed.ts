@@ -5,9 +5,9 @@ import { statOf } from '../../git/entries';
 import { refused, unknown } from '../../git/forecast/doubt';
 import { fullNameOf } from '../../git/forecast/refs';
 import type { Repo } from '../../git/repo';
-import type { Words } from '../grammar/expectation';
+import type { CommandWords } from '../grammar/expectation';
 
-export interface Typed extends Omit<Words, 'isOptionValue' | 'wordAt'> {
+export interface Typed extends Omit<CommandWords, 'isOptionValue' | 'wordAt'> {
   repo: Repo;
   signal?: AbortSignal;
   /** In a picker, this operand is the row's. A forecast that judges operands one by one judges only this one. */

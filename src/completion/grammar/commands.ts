@@ -1,6 +1,5 @@
 // This table is git's grammar. It says what is valid for each subcommand, option and argument position.
 
-import { MORE_COMMANDS } from './more-commands';
 import {
   EVER_TRACKED,
   OTHER_REFS,
@@ -10,10 +9,11 @@ import {
   revisionsOr,
   TEXT,
   TRACKED,
-} from './offers';
+} from './common-lists';
 import { CONTEXT, DIFFING, FETCHING, PATHSPEC_FILE, PEOPLE, REF_FILTERS, STRATEGY } from './options';
+import { RARE_COMMANDS } from './rare-commands';
 import { HISTORY, many, only, RESUMING } from './shapes';
-import type { Form, GitCommand, Offers } from './types';
+import type { Form, GitCommand, ListNames } from './types';
 
 const DIFF: GitCommand = {
   values: { [DIFFING]: TEXT },
@@ -35,7 +35,7 @@ const DIFF: GitCommand = {
   ],
 };
 
-const replaying = (rest: Offers): GitCommand => ({
+const replaying = (rest: ListNames): GitCommand => ({
   values: { [`-m --mainline --cleanup --empty ${STRATEGY}`]: TEXT },
   forms: [RESUMING, { rest, ranges: true }],
 });
@@ -46,7 +46,7 @@ const ONE_SIDE: Form[] = [
 ];
 
 const STASH_VALUES = { [`-m --message ${PATHSPEC_FILE} ${CONTEXT}`]: TEXT };
-const STASH_PATHS: [when: string | undefined, files: Offers][] = [
+const STASH_PATHS: [when: string | undefined, files: ListNames][] = [
   ['-a --all', ['stashable', 'untracked', 'ignored']],
   ['-u --include-untracked', ['stashable', 'cleanable']],
   ['-S --staged', ['staged']],
@@ -64,7 +64,7 @@ const UNLESS_LOCKED: GitCommand = {
 const STASH = only(['stashes']);
 
 export const COMMANDS: Record<string, GitCommand> = {
-  ...MORE_COMMANDS,
+  ...RARE_COMMANDS,
   add: {
     values: { [`--chmod ${PATHSPEC_FILE} ${CONTEXT}`]: TEXT },
     forms: [

@@ -1,15 +1,15 @@
 // This file reads a git command's words against the table, and says what the word under the cursor can be.
 import { COMMANDS } from './commands';
+import { REVISIONS } from './common-lists';
 import type { Invocation } from './invocation';
-import { REVISIONS } from './offers';
-import { type Form, type GitCommand, isRevision, type Offer, type Offers } from './types';
+import { type Form, type GitCommand, isRevision, type ListName, type ListNames } from './types';
 
 export interface Expectation
   extends Pick<Form, 'onRemote' | 'plainNames'>,
     Pick<GitCommand, 'plainPaths' | 'anyObject'> {
   /** The picks must be put after a `--`, which the line lacks. */
   needsDashes?: boolean;
-  offers: Offers;
+  offers: ListNames;
   /** This many characters of the word stay in front of the pick. The rest is the query. */
   keep: number;
   /** Some lists depend on another word of the line, which is this revision or remote. */
@@ -35,7 +35,7 @@ interface Reading {
   /** This many operands stand before `--`, if it is there. */
   dashesAt?: number;
   /** The last word is an option that still needs a value from these lists. */
-  awaited?: Offers;
+  awaited?: ListNames;
 }
 
 const namesIn = (list: string): string[] => list.split(/\s+/);
@@ -45,9 +45,9 @@ const isOption = (word: string): boolean => word.startsWith('-') && word !== '-'
 function splitOption(
   command: GitCommand,
   word: string,
-): { names: string[]; value?: Offers; valueAt?: number } {
+): { names: string[]; value?: ListNames; valueAt?: number } {
   const rows = Object.entries(command.values ?? {});
-  const offersOf = (name: string): Offers | undefined =>
+  const offersOf = (name: string): ListNames | undefined =>
     rows.find(([list]) => namesIn(list).includes(name))?.[1];
   if (word.startsWith('--')) {
     const [name] = word.split('=');
@@ -113,7 +113,7 @@ const RANGE = /^(?:\^|[^:]*?(?<![/.])\.\.\.?(?![/.]))/;
 const TREE = /^(?::\d:|(?:[^:{]|\{[^}]*\})*:)(?:\.\.?\/)*/;
 
 /** Where the word is a range, a tree's path or a refspec, only its last part is completed. */
-function withinWord(form: Form, offers: Offers, word: string): Partial<Expectation> | undefined {
+function withinWord(form: Form, offers: ListNames, word: string): Partial<Expectation> | undefined {
   if (!offers.some(isRevision)) return undefined;
   const tree = form.treePaths && TREE.exec(word)?.[0];
   if (tree) return { offers: ['pathsInTree'], keep: tree.length, subject: tree };
@@ -124,7 +124,7 @@ function withinWord(form: Form, offers: Offers, word: string): Partial<Expectati
   return word.startsWith('+') ? { keep: 1 } : undefined;
 }
 
-function forValue(offers: Offers, word: string, valueAt: number): Expectation {
+function forValue(offers: ListNames, word: string, valueAt: number): Expectation {
   // `--fixup` takes `amend:<commit>` and `reword:<commit>` too.
   const keep = valueAt + (/^(?:amend|reword):/.exec(word.slice(valueAt))?.[0].length ?? 0);
   return { offers, keep, taken: [], several: false };
@@ -148,7 +148,7 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
     const revisions = [...(given('--cached --staged') ? ['--cached'] : []), ...operands.slice(0, dashesAt)];
     return { ...common, offers, revisions, taken: whole.operands.slice(dashesAt), several: true };
   }
-  const offersAt = (index: number): Offers => form.args?.[index] ?? form.rest ?? [];
+  const offersAt = (index: number): ListNames => form.args?.[index] ?? form.rest ?? [];
   let offers = offersAt(operands.length);
   // A `--` further on says that this word is no path.
   if (form.paths && whole.dashesAt !== undefined) offers = offers.filter(isRevision);
@@ -162,7 +162,7 @@ function forOperand(command: GitCommand, before: Reading, whole: Reading, word: 
   return { ...common, offers, several, takesBoth, taken: inner?.offers ? [] : taken, ...inner };
 }
 
-export interface Words
+export interface CommandWords
   extends Pick<Reading, 'options' | 'given' | 'operands' | 'dashesAt'>,
     Pick<Descent, 'second'> {
   /** The word under the cursor is the value of the option before it. */
@@ -172,7 +172,7 @@ export interface Words
 }
 
 /** This reads the options and the operands of a command that the grammar knows. */
-export function wordsOf({ subcommand, args }: Invocation, wordsAfter: readonly string[]): Words {
+export function wordsOf({ subcommand, args }: Invocation, wordsAfter: readonly string[]): CommandWords {
   const { command, words, second } = descend(subcommand, args);
   const { options, given, operands, dashesAt } = read(command, [...words, ...wordsAfter]);
   const before = read(command, words);
@@ -214,7 +214,7 @@ export function wordsExpected({ subcommand, args }: Invocation, word: string): E
   const { options, operands, awaited, dashesAt } = read(command, words);
   const awaitsSecond = command.subcommands && !command.forms && operands.length === 0;
   const optionList = awaitsSecond ? 'leadingOptions' : 'options';
-  const among = (...lists: Offer[]): Expectation[] =>
+  const among = (...lists: ListName[]): Expectation[] =>
     lists.map((list) => ({
       offers: [list],
       command: subcommand,
@@ -230,6 +230,6 @@ export function wordsExpected({ subcommand, args }: Invocation, word: string): E
   if (!subcommand) return among('commands');
   return among(
     ...(operands.length === 0 && !second ? ['secondWords' as const] : []),
-    ...(word ? [] : [optionList as Offer]),
+    ...(word ? [] : [optionList as ListName]),
   );
 }

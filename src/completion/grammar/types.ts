@@ -1,9 +1,9 @@
 // These types describe the table in commands.ts.
 
 /** The folder ../candidates has a list for each of these names. */
-export type Offer = RevisionOffer | PathOffer | WordOffer | OtherOffer;
+export type ListName = RevisionListName | PathListName | WordListName | OtherListName;
 
-const REVISION_OFFERS = [
+const REVISION_LIST_NAMES = [
   'branches',
   'otherBranches',
   'freeBranches',
@@ -18,11 +18,12 @@ const REVISION_OFFERS = [
   'recentCommits',
   'fixupTargets',
 ] as const;
-type RevisionOffer = (typeof REVISION_OFFERS)[number];
+type RevisionListName = (typeof REVISION_LIST_NAMES)[number];
 
-export const isRevision = (offer: Offer): boolean => (REVISION_OFFERS as readonly Offer[]).includes(offer);
+export const isRevision = (offer: ListName): boolean =>
+  (REVISION_LIST_NAMES as readonly ListName[]).includes(offer);
 
-type PathOffer =
+type PathListName =
   | 'changed'
   | 'staged'
   | 'resettable'
@@ -46,7 +47,7 @@ type PathOffer =
   | 'submodules'
   | 'pathsInTree';
 
-const WORD_OFFERS = [
+const WORD_LIST_NAMES = [
   'commands',
   'secondWords',
   'options',
@@ -58,16 +59,17 @@ const WORD_OFFERS = [
   'committerPatterns',
   'authors',
 ] as const;
-type WordOffer = (typeof WORD_OFFERS)[number];
+type WordListName = (typeof WORD_LIST_NAMES)[number];
 
 /** Whether a list holds git's own words or people, and not the repository's objects. */
-export const isWord = (offer: Offer): offer is WordOffer => (WORD_OFFERS as readonly Offer[]).includes(offer);
+export const isWord = (offer: ListName): offer is WordListName =>
+  (WORD_LIST_NAMES as readonly ListName[]).includes(offer);
 
-type OtherOffer =
+type OtherListName =
   'fullRefs' | 'remotes' | 'stashes' | 'reflog' | 'linkedWorktrees' | 'lockedWorktrees' | 'unlockedWorktrees';
 
 /** Several lists are shown as one, in this order. There are none where the word is free text. */
-export type Offers = readonly Offer[];
+export type ListNames = readonly ListName[];
 
 /** A form is one way to call a command, like a line of its synopsis. */
 export interface Form {
@@ -76,17 +78,17 @@ export interface Form {
   /** One of these options must be on the line as well. */
   and?: string;
   /** These lists are for the first argument, the second, and so on. */
-  args?: readonly Offers[];
+  args?: readonly ListNames[];
   /** These lists are for every further argument. */
-  rest?: Offers;
+  rest?: ListNames;
   /** These lists are for the words after `--`. In a form that has none, `--` only ends the options. */
-  paths?: readonly [alone: Offers, afterRevision?: Offers];
+  paths?: readonly [alone: ListNames, afterRevision?: ListNames];
   /** An argument may be `a..b` or `^a`. */
   ranges?: true;
   /** An argument may be `rev:path`. */
   treePaths?: true;
   /** An argument may be `+src:dst`, and these lists are for `dst`. */
-  destination?: Offers;
+  destination?: ListNames;
   /** Git looks the arguments up on the remote. */
   onRemote?: true;
   /** A remote branch goes by its plain name, and not as a revision. */
@@ -98,7 +100,7 @@ export interface GitCommand {
    * Each key names options that take the same kind of value, with spaces between them. An option that ends in `=`
    * takes its value in the same word only.
    */
-  values?: Record<string, Offers>;
+  values?: Record<string, ListNames>;
   forms?: readonly Form[];
   /** The command's paths are names of files, and not patterns. */
   plainPaths?: true;

@@ -1,7 +1,7 @@
 // A rule's fzf command is read as options for gitpick's own finder. Any other finder is run as given.
 import { Failure, messageOf } from '../../system/failure';
 import { splitWords } from '../../text/words';
-import { placesIn, type Quoting } from './quoting';
+import { type Quoting, quoteStatesIn } from './quoting';
 import { PLACEHOLDER, withCaptures } from './rule';
 import type { RuleRun } from './run';
 import { type Script, scriptOf } from './script';
@@ -26,7 +26,9 @@ const EXPANDED: Partial<Record<Quoting, RegExp>> = { '': /[$`~*;&<>(]/, '"': /[$
 
 /** Only `$`, `~` and their like need a shell to tell the words, and most commands have none. */
 export const needsShell = (code: string): boolean =>
-  placesIn(code).some(({ quoting, escaped }, at) => !escaped && EXPANDED[quoting]?.test(code.charAt(at)));
+  quoteStatesIn(code).some(
+    ({ quoting, escaped }, at) => !escaped && EXPANDED[quoting]?.test(code.charAt(at)),
+  );
 
 async function wordsOf(code: string, rule: RuleRun): Promise<string[]> {
   if (needsShell(code)) {
@@ -48,7 +50,7 @@ export async function finderOf(rule: RuleRun): Promise<OwnFinder | Script> {
   if (name === undefined) return scriptOf(command, captures);
 
   const code = command.slice(name.length);
-  const bar = placesIn(code).findIndex(
+  const bar = quoteStatesIn(code).findIndex(
     ({ quoting, depth, escaped }, at) => code[at] === '|' && quoting === '' && depth === 0 && !escaped,
   );
   const options = (bar < 0 ? code : code.slice(0, bar)).replace(PLACEHOLDER, (placeholder, name) =>

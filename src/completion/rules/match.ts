@@ -1,6 +1,6 @@
 // This file finds the user's first rule that fits a command line.
 
-import type { CommandLine, Line } from '../../shell/command-line';
+import type { CommandLine, SplitLine } from '../../shell/command-line';
 import { findRuleFiles } from './discover';
 import { type Cache, loadRuleFile } from './load';
 import { sieveFor } from './need';
@@ -27,7 +27,7 @@ export async function findRule(
 }
 
 /** This makes the new line from a rule and the text to insert. It takes one pass, so that nothing filled in is read again. */
-export function lineAfter({ rule, captures }: Match, line: Line, inserted: string): Line {
+export function lineAfter({ rule, captures }: Match, line: SplitLine, inserted: string): SplitLine {
   const fill = (template: string, original: string): string =>
     template.replace(new RegExp(`\\[\\]|${PLACEHOLDER.source}`, 'g'), (found, name) =>
       name === undefined ? original : (captures.get(name) ?? found),

@@ -1,5 +1,5 @@
 // Most rules are ruled out by their literals, and are then not even read from the cache.
-import type { Line } from '../../shell/command-line';
+import type { SplitLine } from '../../shell/command-line';
 import type { Rule } from './rule';
 
 /** Text is folded through upper case, so that `ſ` becomes `s` as it does for `(?i)`. */
@@ -43,7 +43,7 @@ export type Needs = [left: string[], right: string[]];
 export const needsOf = ({ left, right }: Rule): Needs => [left?.literals ?? [], right?.literals ?? []];
 
 /** This gives a test that is false only for a rule that cannot fit the line. */
-export function sieveFor({ left, right }: Line): (needs: Needs) => boolean {
+export function sieveFor({ left, right }: SplitLine): (needs: Needs) => boolean {
   const sides = [left, right].map(foldCase);
   return (needs) => needs.every((literals, side) => literals.every((text) => sides[side].includes(text)));
 }

@@ -1,6 +1,6 @@
 // A rule's patterns are Go's regular expressions, which re2js runs in linear time.
 import { RE2JS, RE2JSException } from 're2js';
-import type { Line } from '../../shell/command-line';
+import type { SplitLine } from '../../shell/command-line';
 import { messageOf } from '../../system/failure';
 import { literalsOf } from './need';
 import type { Match, Pattern, Rule } from './rule';
@@ -32,7 +32,7 @@ function capturesOf(pattern: Pattern | undefined, text: string): [string, string
   return matcher.find() ? pattern.groups.map((name) => [name, matcher.group(name) ?? '']) : undefined;
 }
 
-export function firstMatch(rules: readonly Rule[], { left, right }: Line): Match | undefined {
+export function firstMatch(rules: readonly Rule[], { left, right }: SplitLine): Match | undefined {
   for (const rule of rules) {
     const fromLeft = capturesOf(rule.left, left);
     const fromRight = fromLeft && capturesOf(rule.right, right);

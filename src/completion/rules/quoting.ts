@@ -4,7 +4,7 @@
 /** `comment` and `<<` (the body of a here-document) count as quotes: no shell code is read there. */
 export type Quoting = '' | "'" | '"' | "$'" | '<<' | 'comment';
 
-export interface Place {
+export interface QuoteState {
   quoting: Quoting;
   /** This many substitutions and subshells are open. */
   depth: number;
@@ -14,16 +14,16 @@ export interface Place {
 
 const HERE_DOCUMENT = /^<<-?[ \t]*['"\\]?(\w+)(?![\w>])/;
 
-export function placesIn(code: string): Place[] {
-  const places: Place[] = [];
+export function quoteStatesIn(code: string): QuoteState[] {
+  const states: QuoteState[] = [];
   const open: { closer: string; outside: Quoting }[] = [];
   let quoting: Quoting = '';
   let delimiter: string | undefined;
   const pass = (length: number, escaped = false): void => {
-    for (let unit = 0; unit < length; unit++) places.push({ quoting, depth: open.length, escaped });
+    for (let unit = 0; unit < length; unit++) states.push({ quoting, depth: open.length, escaped });
   };
-  while (places.length < code.length) {
-    const at = places.length;
+  while (states.length < code.length) {
+    const at = states.length;
     const rest = code.slice(at, at + 80);
     const expands: boolean = quoting === '' || quoting === '"' || quoting === '<<';
     const opener: string | undefined = quoting === '' ? /^(\$?'|")/.exec(rest)?.[0] : undefined;
@@ -45,5 +45,5 @@ export function placesIn(code: string): Place[] {
       else if (code[at - 1] !== '<') delimiter ??= HERE_DOCUMENT.exec(rest)?.[1];
     } else if (/['"]/.test(rest[0]) && quoting.endsWith(rest[0])) quoting = '';
   }
-  return places;
+  return states;
 }

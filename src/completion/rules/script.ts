@@ -1,7 +1,7 @@
 // Captured text goes into a rule's shell code as data. The text travels in environment variables, and
 // the code only names them, so even a misjudged quote cannot make the shell run it.
 import { Failure } from '../../system/failure';
-import { placesIn, type Quoting } from './quoting';
+import { type Quoting, quoteStatesIn } from './quoting';
 import { type Captures, PLACEHOLDER } from './rule';
 
 export interface Script {
@@ -30,7 +30,7 @@ const REFERENCE: Record<Quoting, (variable: string) => string> = {
 
 /** The captures are added to `env`, so that several pieces of code can share one set of variables. */
 export function scriptOf(template: string, captures: Captures, env: Script['env'] = {}): Script {
-  const places = placesIn(template);
+  const states = quoteStatesIn(template);
   const pattern = new RegExp(`(\\\\?)${PLACEHOLDER.source}`, 'g');
   const code = template.replace(pattern, (found, backslash: string, name: string, offset: number) => {
     let text = captures.get(name);
@@ -39,7 +39,7 @@ export function scriptOf(template: string, captures: Captures, env: Script['env'
     if (ACTIVE.test(text) && EVALUATES.test(template)) {
       throw new Failure(`the rule would run the text of <${name}> as shell code: ${text}`);
     }
-    const { quoting, escaped } = places[offset + backslash.length];
+    const { quoting, escaped } = states[offset + backslash.length];
     if (quoting === '' && /^\s?$/.test(template.charAt(offset - 1)) && INERT_WORDS.test(text))
       return backslash + text;
     // A backslash in front would escape the reference's first character.

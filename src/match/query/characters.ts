@@ -63,13 +63,13 @@ export function foldLetter(point: number, folding: Folding): number {
 }
 
 /** A text's code points. */
-export type Line = readonly number[] | Uint8Array | Uint32Array;
+export type Characters = readonly number[] | Uint8Array | Uint32Array;
 
 /** Up to this length an array is quickest to make; beyond it, a typed one takes far less memory. */
 const MAX_ARRAY_LENGTH = 4096;
 
 /** A byte that is not UTF-8 is matched as U+FFFD. */
-export function codePoints(text: string): Line {
+export function codePoints(text: string): Characters {
   const isLong = text.length > MAX_ARRAY_LENGTH;
   if (isLong && Buffer.byteLength(text) === text.length) return Buffer.from(text, 'latin1');
   const points: number[] | Uint32Array = isLong ? new Uint32Array(text.length) : [];

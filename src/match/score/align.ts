@@ -1,5 +1,5 @@
 // The best fuzzy match: a Smith-Waterman alignment in which every character of the term must match.
-import { foldLetter, type Line } from '../query/characters';
+import { type Characters, foldLetter } from '../query/characters';
 import type { Term } from '../query/syntax';
 import type { Hit, Scoring } from './hit';
 import { ADJACENT, BOUNDARY, GAP_EXTENSION, GAP_START, MATCH, MAX_CELLS } from './weights';
@@ -8,7 +8,7 @@ import { ADJACENT, BOUNDARY, GAP_EXTENSION, GAP_START, MATCH, MAX_CELLS } from '
 let table: { scores: Int16Array; runs: Int16Array } | undefined;
 
 /** The first column at which each character of the term can match. */
-function earliestColumns(line: Line, term: Term): number[] | undefined {
+function earliestColumns(line: Characters, term: Term): number[] | undefined {
   const columns: number[] = [];
   for (let at = 0; at < line.length; at++) {
     if (foldLetter(line[at], term) !== term.points[columns.length]) continue;
@@ -18,7 +18,7 @@ function earliestColumns(line: Line, term: Term): number[] | undefined {
 }
 
 /** The line must be short enough for MAX_CELLS. */
-export function align(line: Line, term: Term, scoring: Scoring): Hit | undefined {
+export function align(line: Characters, term: Term, scoring: Scoring): Hit | undefined {
   const earliest = earliestColumns(line, term);
   if (!earliest) return undefined;
   table ??= { scores: new Int16Array(MAX_CELLS), runs: new Int16Array(MAX_CELLS) };

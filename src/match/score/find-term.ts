@@ -1,26 +1,26 @@
 // Finds one term in a line of code points. This is the plain algorithm that the fast paths are held to.
 
-import { fold, isBlank, type Line, lowerCase } from '../query/characters';
+import { type Characters, fold, isBlank, lowerCase } from '../query/characters';
 import type { Term } from '../query/syntax';
 import { align } from './align';
 import type { Hit, Scoring } from './hit';
 import type { Scheme } from './scheme';
 import { ADJACENT, BOUNDARY, GAP_EXTENSION, GAP_START, MATCH, MAX_CELLS } from './weights';
 
-export function leadingBlanks(line: Line): number {
+export function leadingBlanks(line: Characters): number {
   let count = 0;
   while (count < line.length && isBlank(line[count])) count++;
   return count;
 }
 
-export function endWithoutBlanks(line: Line): number {
+export function endWithoutBlanks(line: Characters): number {
   let end = line.length;
   while (end > 0 && isBlank(line[end - 1])) end--;
   return end;
 }
 
 /** Scores the term's characters, each taken at its first chance from `start` on. */
-function scoreSpan(line: Line, term: Term, scheme: Scheme, start: number, end: number): Hit {
+function scoreSpan(line: Characters, term: Term, scheme: Scheme, start: number, end: number): Hit {
   const positions: number[] = [];
   let score = 0;
   let carried = 0;
@@ -42,7 +42,7 @@ function scoreSpan(line: Line, term: Term, scheme: Scheme, start: number, end: n
 }
 
 /** Takes the first match to be completed, and then its latest start. */
-function findGreedily(line: Line, term: Term, { scheme, backward }: Scoring): Hit | undefined {
+function findGreedily(line: Characters, term: Term, { scheme, backward }: Scoring): Hit | undefined {
   const wanted = backward ? term.points.toReversed() : term.points;
   const step = backward ? -1 : 1;
   let near = -1;
@@ -64,7 +64,7 @@ function findGreedily(line: Line, term: Term, { scheme, backward }: Scoring): Hi
   return scoreSpan(line, term, scheme, Math.min(near, far), Math.max(near, far) + 1);
 }
 
-function standsAt(line: Line, term: Term, start: number): boolean {
+function standsAt(line: Characters, term: Term, start: number): boolean {
   const { points } = term;
   if (start < 0 || start + points.length > line.length) return false;
   for (let i = 0; i < points.length; i++) if (fold(line[start + i], term) !== points[i]) return false;
@@ -72,7 +72,7 @@ function standsAt(line: Line, term: Term, start: number): boolean {
 }
 
 /** Takes the first occurrence at a word's start, else the one whose first character earns most. */
-function findExactly(line: Line, term: Term, { scheme, backward }: Scoring): Hit | undefined {
+function findExactly(line: Characters, term: Term, { scheme, backward }: Scoring): Hit | undefined {
   const last = line.length - term.points.length;
   let best = -1;
   let bestBonus = -1;
@@ -91,7 +91,7 @@ function findExactly(line: Line, term: Term, { scheme, backward }: Scoring): Hit
 const UNDERSCORE = 0x5f;
 
 /** Takes the best occurrence with no letter or digit on either side. An underscore parts words less than others do. */
-function findWord(line: Line, term: Term, { scheme }: Scoring): Hit | undefined {
+function findWord(line: Characters, term: Term, { scheme }: Scoring): Hit | undefined {
   const isEdge = (at: number): boolean => at < 0 || at >= line.length || !scheme.isInWord(line[at]);
   // More than the best start of a word earns over the worst.
   const step = (scheme.afterBlank - BOUNDARY + 1) * (term.points.length + 1);
@@ -106,7 +106,7 @@ function findWord(line: Line, term: Term, { scheme }: Scoring): Hit | undefined 
 }
 
 /** Blanks at the line's edge are passed over, unless the term has one there. */
-function findAnchored(line: Line, term: Term, { scheme }: Scoring): Hit | undefined {
+function findAnchored(line: Characters, term: Term, { scheme }: Scoring): Hit | undefined {
   const { kind, points } = term;
   const first = isBlank(points[0]) ? 0 : leadingBlanks(line);
   const last = isBlank(points[points.length - 1]) ? line.length : endWithoutBlanks(line);
@@ -118,7 +118,7 @@ function findAnchored(line: Line, term: Term, { scheme }: Scoring): Hit | undefi
   return end === last ? { score, start, end } : undefined;
 }
 
-export function findTerm(line: Line, term: Term, scoring: Scoring): Hit | undefined {
+export function findTerm(line: Characters, term: Term, scoring: Scoring): Hit | undefined {
   if (term.kind === 'exact') return findExactly(line, term, scoring);
   if (term.kind === 'word') return findWord(line, term, scoring);
   if (term.kind !== 'fuzzy') return findAnchored(line, term, scoring);

@@ -1,5 +1,5 @@
 // The bonus that a matched character earns from its place in the line.
-import { asciiKind, type Line, wideKind } from '../query/characters';
+import { asciiKind, type Characters, wideKind } from '../query/characters';
 import type { MatchOptions } from '../query/options';
 import { BLANK, BOUNDARY, DIGIT, HUMP, KIND_COUNT, LOWER, PUNCTUATION, SEPARATOR, UPPER } from './weights';
 
@@ -32,7 +32,7 @@ export class Scheme {
     });
   }
 
-  bonusAt(line: Line, at: number): number {
+  bonusAt(line: Characters, at: number): number {
     const previous = at === 0 ? this.beforeLine : this.kindOf(line[at - 1]);
     return this.bonuses[previous * KIND_COUNT + this.kindOf(line[at])];
   }

@@ -1,16 +1,16 @@
 // A row's text, ready to have terms found in it.
 
 import { fieldBounds, splitFields, withoutLastDelimiter } from '../../text/fields';
-import { codePoints, type Line } from '../query/characters';
+import { type Characters, codePoints } from '../query/characters';
 import type { Pattern } from '../query/pattern';
 import type { Term } from '../query/syntax';
 import { findTerm } from './find-term';
 import type { Hit, Scoring } from './hit';
 
 export class Subject {
-  readonly line: Line;
+  readonly line: Characters;
   /** The stretches that --nth selects. */
-  private readonly scopes: { start: number; line: Line; bare: Line }[] | undefined;
+  private readonly scopes: { start: number; line: Characters; bare: Characters }[] | undefined;
 
   constructor(text: string, { nth, options }: Pattern) {
     this.line = codePoints(text);

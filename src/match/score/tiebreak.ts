@@ -1,4 +1,4 @@
-import { isBlank, type Line } from '../query/characters';
+import { type Characters, isBlank } from '../query/characters';
 import type { Tiebreak } from '../query/options';
 import { endWithoutBlanks, leadingBlanks } from './find-term';
 import type { Hit } from './hit';
@@ -9,7 +9,7 @@ const SLASH = 0x2f;
 export const toDigit = (value: number): number => Math.max(0, Math.min(value, MAX_DIGIT));
 
 /** The key digit that one criterion gives a line with these hits. */
-export function tiebreakDigit(criterion: Tiebreak, line: Line, hits: readonly Hit[]): number {
+export function tiebreakDigit(criterion: Tiebreak, line: Characters, hits: readonly Hit[]): number {
   const indent = leadingBlanks(line);
   const length = toDigit(endWithoutBlanks(line) - indent);
   if (criterion === 'length') return length;

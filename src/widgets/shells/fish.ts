@@ -1,9 +1,9 @@
-import type { Line } from '../../shell/command-line';
+import type { SplitLine } from '../../shell/command-line';
 import { spellKeys } from '../../shell/key-notation';
 import { typeInto } from '../../shell/typed-ahead';
 import { type BoundKey, call, type ShellProtocol } from './shell';
 
-function pressKey(bound: readonly BoundKey[], line: Line, key: string, rest: string): string {
+function pressKey(bound: readonly BoundKey[], line: SplitLine, key: string, rest: string): string {
   const press = (keys: string): string => call('fish', '_gitpick_press', keys);
   const goOn = (name: string, keys: string): string => keys && call('fish', name, spellKeys(keys));
   const ours = bound.find(({ action, characters }) => characters === key && action !== 'trigger');
@@ -18,7 +18,7 @@ function pressKey(bound: readonly BoundKey[], line: Line, key: string, rest: str
   return `${press(key)}; ${goOn(runs ? '_gitpick_after_enter' : '_gitpick_ask type', rest)}`;
 }
 
-function handBack(keys: string, ours: readonly BoundKey[], start: Line): string[] {
+function handBack(keys: string, ours: readonly BoundKey[], start: SplitLine): string[] {
   const { line, key, rest } = typeInto(start, keys.replaceAll('\0', ''));
   const calls = line === start ? [] : [call('fish', '_gitpick_set_line', line.left, line.right)];
   return key === undefined ? calls : [...calls, pressKey(ours, line, key, rest)];

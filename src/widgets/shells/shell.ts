@@ -1,4 +1,4 @@
-import type { Line } from '../../shell/command-line';
+import type { SplitLine } from '../../shell/command-line';
 import { quoteAlways, type Shell } from '../../shell/quote';
 
 export interface BoundKey {
@@ -17,7 +17,7 @@ export interface ShellProtocol {
   /** The history, newest first, from the `history` fields. */
   historyFrom(fields: readonly string[]): readonly string[];
   /** Shell code that types the keys which gitpick has read but not used. `ours` are the keys that gitpick has bound. */
-  handBack(keys: string, ours: readonly BoundKey[], line: Line): string[];
+  handBack(keys: string, ours: readonly BoundKey[], line: SplitLine): string[];
 }
 
 /** A call of a function in bindings/, with every argument quoted. Nushell's bindings read it as JSON. */

@@ -1,11 +1,11 @@
 // This table holds the grammar of the commands that are seldom typed, and that take a ref, a path or a setting.
-import { EVER_TRACKED, ON_DISK, RECENT_FIRST, REFS, REVISIONS, revisionsOr, TEXT } from './offers';
+import { EVER_TRACKED, ON_DISK, RECENT_FIRST, REFS, REVISIONS, revisionsOr, TEXT } from './common-lists';
 import { DIFFING, REF_FILTERS } from './options';
 import { HISTORY, many, only, RESUMING } from './shapes';
-import type { GitCommand, Offers } from './types';
+import type { GitCommand, ListNames } from './types';
 
-const IN_INDEX: Offers = ['tracked', 'directories'];
-const EVERYTHING: Offers = ['changed', 'untracked', ...IN_INDEX];
+const IN_INDEX: ListNames = ['tracked', 'directories'];
+const EVERYTHING: ListNames = ['changed', 'untracked', ...IN_INDEX];
 
 /** A command of this shape opens files by their names. */
 const readingFiles = (values = ''): GitCommand => ({
@@ -13,7 +13,7 @@ const readingFiles = (values = ''): GitCommand => ({
   ...many(ON_DISK),
   plainPaths: true,
 });
-const anyObject = (...args: Offers[]): GitCommand => ({
+const anyObject = (...args: ListNames[]): GitCommand => ({
   forms: [{ args, treePaths: true }],
   anyObject: true,
 });
@@ -28,7 +28,7 @@ const each = (names: string, command: GitCommand): Record<string, GitCommand> =>
 const CONFIG_VALUES = { '-f --file --blob -t --type --default --value --comment --url': TEXT };
 const SUBMODULE_VALUES = { '-b --branch --reference --depth -j --jobs -n --summary-limit': TEXT };
 
-export const MORE_COMMANDS: Record<string, GitCommand> = {
+export const RARE_COMMANDS: Record<string, GitCommand> = {
   ...each('rev-list whatchanged fast-export replay', HISTORY),
   ...each('hash-object interpret-trailers merge-file mailsplit', readingFiles('-t -L --path --trailer')),
   ...each('show-branch name-rev merge-tree', many(REVISIONS)),

@@ -1,10 +1,10 @@
-import type { Line } from '../shell/command-line';
+import type { SplitLine } from '../shell/command-line';
 import { type CompletionRequest, completionFor } from './find';
 
 /** The completion key runs this. It gives undefined if nothing is on offer, and the key then does what it did before. */
 export async function completeLine(
   request: CompletionRequest & { typeahead: string },
-): Promise<(Line & { typeahead: string }) | undefined> {
+): Promise<(SplitLine & { typeahead: string }) | undefined> {
   const completion = await completionFor(request);
   const chosen = await completion?.choose({ fromShell: true, typeahead: request.typeahead });
   if (!chosen || (chosen.isUnused && chosen.typeahead === request.typeahead)) return undefined;

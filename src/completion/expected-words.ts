@@ -3,11 +3,7 @@ import { isGitsOwn, listSecondWords } from '../git/help';
 import type { GitLine } from './git-line';
 import { type Expectation, wordsExpected } from './grammar/expectation';
 
-export async function otherwiseExpected({
-  invocation,
-  word,
-  repo,
-}: GitLine): Promise<Expectation | undefined> {
+export async function expectedWords({ invocation, word, repo }: GitLine): Promise<Expectation | undefined> {
   const { subcommand } = invocation;
   const [first, second] = wordsExpected(invocation, word);
   // Another program, such as git-lfs, is left to the shell's own completion.
