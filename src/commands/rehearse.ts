@@ -5,6 +5,7 @@ import type { Host } from '../finder/finder';
 import { LineListing } from '../finder/list/lines';
 import { List } from '../finder/list/list';
 import { newFinder } from '../finder/loop';
+import { streamBuiltins } from '../git/help';
 import { Repo } from '../git/repo';
 import type { Options } from '../options/defaults';
 import { fzfOptions, withArguments } from '../options/lines';
@@ -53,10 +54,7 @@ async function once(): Promise<void> {
   await show(List.of(menuSource(settings), options), options);
 
   const forLines = withArguments(fzfOptions(), ['--reverse', '--bind=f1:accept']);
-  await show(
-    new List(new LineListing(() => repo.stream(['--list-cmds=builtins']), forLines), forLines, ''),
-    forLines,
-  );
+  await show(new List(new LineListing(() => streamBuiltins(repo), forLines), forLines, ''), forLines);
   (await syntaxFor('a.c'))(['int main(void);'])(0);
   replaceWord(parseLine('bash', 'git log '), []);
 }

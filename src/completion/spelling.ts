@@ -1,6 +1,7 @@
 // Picks are spelled so that git, at that place on the line, takes each for exactly the row that was picked.
 import { statOf } from '../git/entries';
 import { resolveAll } from '../git/objects';
+import { listGuessableNames } from '../git/ref-names';
 import type { Repo } from '../git/repo';
 import type { CommandLine } from '../shell/command-line';
 import type { Insertion } from '../shell/insert';
@@ -51,15 +52,14 @@ async function apartFromEachOther(
   const words = picks.map(({ value, isPath }) => (isPath && !value.includes('\n') ? value : '.'));
   const [revisions, guessed] = await Promise.all([
     picks.some(({ isPath }) => isPath) ? resolveAll(repo, words) : [],
-    isCheckout ? repo.text(['for-each-ref', '--format=%(refname:lstrip=3)', 'refs/remotes']) : '',
+    isCheckout ? listGuessableNames(repo) : ([] as string[]),
   ]);
   const spelt: Insertion[] = [];
   for (const [i, pick] of picks.entries()) {
     const { value, isPath, ref } = pick;
     if (value.startsWith(':(literal)')) spelt.push(pick);
     else if (isPath) {
-      const isRevisionToo =
-        revisions[i] || /^\^|[^./]\.\.[^/]/.test(value) || guessed.split('\n').includes(value);
+      const isRevisionToo = revisions[i] || /^\^|[^./]\.\.[^/]/.test(value) || guessed.includes(value);
       spelt.push(
         !(await exists(value)) && !isCheckout
           ? literally(value)

@@ -38,6 +38,9 @@ export async function listCommands(repo: Repo): Promise<Described[]> {
   return distinct([...usual, ...all].map((name) => ({ name, description: describe(name) })));
 }
 
+/** This streams the names of the commands that are built into git, one on each line. */
+export const streamBuiltins = (repo: Repo): AsyncGenerator<Buffer> => repo.stream(['--list-cmds=builtins']);
+
 /** Scripts of git's that answer `-h` with their usage. Others, such as `git gui`, may start to work. */
 const SCRIPTS = ['bisect', 'mergetool', 'submodule'];
 

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import { checkRules } from '../../completion/check-rules';
+import { askTruth } from '../../git/config-values';
 import type { Repo } from '../../git/repo';
 import { fzfOptions } from '../../options/lines';
 import { readSettings } from '../../options/settings';
@@ -148,9 +149,9 @@ function fzfVariables(): Finding[] {
   }
 }
 
-/** Gives `true` or `false`, or else git's complaint. */
+/** This gives `true` or `false`, or else git's complaint. */
 const switchSetting = (repo: Repo, name: string, usual: boolean): Promise<string> =>
-  repo.text(['config', '--type=bool', `--default=${usual}`, name]).catch(messageOf);
+  askTruth(repo, name, usual).catch(messageOf);
 
 async function typedCommands(repo: Repo): Promise<Finding> {
   const records = await switchSetting(repo, 'gitpick.recordCommands', false);

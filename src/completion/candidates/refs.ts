@@ -5,6 +5,7 @@ import { searched } from '../../../pickers/rows/columns';
 import { REF_TONES } from '../../../pickers/rows/decorations';
 import { refRows, tagRows } from '../../../pickers/rows/ref';
 import { listBranches, listRemoteBranches } from '../../git/branches';
+import { listPlainNames } from '../../git/ref-names';
 import { listTagNames, listTags, namesOf, type Ref } from '../../git/refs';
 import { splitRemoteBranch } from '../../git/remotes';
 import type { Repo } from '../../git/repo';
@@ -36,12 +37,6 @@ const branchesThat = (fit: (ref: Ref) => boolean): RefList =>
     for await (const refs of listBranches(repo, signal)) yield refs.filter(fit);
   };
 
-/** Git takes such a name for a tag or any other ref first, and does not make the branch. */
-async function namesInUse(repo: Repo, signal: AbortSignal): Promise<Set<string>> {
-  const names = await repo.text(['for-each-ref', '--format=%(refname:lstrip=2)'], { signal });
-  return new Set(names.split('\n'));
-}
-
 export const REF_LISTS = {
   branches: (repo, signal) => listBranches(repo, signal),
   otherBranches: branchesThat((ref) => !ref.current),
@@ -50,15 +45,17 @@ export const REF_LISTS = {
   remoteBranches: (repo, signal) => listRemoteBranches(repo, signal),
   /** Git makes a local branch from a remote branch's name if just one remote has that name, or the default one does. */
   async *remoteOnlyBranches(repo, signal) {
-    const [remote, localNames, preferred] = await Promise.all([
+    const [remote, names, preferred] = await Promise.all([
       withoutRemote(repo, signal),
-      namesInUse(repo, signal),
+      listPlainNames(repo, signal),
       repo.setting('checkout.defaultremote'),
     ]);
     const counts = new Map<string, number>();
     for (const { offered } of remote) counts.set(offered, (counts.get(offered) ?? 0) + 1);
     const guessed = remote.filter((ref) => counts.get(ref.offered) === 1 || ref.remote === preferred);
-    yield* inBatches(guessed.filter(({ offered }) => !localNames.has(offered)));
+    // If a tag or any other ref has the name, git takes that ref and makes no branch.
+    const inUse = new Set(names);
+    yield* inBatches(guessed.filter(({ offered }) => !inUse.has(offered)));
   },
   async *branchesOfRemote(repo, signal, name) {
     yield* inBatches((await withoutRemote(repo, signal)).filter(({ remote }) => remote === name));

@@ -3,6 +3,7 @@ import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define'
 import { previewObject } from '../../../pickers/previews/commit';
 import { searched } from '../../../pickers/rows/columns';
 import { resolveAll } from '../../git/objects';
+import { listRemoteHeads } from '../../git/ref-names';
 import { listReflog, listStashes } from '../../git/reflog';
 import type { Repo } from '../../git/repo';
 
@@ -24,17 +25,9 @@ const HEADS = {
 };
 
 async function heads(repo: Repo): Promise<Special[]> {
-  const [ids, remote] = await Promise.all([
-    resolveAll(repo, Object.keys(HEADS)),
-    repo.text([
-      'for-each-ref',
-      '--format=%(refname:lstrip=2) %(objectname) %(symref:lstrip=2)',
-      'refs/remotes/**/HEAD',
-    ]),
-  ]);
+  const [ids, remote] = await Promise.all([resolveAll(repo, Object.keys(HEADS)), listRemoteHeads(repo)]);
   const own = Object.entries(HEADS).map(([name, meaning], i) => ({ name, meaning, id: ids[i] }));
-  const others = remote.split('\n').map((line) => line.split(' '));
-  return [...own, ...others.map(([name, id, meaning]) => ({ name, id, meaning }))].flatMap(
+  return [...own, ...remote.map(({ name, id, target }) => ({ name, id, meaning: target }))].flatMap(
     ({ id, ...facts }) => (id ? { kind: 'ref', id, ...facts } : []),
   );
 }

@@ -4,6 +4,7 @@ import { previewLog } from '../../../pickers/previews/log';
 import { heading, note, paragraph } from '../../../pickers/previews/paint';
 import { searched } from '../../../pickers/rows/columns';
 import type { PreviewPane } from '../../finder/source';
+import { listOrigins } from '../../git/config-values';
 import {
   type Described,
   formsIn,
@@ -15,8 +16,8 @@ import {
   listSecondWords,
   usageOf,
 } from '../../git/help';
+import { listPeople, type Role } from '../../git/people';
 import type { Repo } from '../../git/repo';
-import { NEWLINE, textRecords } from '../../system/records';
 import type { Wanted } from './wanted';
 
 interface WordList {
@@ -91,35 +92,24 @@ function settings(repo: Repo, onlySet: boolean, value?: WordList['value']): Word
       ];
     }),
     async *preview({ name }, pane) {
-      const args = ['config', '-z', '--show-origin', '--get-all', '--', name];
-      const fields = (await repo.text(args, { accept: [1], signal: pane.signal })).split('\0').slice(0, -1);
-      if (fields.length === 0) yield note('Not set', pane);
-      for (const [i, text] of fields.entries())
-        yield i % 2 ? paragraph(text, {}, pane.width) : heading(text, pane);
+      const values = await listOrigins(repo, name, pane.signal);
+      if (values.length === 0) yield note('Not set', pane);
+      for (const { origin, value } of values) {
+        yield heading(origin, pane);
+        yield paragraph(value, {}, pane.width);
+      }
     },
   };
 }
 
 /** `git log` reads a person as a pattern, and `git commit` as it is. */
-const people = (repo: Repo, kind: 'author' | 'committer', isPattern: boolean): WordList => ({
+const people = (repo: Repo, kind: Role, isPattern: boolean): WordList => ({
   kind,
   isFuzzy: true,
   value: (name) => (isPattern ? name.replace(/[[\]*\\]/g, '\\$&') : name),
   async *list(signal) {
-    const seen = new Set<string>();
-    const args = [
-      'log',
-      `--format=%${kind[0]}N <%${kind[0]}E>`,
-      '--ignore-missing',
-      '--branches',
-      '--remotes',
-      'HEAD',
-      '--',
-    ];
-    for await (const names of textRecords(repo.stream(args, { signal, env: { GIT_FLUSH: '0' } }), NEWLINE))
-      yield names
-        .filter((name) => !seen.has(name) && seen.add(name))
-        .map((name) => ({ name, description: '' }));
+    for await (const names of listPeople(repo, kind, signal))
+      yield names.map((name) => ({ name, description: '' }));
   },
   preview: ({ name }, pane) =>
     previewLog({ options: ['--branches', '--remotes', '--fixed-strings', `--${kind}=${name}`] }, repo, pane),
