@@ -1,5 +1,5 @@
 // The conflicts within files, to be resolved one by one.
-import { type Side, sideOf } from '../src/git/conflict-markers';
+import { type ConflictSide, sideOf } from '../src/git/conflict-markers';
 import { type MarkedConflict, readConflicted } from '../src/git/conflicts';
 import type { Repo } from '../src/git/repo';
 import type { WorkFile } from '../src/git/status';
@@ -12,7 +12,7 @@ import { previewConflicts } from './previews/conflict';
 import { column, lineColumn } from './rows/columns';
 import { PATH_ROWS } from './rows/path';
 
-const firstLine = (conflict: MarkedConflict, side: Side): string =>
+const firstLine = (conflict: MarkedConflict, side: ConflictSide): string =>
   sideOf(conflict.lines, conflict, side)
     .map((line) => line.trim())
     .find(Boolean) ?? '(nothing)';

@@ -1,9 +1,9 @@
 // What `gitpick undo --pick` and `gitpick redo --pick` list, and what they ask before a record is used.
 import type { Repo } from '../src/git/repo';
 import { laterSteps } from '../src/git/undo/operation-steps';
-import { type Place, placeOf } from '../src/git/undo/place';
 import { listStored, type Stack, type Stored } from '../src/git/undo/store';
 import { otherWorktreeOf } from '../src/git/undo/whereabouts';
+import { type Workplace, workplaceOf } from '../src/git/undo/workplace';
 import { type GitSource, type RowKind, sourceOf } from './define';
 import { previewRecord } from './previews/undo';
 import { ageColumn, isoDate, trailing } from './rows/columns';
@@ -23,7 +23,7 @@ export interface Selection {
 }
 
 export async function selectionOf(chosen: readonly Stored[], stack: Stack, repo: Repo): Promise<Selection> {
-  const here = await placeOf(repo);
+  const here = await workplaceOf(repo);
   const all = new Map(chosen.map((stored) => [stored.name, stored]));
   const warnings: string[] = [];
   let isWholeOperation = false;
@@ -50,7 +50,7 @@ export function undoRecords(
   stack: Stack,
   agreed?: (selection: Selection) => void,
 ): GitSource<Stored> {
-  let here: Place;
+  let here: Workplace;
   const verb = stack === 'undo' ? 'Undo' : 'Redo';
   const rows: RowKind<Stored> = {
     kind: () => stack,
@@ -88,7 +88,7 @@ export function undoRecords(
     order: 'history',
     whenEmpty: `nothing to ${stack}`,
     async *list() {
-      here = await placeOf(repo);
+      here = await workplaceOf(repo);
       for await (const stored of listStored(repo, stack)) yield [stored];
     },
   });

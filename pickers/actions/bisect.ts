@@ -1,9 +1,9 @@
 import { describeCommit, oldestFirst } from '../../src/git/commits';
-import { commitsIn } from '../../src/git/reach';
+import { commitsIn } from '../../src/git/footprint';
 import {
   commitInQuestion,
+  footprintOfOperation,
   operationUnderWay,
-  reachOfOperation,
   requireNoOperation,
 } from '../../src/git/under-way';
 import { Failure } from '../../src/system/failure';
@@ -34,7 +34,7 @@ export const bisect: Action<CommitName> = {
     if (!(await ui.confirm('Start a bisect?', details))) return undefined;
     return perform(repo, ui, {
       summary: 'the start of the bisect',
-      reach: () => reachOfOperation(repo, { kind: 'bisect' }, ids),
+      footprint: () => footprintOfOperation(repo, { kind: 'bisect' }, ids),
       run: (git) => git.inTerminal(['bisect', 'start', ids[1], ids[0], '--']),
       async done() {
         ui.focus(await commitInQuestion(repo));

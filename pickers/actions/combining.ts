@@ -2,14 +2,14 @@
 
 import type { ActionUi } from '../../src/finder/source';
 import { currentBranch } from '../../src/git/branches';
-import { requireUnmoved } from '../../src/git/operations';
 import {
   commitsIn,
+  footprintOfMovement,
   pathsToMerge,
   pathsToRebase,
-  reachOfMovement,
   stackedBranches,
-} from '../../src/git/reach';
+} from '../../src/git/footprint';
+import { requireUnmoved } from '../../src/git/operations';
 import { type Ref, revisionOf } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { nodesIn, oldestOf } from '../../src/git/rewrite/graph';
@@ -52,9 +52,12 @@ export const merge: Action<Ref> = {
     if (!(await agrees(repo, ui, 'merge', ref, []))) return undefined;
     return perform(repo, ui, {
       summary: `the merge of ${ref.name}`,
-      async reach() {
+      async footprint() {
         await requireUnmoved(repo, ref);
-        return reachOfMovement(repo, { paths: (head) => pathsToMerge(repo, head, ref.id), verbs: ['merge'] });
+        return footprintOfMovement(repo, {
+          paths: (head) => pathsToMerge(repo, head, ref.id),
+          verbs: ['merge'],
+        });
       },
       run: (git) => git.inTerminal(['merge', '--no-edit', revisionOf(ref)]),
       idle: `the current branch is already up to date with ${ref.name}`,
@@ -102,12 +105,12 @@ export const rebase: Action<Ref> = {
       return undefined;
     return perform(repo, ui, {
       summary: `the rebase onto ${ref.name}`,
-      async reach() {
+      async footprint() {
         await requireUnmoved(repo, ref);
         if (head) await requireUnmoved(repo, { ref: 'HEAD', name: 'HEAD', id: head });
         const paths = (): Promise<string[]> => pathsToRebase(repo, head, ref.id);
         const refs = await stackedBranches(repo, ref.id);
-        return reachOfMovement(repo, { paths, refs, rewrites: true, verbs: ['rebase', 'rewritten'] });
+        return footprintOfMovement(repo, { paths, refs, rewrites: true, verbs: ['rebase', 'rewritten'] });
       },
       run: (git) => git.inTerminal(['rebase', revisionOf(ref)]),
       idle: `the current branch is already on top of ${ref.name}`,

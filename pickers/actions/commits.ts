@@ -1,7 +1,7 @@
 import { oldestFirst } from '../../src/git/commits';
 import { truthIn } from '../../src/git/config-values';
+import { footprintOfMovement } from '../../src/git/footprint';
 import { newRef } from '../../src/git/operations';
-import { reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import { Failure } from '../../src/system/failure';
 import type { Action, CommitName } from './action';
@@ -62,7 +62,7 @@ const branchHere: Action<CommitName> = {
     const ref = await newRef(repo, 'branch', name);
     return perform(repo, ui, {
       summary: `the creation of the branch ${name}`,
-      reach: () => ({ refs: [ref], verbs: ['branch'] }),
+      footprint: () => ({ refs: [ref], verbs: ['branch'] }),
       run: ({ repo }) => repo.change(['branch', '--', name, commit.id]),
       done: (difference) => difference.cell('refs', ref) && `Created the branch ${name} at ${commit.hash}`,
     });
@@ -92,7 +92,7 @@ const createTag: Action<CommitName> = {
     const options = message.trim() ? ['--cleanup=whitespace', `--message=${message}`] : [];
     return perform(repo, ui, {
       summary: `the creation of the tag ${name}`,
-      reach: () => ({ refs: [ref] }),
+      footprint: () => ({ refs: [ref] }),
       run: async (git) => git.inTerminal(['tag', ...options, '--', name, id], await withEditors(repo)),
       done: (difference) => difference.cell('refs', ref) && `Created the tag ${name} at ${hash}`,
     });
@@ -109,9 +109,9 @@ const fixup: Action<CommitName> = {
   run: ([commit], ui, repo) =>
     perform(repo, ui, {
       summary: `the commit of a fixup for ${commit.hash}`,
-      async reach() {
+      async footprint() {
         await requireStaged(repo);
-        return reachOfMovement(repo, { paths: async () => [], verbs: ['commit'] });
+        return footprintOfMovement(repo, { paths: async () => [], verbs: ['commit'] });
       },
       run: (git) => git.inTerminal(['commit', `--fixup=${commit.id}`]),
       done: ({ step }) => step && `Committed a fixup for ${commit.hash}`,

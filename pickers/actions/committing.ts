@@ -1,7 +1,7 @@
 // Turning what is staged into commits. These go by the index, and not by the row.
 import type { ActionUi } from '../../src/finder/source';
 import { describeCommit } from '../../src/git/commits';
-import { type Reach, reachOfMovement } from '../../src/git/reach';
+import { type Footprint, footprintOfMovement } from '../../src/git/footprint';
 import type { Repo } from '../../src/git/repo';
 import type { Absorbed } from '../../src/git/rewrite/absorb';
 import { requireTrueParents } from '../../src/git/rewrite/graph';
@@ -19,15 +19,17 @@ import { pushedWarning } from './warnings';
 const COMMITS = { group: 'commit', needsNoRow: true, reloads: true } as const;
 
 /** Files that are edited while the message is being written are not the commit's doing, so undo leaves them. */
-async function reachOfCommit(repo: Repo, rewrites: boolean): Promise<Reach> {
-  const reach = await reachOfMovement(repo, { paths: async () => [], rewrites, verbs: ['commit'] });
-  return (await repo.resolve('MERGE_HEAD')) ? reach : { ...reach, files: undefined, movesFrom: undefined };
+async function footprintOfCommit(repo: Repo, rewrites: boolean): Promise<Footprint> {
+  const footprint = await footprintOfMovement(repo, { paths: async () => [], rewrites, verbs: ['commit'] });
+  return (await repo.resolve('MERGE_HEAD'))
+    ? footprint
+    : { ...footprint, files: undefined, movesFrom: undefined };
 }
 
 const committing = (repo: Repo, ui: ActionUi, amends: boolean): Promise<string> =>
   perform(repo, ui, {
     summary: amends ? 'the amending of the last commit' : 'the commit',
-    reach: () => reachOfCommit(repo, amends),
+    footprint: () => footprintOfCommit(repo, amends),
     run: async (git) => git.inTerminal(['commit', ...(amends ? ['--amend'] : [])], await withEditors(repo)),
     idle: 'the commit came out as it was',
     done: async ({ step }) =>

@@ -1,5 +1,5 @@
 // Resolving conflicts. A rebase swaps ours and theirs, so every label, question and message names the branch.
-import type { Side } from '../../src/git/conflict-markers';
+import type { ConflictSide } from '../../src/git/conflict-markers';
 import {
   type MarkedConflict,
   readConflicted,
@@ -17,10 +17,10 @@ import { counted, listed, runProgram, saying } from './steps';
 
 const SIDES = ['ours', 'theirs'] as const;
 
-const named = async (repo: Repo, side: Side): Promise<string> =>
+const named = async (repo: Repo, side: ConflictSide): Promise<string> =>
   `${(await sidesOfConflict(repo))[side]} (${side})`;
 
-const taking = (side: Side): Omit<Action<unknown>, 'run'> => ({
+const taking = (side: ConflictSide): Omit<Action<unknown>, 'run'> => ({
   name: `take-${side}`,
   label: `Take ${side} in a conflict`,
   labelNow: async (_rows, repo) => `Take ${side}: ${(await sidesOfConflict(repo))[side]}`,
@@ -37,7 +37,7 @@ const conflictedPaths = (files: readonly WorkFile[]): string[] =>
 /** The status letters in which a side has no file. */
 const LACKING = { ours: /^(D.|UA)/, theirs: /^(.D|AU)/ };
 
-const takeFile = (side: Side): Action<WorkFile> => ({
+const takeFile = (side: ConflictSide): Action<WorkFile> => ({
   ...taking(side),
   unavailable,
   async run(files, ui, repo) {
@@ -51,7 +51,7 @@ const takeFile = (side: Side): Action<WorkFile> => ({
     if (!(await ui.confirm(`Take ${listed(paths)} from ${name}?`, details))) return undefined;
     return perform(repo, ui, {
       summary: `the taking of ${listed(paths)} from ${name}`,
-      reach: () => ({ index: paths, files: paths }),
+      footprint: () => ({ index: paths, files: paths }),
       run: (git) => takeSideOfFiles(git.repo, paths, side),
       done: (difference) =>
         paths.every((path) => difference.cell('index', path))
@@ -72,7 +72,7 @@ const mergetool: Action<WorkFile> = {
     const command = repo.command(['mergetool', '--', ...paths.map(pathspec)]);
     return perform(repo, ui, {
       summary: `the merging of ${listed(paths)} in the tool`,
-      reach: () => ({ index: paths, files: paths.flatMap((path) => [path, `${path}.orig`]) }),
+      footprint: () => ({ index: paths, files: paths.flatMap((path) => [path, `${path}.orig`]) }),
       run: (git) => git.unlocked(() => runProgram(ui, command, 'git mergetool')),
       done: (difference) =>
         saying(
@@ -106,7 +106,7 @@ export const ONE_CONFLICT_ACTIONS = SIDES.map(
       let left = 0;
       return perform(repo, ui, {
         summary: `the taking of ${what} of ${listed(paths)}`,
-        reach: () => ({ index: paths, files: paths }),
+        footprint: () => ({ index: paths, files: paths }),
         async run() {
           for (const path of paths)
             left += await takeSideOfConflicts(

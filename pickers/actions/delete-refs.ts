@@ -65,7 +65,7 @@ const deleteHere = (refs: readonly Ref[], ui: ActionUi, repo: Repo): Promise<str
   perform(repo, ui, {
     summary: listed(refs.map(withType)),
     removes: true,
-    async reach() {
+    async footprint() {
       for (const ref of refs) await requireUnmoved(repo, ref);
       return { refs: refs.map(({ ref }) => ref), atRisk: refs.map(({ id }) => id) };
     },

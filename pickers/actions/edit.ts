@@ -3,7 +3,7 @@ import { shellCommand } from '../programs';
 import type { Action } from './action';
 import { runProgram } from './steps';
 
-export interface Place {
+export interface FilePosition {
   /** From the top of the repository. */
   path: string;
   line?: number;
@@ -13,7 +13,7 @@ export interface Place {
 const TAKES_GOTO = /^["']?(.*\/)?(code|code-insiders|codium|cursor|windsurf)["']?(\s|$)/;
 const TAKES_COLON = /^["']?(.*\/)?(subl|zed|hx|helix)["']?(\s|$)/;
 
-function editorArguments(editor: string, places: readonly Place[]): string[] {
+function editorArguments(editor: string, places: readonly FilePosition[]): string[] {
   const paths = [...new Set(places.map(({ path }) => (/^[-+]/.test(path) ? `./${path}` : path)))];
   const [{ line }] = places;
   if (!line) return paths;
@@ -22,7 +22,7 @@ function editorArguments(editor: string, places: readonly Place[]): string[] {
   return TAKES_COLON.test(editor) ? [`${first}:${line}`, ...rest] : [`+${line}`, ...paths];
 }
 
-export const edit: Action<Place> = {
+export const edit: Action<FilePosition> = {
   name: 'edit',
   label: 'Edit',
   group: 'look',

@@ -57,7 +57,7 @@ export const stage: Action<WorkFile> = {
     );
     return perform(repo, ui, {
       summary: `the staging of ${namesOf(files)}`,
-      reach: () => ({ index: files.flatMap(entriesOf) }),
+      footprint: () => ({ index: files.flatMap(entriesOf) }),
       run: ({ repo }) => git.stage(repo, tracked, files.filter(isUntracked).map(pathOf)),
       idle: whyNotStaged(files[0]),
       done(difference) {
@@ -84,7 +84,7 @@ export const unstage: Action<WorkFile> = {
     const paths = files.flatMap(pathsOf);
     return perform(repo, ui, {
       summary: `the unstaging of ${namesOf(files)}`,
-      async reach() {
+      async footprint() {
         await requireRoomInIndex(repo, paths);
         return { index: paths };
       },
@@ -129,7 +129,7 @@ export const discard: Action<WorkFile> = {
     return perform(repo, ui, {
       summary: changesTo(files),
       removes: true,
-      reach: () => paths,
+      footprint: () => paths,
       run: ({ repo }) => resetPaths(repo, paths),
       idle: `${namesOf(files)} has no changes any more`,
       done(difference) {
@@ -161,7 +161,7 @@ export const stashThese: Action<WorkFile> = {
     let isStored = false;
     return perform(repo, ui, {
       summary: `the stashing of ${namesOf(files)}`,
-      reach: () => ({ index: files.flatMap(pathsOf), files: plan.files, stashes: true }),
+      footprint: () => ({ index: files.flatMap(pathsOf), files: plan.files, stashes: true }),
       async run({ repo }) {
         await git.requireIndexUnlocked(repo);
         await stashFiles(repo, plan);

@@ -37,7 +37,7 @@ function applying(how: keyof typeof WAYS, unit: Unit, describe: (part: Part) => 
       return perform(repo, ui, {
         summary: removes ? what : `the ${doing} of ${what}`,
         removes: removes || undefined,
-        reach: () => ({ index: paths, files: removes ? paths : undefined }),
+        footprint: () => ({ index: paths, files: removes ? paths : undefined }),
         run: (git) => applyParts(git.repo, parts, how),
         done: () => `${done} ${count}`,
       });

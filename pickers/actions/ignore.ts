@@ -35,7 +35,7 @@ export const ignoreFile: Action<WorkFile> = {
       throw new Failure(`${FILE} is a symbolic link, which git does not read; replace it with a file`);
     return perform(repo, ui, {
       summary: `the ignoring of ${listed(paths)}`,
-      reach: () => ({ index: [FILE, ...tracked], files: [FILE] }),
+      footprint: () => ({ index: [FILE, ...tracked], files: [FILE] }),
       async run(git) {
         if (tracked.length > 0)
           await (await git.repo.atTop()).change(['update-index', '--force-remove', '-z', '--stdin'], {

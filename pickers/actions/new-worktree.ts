@@ -39,7 +39,7 @@ async function add(
   const inFull = resolve(root === undefined || prefix === undefined ? '.' : `${root}/${prefix}`, path);
   return perform(repo, ui, {
     summary: `the adding of the worktree ${path}`,
-    async reach() {
+    async footprint() {
       await check?.();
       return { worktrees: [inFull], refs: branch ? [`refs/heads/${branch.name}`] : [], verbs: ['branch'] };
     },

@@ -7,9 +7,9 @@ import { stepRebase } from '../../src/git/rewrite/rebase';
 import {
   bisectTerms,
   commitInQuestion,
+  footprintOfOperation,
   type Operation,
   operationUnderWay,
-  reachOfOperation,
 } from '../../src/git/under-way';
 import { Failure } from '../../src/system/failure';
 import type { Action } from './action';
@@ -68,7 +68,7 @@ const stepping = (step: Step, name: string, label: string, key?: string): Action
     const origin = operation.kind === 'rebase' && step !== 'abort' && (await originOfRebase(repo));
     return perform(repo, ui, {
       summary: `the ${{ continue: 'next step', skip: 'skipping of a commit', abort: 'aborting' }[step]} of ${what}`,
-      reach: () => reachOfOperation(repo, operation),
+      footprint: () => footprintOfOperation(repo, operation),
       async run(git) {
         const run = await runnerOf(git);
         await (operation.kind === 'rebase' ? stepRebase(git.repo, run, args) : run(args));

@@ -1,8 +1,8 @@
 // The steps that every rewrite of history shares: the question, git's own rebase, the proof and the receipt.
 import type { ActionUi } from '../../src/finder/source';
 import { describeCommit } from '../../src/git/commits';
+import { footprintOfMovement, pathsBetween, pathsToRebase } from '../../src/git/footprint';
 import { requireUnmoved } from '../../src/git/operations';
-import { pathsBetween, pathsToRebase, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import {
   baseOf,
@@ -137,10 +137,10 @@ export async function performRewrite(
   }
   return perform(repo, ui, {
     summary,
-    async reach() {
+    async footprint() {
       await requireUnmoved(repo, { ref: 'HEAD', name: 'HEAD', id: head });
       for (const branch of [own, ...takenAlong]) await requireUnmoved(repo, branch);
-      return reachOfMovement(repo, {
+      return footprintOfMovement(repo, {
         paths: async () => paths,
         refs: takenAlong.map(({ ref }) => ref),
         atRisk: takenAlong.map(({ id }) => id),

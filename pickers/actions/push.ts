@@ -1,6 +1,7 @@
 // Pushing branches and tags. It is the one action that undo cannot take back, so it always asks.
 import type { ActionUi } from '../../src/finder/source';
 import { truthIn, valueIn } from '../../src/git/config-values';
+import { commitsIn } from '../../src/git/footprint';
 import { requireUnmoved } from '../../src/git/operations';
 import { needsForce } from '../../src/git/push/force';
 import { type Pushed, parsePush, parseRemoteRefs } from '../../src/git/push/report';
@@ -11,7 +12,6 @@ import {
   pushTargetsOf,
   trackingRefOf,
 } from '../../src/git/push/target';
-import { commitsIn } from '../../src/git/reach';
 import { classifyRef, type Ref } from '../../src/git/refs';
 import { maskCredentials, pushUrlsOf, remoteNames } from '../../src/git/remotes';
 import type { Config, Repo } from '../../src/git/repo';

@@ -1,8 +1,8 @@
 // What a rewrite or a rebase has done to the commits and the branches.
 import type { ActionUi } from '../../src/finder/source';
 import { GitFailure } from '../../src/git/failure';
+import { commitsIn } from '../../src/git/footprint';
 import { type CommitPair, type Fate, rangeDiff } from '../../src/git/range-diff';
-import { commitsIn } from '../../src/git/reach';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import type { Origin } from '../../src/git/rewrite/notes';

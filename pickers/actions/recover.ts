@@ -27,7 +27,7 @@ export const asBranch: Action<LostCommit> = {
     const ref = await newRef(repo, 'branch', name);
     return perform(repo, ui, {
       summary: `the creating of the branch ${name}`,
-      reach: () => ({ refs: [ref], verbs: ['branch'] }),
+      footprint: () => ({ refs: [ref], verbs: ['branch'] }),
       run: (git) => git.repo.change(['branch', '--', name, id]),
       done: (difference) => difference.cell('refs', ref) && `Brought back ${hash} as the branch ${name}`,
     });
@@ -44,7 +44,7 @@ export const asStash: Action<LostCommit> = {
   run: (stashes, ui, repo) =>
     perform(repo, ui, {
       summary: `the recovering of ${listed(stashes.map(({ subject }) => `stash "${subject}"`))}`,
-      reach: () => ({ stashes: true }),
+      footprint: () => ({ stashes: true }),
       async run(git) {
         for (const { id, subject } of stashes.toSorted((a, b) => a.time - b.time))
           await git.repo.change(['stash', 'store', `--message=${subject}`, id]);
@@ -97,7 +97,7 @@ export const asFile: Action<LostBlob | LostFile> = {
     const shown = (wanted: readonly string[]): string[] => wanted.map((path) => repo.fromHere(path));
     return perform(repo, ui, {
       summary: `the recovering of ${listed(shown(paths))}`,
-      async reach() {
+      async footprint() {
         for (const path of paths)
           if (await onDisk(root, path))
             throw new Failure(`${repo.fromHere(path)} exists, and is never overwritten`);

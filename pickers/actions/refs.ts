@@ -105,7 +105,7 @@ export const rename: Action<Ref> = {
     return perform(repo, ui, {
       summary: `the renaming of ${branch.name} to ${name}`,
       renamed: { before: branch.name, after: name },
-      async reach() {
+      async footprint() {
         await git.requireUnmoved(repo, branch);
         return { refs: [branch.ref, ref], verbs: ['Branch'] };
       },

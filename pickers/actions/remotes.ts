@@ -1,5 +1,5 @@
 import { wasForced } from '../../src/git/fetched';
-import { ownGitFile } from '../../src/git/reach';
+import { ownGitFile } from '../../src/git/footprint';
 import { classifyRef, type RefType } from '../../src/git/refs';
 import { destinationsOf, type Remote } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
@@ -37,7 +37,7 @@ export const fetch: Action<Remote> = {
     const names = listed(remotes.map(({ name }) => name));
     return perform(repo, ui, {
       summary: `the fetch from ${names}`,
-      reach: async () => ({
+      footprint: async () => ({
         refs: ['refs/tags/', ...remotes.flatMap(({ name }) => destinationsOf(config, name))],
         gitFiles: [await ownGitFile(repo, 'FETCH_HEAD')],
         verbs: ['fetch'],

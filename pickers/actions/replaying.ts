@@ -2,8 +2,8 @@
 
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit, oldestFirst } from '../../src/git/commits';
+import { commitsIn, footprintOfMovement, pathsOfCommits } from '../../src/git/footprint';
 import { resolveAll } from '../../src/git/objects';
-import { commitsIn, pathsOfCommits, reachOfMovement } from '../../src/git/reach';
 import { requireTrueParents } from '../../src/git/rewrite/graph';
 import { forecastOutcome } from '../previews/forecast';
 import type { Action, CommitName } from './action';
@@ -43,7 +43,7 @@ const replaying =
     if (!(await ui.confirm(`${ask} ${listed(hashes)} ${place} ${branch}?`, details))) return undefined;
     return perform(repo, ui, {
       summary: `the ${verb} of ${listed(hashes)}`,
-      reach: () => reachOfMovement(repo, { paths: () => pathsOfCommits(repo, ids), verbs: [verb] }),
+      footprint: () => footprintOfMovement(repo, { paths: () => pathsOfCommits(repo, ids), verbs: [verb] }),
       run: (git) => git.inTerminal([verb, ...options, ...(mainline ? ['--mainline=1'] : []), ...ids]),
       async done({ step }) {
         if (!step?.to) return undefined;

@@ -1,6 +1,6 @@
 import { currentBranch } from '../../src/git/branches';
+import { commitsIn, footprintOfMovement, pathsBetween } from '../../src/git/footprint';
 import { pathsAtStake } from '../../src/git/hidden-edits';
-import { commitsIn, pathsBetween, reachOfMovement } from '../../src/git/reach';
 import { Failure } from '../../src/system/failure';
 import { forecastReset } from '../previews/forecast';
 import type { Action, CommitName } from './action';
@@ -38,8 +38,8 @@ export const reset: Action<CommitName> = {
     if (!(await ui.confirm(`Reset ${branch} to ${hash} (${mode})?`, details))) return undefined;
     return perform(repo, ui, {
       summary: `the ${mode} reset to ${hash}`,
-      reach: () =>
-        reachOfMovement(repo, {
+      footprint: () =>
+        footprintOfMovement(repo, {
           paths: (head) => pathsBetween(repo, head, id),
           target: id,
           rewrites: true,

@@ -1,7 +1,7 @@
 import type { Difference } from '../../src/git/differences';
 import { indexEntries, onDisk } from '../../src/git/entries';
+import { changedPaths } from '../../src/git/footprint';
 import { changePaths } from '../../src/git/operations';
-import { changedPaths } from '../../src/git/reach';
 import type { Action } from './action';
 import { perform } from './perform';
 import { listed, saying } from './steps';
@@ -31,7 +31,7 @@ export const restoreFrom: Action<Difference & { commit: string }> = {
       status === 'D' ? `${commit}^` : commit;
     return perform(repo, ui, {
       summary: `the restoring of ${listed(paths)}`,
-      reach: () => ({ index: paths, files: paths }),
+      footprint: () => ({ index: paths, files: paths }),
       async run(git) {
         for (const source of new Set(files.map(sourceOf))) {
           const own = files.filter((file) => sourceOf(file) === source).map(({ path }) => path);

@@ -1,6 +1,6 @@
 import { describeCommit } from '../../src/git/commits';
 import { isInHead } from '../../src/git/rewrite/graph';
-import { type Chosen, splitEdit } from '../../src/git/rewrite/split';
+import { type ChangesToMove, splitEdit } from '../../src/git/rewrite/split';
 import { Failure } from '../../src/system/failure';
 import type { Action } from './action';
 import { rewrite } from './perform-rewrite';
@@ -16,7 +16,7 @@ interface Splitting<Row> {
   unit: 'file' | 'hunk';
   /** These are the commits whose changes a row stands for. */
   commitsOf(row: Row): readonly string[];
-  chosen(rows: readonly Row[]): Chosen;
+  chosen(rows: readonly Row[]): ChangesToMove;
 }
 
 export function splitCommit<Row>({ unit, commitsOf, chosen }: Splitting<Row>): Action<Row> {

@@ -1,6 +1,6 @@
 import { dropStashes } from '../../src/git/delete';
+import { footprintOfMovement, pathsOfCommits } from '../../src/git/footprint';
 import { requireIndexUnlocked, requireStash } from '../../src/git/operations';
-import { pathsOfCommits, reachOfMovement } from '../../src/git/reach';
 import { inFull, type Stash } from '../../src/git/reflog';
 import type { Action } from './action';
 import type { Difference } from './difference';
@@ -25,7 +25,7 @@ const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash
     const applied: Stash[] = [];
     return perform(repo, ui, {
       summary: `the ${verb === 'pop' ? 'popping' : 'applying'} of ${described(stashes)}`,
-      async reach() {
+      async footprint() {
         for (const stash of stashes) await requireStash(repo, stash);
         // A stash has what was staged in its second parent, and the untracked files in its third.
         const parts = await Promise.all(
@@ -36,7 +36,7 @@ const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash
             repo,
             parts.filter((id) => id !== undefined),
           );
-        return reachOfMovement(repo, { paths, atRisk: verb === 'pop' ? idsOf(stashes) : [] });
+        return footprintOfMovement(repo, { paths, atRisk: verb === 'pop' ? idsOf(stashes) : [] });
       },
       async run(git) {
         await requireIndexUnlocked(git.repo);
@@ -68,7 +68,7 @@ export const drop: Action<Stash> = {
     return perform(repo, ui, {
       summary: described(stashes),
       removes: true,
-      async reach() {
+      async footprint() {
         for (const stash of stashes) await requireStash(repo, stash);
         return { stashes: true, atRisk: idsOf(stashes) };
       },

@@ -1,6 +1,6 @@
 import type { ActionUi } from '../../src/finder/source';
+import { type Footprint, footprintOfMovement, pathsBetween } from '../../src/git/footprint';
 import { pathspec } from '../../src/git/location';
-import { pathsBetween, type Reach, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import { repoOfSubmodule, type Submodule } from '../../src/git/submodules';
 import type { Action } from './action';
@@ -8,10 +8,10 @@ import { perform } from './perform';
 import { gitInTerminal } from './terminal';
 
 /** Git fetches a commit that the submodule lacks, so its files may not be known before. */
-function reachWithin(inner: Repo, id: string): Promise<Reach> {
+function footprintWithin(inner: Repo, id: string): Promise<Footprint> {
   const paths = async (head?: string): Promise<string[]> =>
     (await inner.resolve(`${id}^{commit}`)) ? pathsBetween(inner, head, id) : [];
-  return reachOfMovement(inner, { paths, rewrites: true, verbs: ['checkout', 'merge', 'rebase'] });
+  return footprintOfMovement(inner, { paths, rewrites: true, verbs: ['checkout', 'merge', 'rebase'] });
 }
 
 function updateOne(submodule: Submodule, ui: ActionUi, repo: Repo): Promise<string> {
@@ -20,8 +20,8 @@ function updateOne(submodule: Submodule, ui: ActionUi, repo: Repo): Promise<stri
   return perform(repo, ui, {
     summary: `the update of ${path}`,
     within: checkedOut ? inner : undefined,
-    reach: () =>
-      checkedOut ? reachWithin(inner, id) : { index: [], files: [path], entersRepositories: true },
+    footprint: () =>
+      checkedOut ? footprintWithin(inner, id) : { index: [], files: [path], entersRepositories: true },
     run: (git) =>
       git.unlocked(() => gitInTerminal(repo, ui, ['submodule', 'update', '--init', '--', pathspec(path)])),
     idle: submodule.moved || !checkedOut ? `git left ${path} as it is` : `${path} is up to date`,

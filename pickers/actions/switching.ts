@@ -1,7 +1,7 @@
 // Moving HEAD to another branch or commit, for refs and commits alike.
 import type { ActionUi } from '../../src/finder/source';
+import { footprintOfMovement, pathsBetween } from '../../src/git/footprint';
 import { commitsOnNoRef } from '../../src/git/operations';
-import { pathsBetween, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import { type Git, perform } from './perform';
 import { counted, listed } from './steps';
@@ -32,10 +32,10 @@ export function switchHead(
     : `HEAD is now at ${name}, detached`;
   return perform(repo, ui, {
     summary: `the switch to ${branch ?? name}`,
-    async reach() {
+    async footprint() {
       await check?.();
       const paths = async (head?: string): Promise<string[]> => (id ? pathsBetween(repo, head, id) : []);
-      return reachOfMovement(repo, {
+      return footprintOfMovement(repo, {
         paths,
         target: id,
         keepsEdits: true,

@@ -1,8 +1,8 @@
 // A branch and its upstream: pull and set-upstream.
 import { truthIn, valueIn } from '../../src/git/config-values';
 import { fetchedForMerge, wasForced } from '../../src/git/fetched';
+import { commitsIn, footprintOfMovement, ownGitFile, pathsToRebase } from '../../src/git/footprint';
 import { requireUnmoved } from '../../src/git/operations';
-import { commitsIn, ownGitFile, pathsToRebase, reachOfMovement } from '../../src/git/reach';
 import { classifyRef, type Ref } from '../../src/git/refs';
 import { destinationsOf, maskCredentials, remoteNames } from '../../src/git/remotes';
 import type { Repo } from '../../src/git/repo';
@@ -58,10 +58,10 @@ const pull: Action<Ref> = {
     let [tips, count]: [string[], number | undefined] = [[], undefined];
     return perform(repo, ui, {
       summary: `the pull of ${branch.name}`,
-      async reach() {
+      async footprint() {
         await requireUnmoved(repo, branch);
         if (!branch.current) return { refs, gitFiles: [await ownGitFile(repo, 'FETCH_HEAD')], verbs };
-        return reachOfMovement(repo, {
+        return footprintOfMovement(repo, {
           paths: async () => [],
           refs,
           gitFiles: ['FETCH_HEAD'],
@@ -116,7 +116,7 @@ const setUpstream: Action<Ref> = {
     if (!name) return undefined;
     return perform(repo, ui, {
       summary: `the setting of ${branch.name}'s upstream`,
-      reach: () => ({ refs: [branch.ref] }),
+      footprint: () => ({ refs: [branch.ref] }),
       run: (git) => git.repo.change(['branch', `--set-upstream-to=${name}`, '--', branch.name]),
       idle: `the upstream of ${branch.name} is as it was`,
       done: async () =>

@@ -46,7 +46,7 @@ function locking(verb: 'lock' | 'unlock', label: string, key: string): Action<Wo
         `${relative(commonDir, gitDirs.get(path) ?? `${commonDir}/worktrees`)}/locked`;
       return perform(repo, ui, {
         summary: `the ${verb}ing of ${listed(paths)}`,
-        reach: () => ({ gitFiles: paths.map(lockOf) }),
+        footprint: () => ({ gitFiles: paths.map(lockOf) }),
         async run({ repo }) {
           for (const path of paths) await repo.change(['worktree', verb, '--', path]);
         },
@@ -103,7 +103,7 @@ export const remove: Action<Worktree> = {
     return perform(repo, ui, {
       summary,
       removes: true,
-      async reach() {
+      async footprint() {
         for (const worktree of worktrees) await requireRemovable(repo, worktree);
         return { worktrees: paths };
       },

@@ -1,6 +1,6 @@
 // Each conflict of a file, with both sides under the names of their branches.
 import type { PreviewPane } from '../../src/finder/source';
-import type { Conflict, Side } from '../../src/git/conflict-markers';
+import type { Conflict, ConflictSide } from '../../src/git/conflict-markers';
 import type { Repo } from '../../src/git/repo';
 import { sidesOfConflict } from '../../src/git/under-way';
 import { BOLD, type Span } from '../../src/text/style';
@@ -13,7 +13,7 @@ import { lineOf } from './paint';
 
 const CONTEXT = 3;
 
-export const sideRule = (side: Side, name: string, { width }: PreviewPane): Span[] =>
+export const sideRule = (side: ConflictSide, name: string, { width }: PreviewPane): Span[] =>
   ruled([{ text: `${side}: ${name}`, style: { fg: side === 'ours' ? 2 : 4, attributes: BOLD } }], width);
 
 export async function* previewConflicts(

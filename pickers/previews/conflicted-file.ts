@@ -1,6 +1,6 @@
 // An unmerged file: its marked conflicts, or both sides whole where git had no lines to mark.
 import type { PreviewPane } from '../../src/finder/source';
-import type { Side } from '../../src/git/conflict-markers';
+import type { ConflictSide } from '../../src/git/conflict-markers';
 import { describeSide, sideOnDisk, whyUnmarked } from '../../src/git/conflict-sides';
 import { type ConflictedFile, isPlainFile, readConflicted } from '../../src/git/conflicts';
 import { statOf } from '../../src/git/entries';
@@ -31,7 +31,7 @@ const conflictIn = (status: string, { ours, theirs }: { ours: string; theirs: st
 /** A file is shown as that side changed it, or whole if both sides added it. */
 async function* previewSide(
   file: ConflictedFile,
-  side: Side,
+  side: ConflictSide,
   name: string,
   repo: Repo,
   pane: PreviewPane,

@@ -3,7 +3,7 @@ import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
 import { localChanges } from '../../src/git/forecast/local-changes';
 import { outcomeFor } from '../../src/git/forecast/outcome';
-import type { Outcome, Question } from '../../src/git/forecast/question';
+import type { Question, TrialOutcome } from '../../src/git/forecast/question';
 import { symbolicRefs } from '../../src/git/forecast/refs';
 import { findTrunk, isMerged } from '../../src/git/merged';
 import type { Repo } from '../../src/git/repo';
@@ -13,7 +13,7 @@ import { commits, doubted, type Forecast, losses, pathItems, say } from './forec
 
 export type { Forecast };
 
-async function verdict(repo: Repo, outcome: Outcome, { verb }: Question): Promise<Forecast> {
+async function verdict(repo: Repo, outcome: TrialOutcome, { verb }: Question): Promise<Forecast> {
   switch (outcome.kind) {
     case 'up-to-date':
       return say('Already up to date: nothing would change.', 'good');
@@ -52,7 +52,7 @@ export async function forecastOutcome(
   inexact?: string,
 ): Promise<Forecast> {
   const { verb, id, upstream = id } = question;
-  const outcome: Outcome = inexact
+  const outcome: TrialOutcome = inexact
     ? { kind: 'unknown', reason: inexact }
     : await outcomeFor(repo, question, signal);
   const said = await verdict(repo, outcome, question);

@@ -1,9 +1,9 @@
 // Fetching a pull request: to review it, or to switch to it.
 import type { ActionUi } from '../../src/finder/source';
 import { currentBranch } from '../../src/git/branches';
+import { footprintOfMovement, pathsBetween } from '../../src/git/footprint';
 import { newRef, requireUnmoved } from '../../src/git/operations';
 import { fetchArgs, lastFetched, type Pull } from '../../src/git/pulls';
-import { pathsBetween, reachOfMovement } from '../../src/git/reach';
 import type { Repo } from '../../src/git/repo';
 import { comparisonOf, isAncestor } from '../../src/git/review/base';
 import { Failure, messageOf } from '../../src/system/failure';
@@ -97,9 +97,9 @@ async function resume(
   }
   return perform(repo, ui, {
     summary: `the update of ${branch}`,
-    async reach() {
+    async footprint() {
       await check();
-      return reachOfMovement(repo, { paths: (head) => pathsBetween(repo, head, id), verbs: ['merge'] });
+      return footprintOfMovement(repo, { paths: (head) => pathsBetween(repo, head, id), verbs: ['merge'] });
     },
     run: (git) => git.inTerminal(['merge', '--ff-only', id]),
     idle: `${branch} has all of ${nameOf(pull)} already`,

@@ -34,7 +34,7 @@ const markRead: Action<ReviewFile> = {
     const count = others.length - unread.length + (isRead ? files.length : 0);
     const message = await perform(repo, ui, {
       summary: `the marking of ${marking}`,
-      reach() {
+      footprint() {
         const edited = files.find((file) => stampOf(reading.root, file) !== file.stamp);
         if (edited) throw new Failure(`${edited.path} has changed since it was listed; read it again`);
         return { gitFiles: paths.map(marksFileOf) };

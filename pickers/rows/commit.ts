@@ -7,8 +7,8 @@ import type { Repo } from '../../src/git/repo';
 import { AppliedCommits } from '../../src/git/review/applied';
 import { type Action, adapted } from '../actions/action';
 import { COMMIT_ACTIONS } from '../actions/commits';
+import { COMMIT_EDITING_ACTIONS } from '../actions/edit-commits';
 import { reset } from '../actions/reset';
-import { REWRITING_ACTIONS } from '../actions/rewriting';
 import { listed } from '../actions/steps';
 import { commitFiles } from '../commit-files';
 import { type GitSource, type Preview, type RowKind, sourceOf } from '../define';
@@ -63,7 +63,7 @@ export const commitRows: RowKind<Commit> = {
   preview: (commit, repo, pane) => previewObject(commit.id, repo, pane),
   actions: [
     ...fileActions((commit: Commit) => commit.read(), filesOf, commitList),
-    ...[...COMMIT_ACTIONS, ...REWRITING_ACTIONS, reset].map((action) =>
+    ...[...COMMIT_ACTIONS, ...COMMIT_EDITING_ACTIONS, reset].map((action) =>
       adapted(action, (commit: Commit) => commit.read()),
     ),
   ],

@@ -9,10 +9,10 @@ export interface Conflict {
   end: number;
 }
 
-export type Side = 'ours' | 'theirs';
+export type ConflictSide = 'ours' | 'theirs';
 
 /** The whole file as each side has it. A side that lacks the file has an empty one. */
-export type SideTexts = Record<Side, string>;
+export type SideTexts = Record<ConflictSide, string>;
 
 export interface Marker {
   at: number;
@@ -24,7 +24,7 @@ export interface Marker {
 export const sideOf = (
   lines: readonly string[],
   { start, base, middle, end }: Conflict,
-  side: Side,
+  side: ConflictSide,
 ): string[] => (side === 'ours' ? lines.slice(start + 1, base ?? middle) : lines.slice(middle + 1, end));
 
 /** The work tree may have other line ends than git keeps. */

@@ -1,7 +1,7 @@
 // The two sides of a conflict that is not in a text's lines.
 import { SNIFFED_BYTES } from './attributes';
 import { describeCommit } from './commits';
-import type { Side } from './conflict-markers';
+import type { ConflictSide } from './conflict-markers';
 import { type ConflictedFile, isPlainFile, MAX_MARKED_MIB } from './conflicts';
 import { type Entry, SUBMODULE_MODE, statOf } from './entries';
 import { Repo } from './repo';
@@ -35,7 +35,7 @@ export async function whyUnmarked(repo: Repo, file: ConflictedFile): Promise<str
 export async function sideOnDisk(
   repo: Repo,
   { path, stages, lines }: ConflictedFile,
-): Promise<Side | undefined> {
+): Promise<ConflictSide | undefined> {
   if (!lines || stages.ours?.id === stages.theirs?.id) return undefined;
   const id = await (await repo.atTop()).text(['hash-object', '--', path], { startsPrograms: true });
   return (['ours', 'theirs'] as const).find((side) => stages[side]?.id === id);
@@ -45,7 +45,7 @@ export async function sideOnDisk(
 export async function describeSide(
   repo: Repo,
   { path, stages, attributes }: ConflictedFile,
-  side: Side,
+  side: ConflictSide,
 ): Promise<{ text: string; isReadable?: boolean }> {
   const entry = stages[side] as Entry;
   const { id, mode } = entry;

@@ -5,11 +5,11 @@ import { decode, encode } from '../text/bytes';
 import { type Attributes, attributesOf } from './attributes';
 import {
   type Conflict,
+  type ConflictSide,
   findConflicts,
   isEdge,
   markerShapes,
   realMarkers,
-  type Side,
   type SideTexts,
   sideOf,
 } from './conflict-markers';
@@ -25,7 +25,7 @@ export const MAX_MARKED_MIB = 16;
 export interface ConflictedFile {
   path: string;
   attributes: Attributes;
-  stages: Partial<Record<Side | 'base', Entry>>;
+  stages: Partial<Record<ConflictSide | 'base', Entry>>;
   /** The text in the work tree, in git's encoding. It is undefined if no plain file of a sensible size is there. */
   lines?: string[];
   conflicts: Conflict[];
@@ -105,7 +105,7 @@ export interface MarkedConflict extends Conflict {
 export async function takeSideOfConflicts(
   repo: Repo,
   conflicts: readonly MarkedConflict[],
-  side: Side,
+  side: ConflictSide,
 ): Promise<number> {
   const [{ path, lines: listed }] = conflicts;
   const file = await readConflicted(repo, path);
@@ -133,7 +133,11 @@ export async function takeSideOfConflicts(
 }
 
 /** Resolves whole files as one side has them. Where that side has no such file, it is removed. */
-export async function takeSideOfFiles(repo: Repo, paths: readonly string[], side: Side): Promise<void> {
+export async function takeSideOfFiles(
+  repo: Repo,
+  paths: readonly string[],
+  side: ConflictSide,
+): Promise<void> {
   const [top, root] = [await repo.atTop(), await repo.root()];
   const index = await indexEntries(top, paths);
   const changes = paths.map((path) => {

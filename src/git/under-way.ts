@@ -4,8 +4,8 @@ import { Failure } from '../system/failure';
 import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
 import { describeCommit } from './commits';
+import { type Footprint, footprintOfMovement, pathsBetween, pathsOfCommits } from './footprint';
 import { resolveAll } from './objects';
-import { pathsBetween, pathsOfCommits, type Reach, reachOfMovement } from './reach';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
 import { branchesTakenAlong, originOfRebase } from './rewrite/notes';
@@ -142,11 +142,11 @@ const BISECT_FILES = 'LOG START TERMS NAMES EXPECTED_REV ANCESTORS_OK HEAD FIRST
   .map((name) => `BISECT_${name}`);
 
 /** What going on with an operation, or giving it up, may change. `ends` are the commits that a new bisect starts from. */
-export async function reachOfOperation(
+export async function footprintOfOperation(
   repo: Repo,
   { kind }: Pick<Operation, 'kind'>,
   ends: readonly string[] = [],
-): Promise<Reach> {
+): Promise<Footprint> {
   const { read } = await notesOf(repo);
   const inRebase = (name: string): string => read(`rebase-merge/${name}`) || read(`rebase-apply/${name}`);
   const existing = async (names: readonly string[]): Promise<string[]> =>
@@ -167,7 +167,7 @@ export async function reachOfOperation(
     ...(await Promise.all(starts.map((id) => pathsBetween(repo, head, id)))).flat(),
   ];
   const branches = `${inRebase('head-name')}\n${inRebase('update-refs')}`.match(/^refs\/.*/gm) ?? [];
-  return reachOfMovement(repo, {
+  return footprintOfMovement(repo, {
     paths,
     refs: kind === 'bisect' ? ['refs/bisect/'] : [...branches, ...(await branchesTakenAlong(repo))],
     gitFiles: kind === 'bisect' ? BISECT_FILES : [],

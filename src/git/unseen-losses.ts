@@ -2,9 +2,9 @@
 import { temporaryPath } from '../system/temporary';
 import { withCheckedOut } from './checked-out';
 import { headEntries, indexEntries, parentsOf, SUBMODULE_MODE } from './entries';
+import { changedPaths, pathsBetween } from './footprint';
 import { flaggedPaths, touchedPaths } from './hidden-edits';
 import { pathspec } from './location';
-import { changedPaths, pathsBetween } from './reach';
 import { recursesByDefault, recursionsOf } from './recursion';
 import type { Repo } from './repo';
 import { Spellings, statAt } from './spellings';

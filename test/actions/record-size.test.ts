@@ -139,7 +139,7 @@ test('the record of a typed command leaves out what does not fit, and keeps the 
   repo.write('.env', 'secret\n');
   const { unkept, finish } = await beginRecord(repoAt(repo), {
     summary: 'the cleaning',
-    reach: () => ({ files: ['inner', '.env'] }),
+    footprint: () => ({ files: ['inner', '.env'] }),
   });
   repo.git('clean', '-fdx');
   expect([unkept, (await finish()).destroyed]).toEqual([['inner'], ['.env']]);

@@ -1,7 +1,7 @@
 // A record that is begun before git runs and finished after it, with nothing kept in memory between the two.
 import { expect, test } from 'vitest';
 import { perform } from '../../pickers/actions/perform';
-import { reachOfMovement } from '../../src/git/reach';
+import { footprintOfMovement } from '../../src/git/footprint';
 import { beginRecord, finishRecord } from '../../src/git/undo/recorded';
 import { repoAt } from '../pickers/driver';
 import { snapshot } from './snapshot';
@@ -12,7 +12,7 @@ const begin = (repo) =>
     summary: 'the reset',
     command: 'git reset --hard topic',
     pid: 0,
-    reach: () => reachOfMovement(repoAt(repo), { paths: async () => [], rewrites: true }),
+    footprint: () => footprintOfMovement(repoAt(repo), { paths: async () => [], rewrites: true }),
   });
 
 test('a record that is finished by its name alone can be undone and redone', async () => {
@@ -41,8 +41,8 @@ test.each([
   repo.write('a', 'stashed\n');
   repo.git('stash');
   await undoably(repo, async () => {
-    const reach = () => ({ refs: ['refs/'], stashes: true });
-    const { finish } = await beginRecord(repoAt(repo), { summary: 'the command', reach });
+    const footprint = () => ({ refs: ['refs/'], stashes: true });
+    const { finish } = await beginRecord(repoAt(repo), { summary: 'the command', footprint });
     repo.git(...args);
     await finish();
   });
@@ -52,7 +52,7 @@ function resetting(repo, plan, meanwhile = () => {}) {
   const git = repoAt(repo);
   return perform(git, {} as never, {
     summary: 'the reset',
-    reach: () => reachOfMovement(git, { paths: async () => [], rewrites: true }),
+    footprint: () => footprintOfMovement(git, { paths: async () => [], rewrites: true }),
     run: async () => [repo.git('reset', '--hard', 'topic'), meanwhile()],
     done: () => 'Reset',
     ...plan,

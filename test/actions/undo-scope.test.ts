@@ -145,7 +145,7 @@ test('a worktree that git itself removes by force comes back', async () => {
   const before = onDisk(path);
   const { finish } = await beginRecord(repoAt(repo), {
     summary: 'the removal',
-    reach: () => ({ worktrees: [path], removesWorktrees: true }),
+    footprint: () => ({ worktrees: [path], removesWorktrees: true }),
   });
   repo.git('worktree', 'remove', '--force', path);
   await finish();

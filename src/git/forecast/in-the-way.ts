@@ -2,7 +2,7 @@
 import { statOf } from '../entries';
 import { unknown } from './doubt';
 import { fileOrFolder, type LocalChanges, touchedBy } from './local-changes';
-import type { Outcome, Question } from './question';
+import type { Question, TrialOutcome } from './question';
 import type { Trial } from './trial';
 
 export interface Situation extends Question {
@@ -20,7 +20,7 @@ export async function foldersAmong({ trial }: Situation, paths: readonly string[
   return paths.filter((_, i) => found[i]?.isDirectory());
 }
 
-export const twoKinds = (path: string): Outcome =>
+export const twoKinds = (path: string): TrialOutcome =>
   unknown(`${path} is a file in one place and a folder in another`);
 
 /** `always` are in the way whatever git writes. */
@@ -28,9 +28,9 @@ export async function unlessInTheWay(
   situation: Situation,
   tree: string,
   always: readonly string[],
-  outcome: Outcome,
+  outcome: TrialOutcome,
   from = situation.head,
-): Promise<Outcome> {
+): Promise<TrialOutcome> {
   const { trial, local, verb } = situation;
   const written = await trial.differences(from, tree);
   const missing = [...local.deleted, ...local.untracked].filter((path) => written.has(path));

@@ -9,7 +9,7 @@ import { refused, unknown } from './doubt';
 import { foldersAmong, type Situation, twoKinds, unlessInTheWay } from './in-the-way';
 import { fileOrFolder, type LocalChanges, localChanges, touchedBy } from './local-changes';
 import { untriedSetting } from './merge-settings';
-import type { Outcome, Question, Verb } from './question';
+import type { Question, TrialOutcome, Verb } from './question';
 import { isAncestor } from './refs';
 import { type Merged, TooOld, Trial } from './trial';
 
@@ -23,7 +23,7 @@ const tracked = ({ staged, edited, deleted }: LocalChanges): string[] => [
 /** A real merge starts only from an index that is the same as HEAD. */
 const inIndex = ({ staged, intended }: LocalChanges): string[] => [...staged, ...intended];
 
-function outcomeOf({ conflicts, untried }: Merged, at?: string): Outcome {
+function outcomeOf({ conflicts, untried }: Merged, at?: string): TrialOutcome {
   if (untried) return unknown(`it needs the program of ${untried}, which a forecast does not run`);
   return conflicts ? { kind: 'conflicts', paths: conflicts, at } : { kind: 'clean' };
 }
@@ -50,7 +50,7 @@ async function changesMergeAttributes({ trial }: Situation, changes: readonly st
 
 const NEW_ATTRIBUTES = unknown('on the way, .gitattributes changes how files are merged');
 
-async function merge(situation: Situation): Promise<Outcome> {
+async function merge(situation: Situation): Promise<TrialOutcome> {
   const { trial, head, id, local } = situation;
   const config = await trial.top.config();
   const usual = truthIn(config, 'merge.ff') === false ? '--no-ff' : '--ff';
@@ -70,7 +70,7 @@ async function parentsOfCommit({ trial }: Situation, id: string): Promise<string
   return (await trial.text(['rev-parse', `${id}^@`])).split('\n').filter(Boolean);
 }
 
-async function replay(situation: Situation): Promise<Outcome> {
+async function replay(situation: Situation): Promise<TrialOutcome> {
   const { trial, head, id, later = [], verb, mainline, local } = situation;
   const commits = [id, ...later];
   if (commits.length > MAX_STEPS) return unknown(`${commits.length} commits are too many to try`);
@@ -88,7 +88,7 @@ async function replay(situation: Situation): Promise<Outcome> {
       : trial.apply(tree, parent, commit));
     if (merged.untried) return outcomeOf(merged);
     const isEmpty = !merged.conflicts && (await trial.differences(tree, merged.tree)).size === 0;
-    const ending: Outcome = isEmpty ? { kind: 'empty', at } : outcomeOf(merged, at);
+    const ending: TrialOutcome = isEmpty ? { kind: 'empty', at } : outcomeOf(merged, at);
     const outcome = await unlessInTheWay(
       situation,
       merged.tree,
@@ -102,7 +102,7 @@ async function replay(situation: Situation): Promise<Outcome> {
   return { kind: 'clean' };
 }
 
-async function rebase(situation: Situation): Promise<Outcome> {
+async function rebase(situation: Situation): Promise<TrialOutcome> {
   const { trial, head, id, upstream = id, local } = situation;
   if (tracked(local).length > 0) return { kind: 'in-the-way', paths: tracked(local) };
   const merges = await trial.text(['rev-list', '-1', '--merges', head, `^${id}`, '--']);
@@ -140,7 +140,7 @@ async function rebase(situation: Situation): Promise<Outcome> {
   return start;
 }
 
-async function stash(situation: Situation): Promise<Outcome> {
+async function stash(situation: Situation): Promise<TrialOutcome> {
   const { trial, id, local } = situation;
   const [base, , untracked] = await parentsOfCommit(situation, id);
   const index = await trial.indexTree();
@@ -161,7 +161,7 @@ async function stash(situation: Situation): Promise<Outcome> {
   return paths.length > 0 && !conflicts ? { kind: 'in-the-way', paths } : outcome;
 }
 
-async function switching(situation: Situation): Promise<Outcome> {
+async function switching(situation: Situation): Promise<TrialOutcome> {
   const { trial, head, id } = situation;
   const recurses = truthIn(await trial.top.config(), 'submodule.recurse');
   return recurses && /^:(\d+ )?160000 /m.test(await trial.text(['diff-tree', '-r', head, id, '--']))
@@ -169,7 +169,7 @@ async function switching(situation: Situation): Promise<Outcome> {
     : unlessInTheWay(situation, id, [], { kind: 'clean' });
 }
 
-const WAYS: Record<Verb, (situation: Situation) => Promise<Outcome>> = {
+const WAYS: Record<Verb, (situation: Situation) => Promise<TrialOutcome>> = {
   merge,
   rebase,
   stash,
@@ -178,7 +178,11 @@ const WAYS: Record<Verb, (situation: Situation) => Promise<Outcome>> = {
   switch: switching,
 };
 
-export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Outcome> {
+export async function outcomeFor(
+  repo: Repo,
+  question: Question,
+  signal?: AbortSignal,
+): Promise<TrialOutcome> {
   const { verb } = question;
   const [head, found, operation, config, branch, { assumedUnchanged, skipped }] = await Promise.all([
     repo.resolve('HEAD'),

@@ -1,7 +1,7 @@
 // What is asked of a trial merge, and what it can answer.
 import type { Doubt } from './doubt';
 
-export type Outcome =
+export type TrialOutcome =
   | { kind: 'up-to-date' | 'fast-forward' | 'clean' }
   /** `at` is the commit, of several, at which git stops. */
   | { kind: 'empty'; at?: string }

@@ -4,7 +4,7 @@ import type { Command } from '../../system/command';
 import { Failure } from '../../system/failure';
 import { temporaryPath } from '../../system/temporary';
 import { encode } from '../../text/bytes';
-import { commitsIn } from '../reach';
+import { commitsIn } from '../footprint';
 import type { Repo } from '../repo';
 import { type Aside, asideBefore, noteOfAside, putBack } from './in-the-way';
 import { headRef, inRebase, isRebasing, type Origin, originOfRebase, readNote } from './notes';

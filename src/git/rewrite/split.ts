@@ -9,7 +9,7 @@ import { type ScratchIndex, withScratchIndex } from './scratch-index';
 import type { TodoEdit } from './todo';
 
 /** The changes are either those to whole files, or parts of hunks. */
-export type Chosen = { paths: readonly string[] } | { parts: readonly Part[] };
+export type ChangesToMove = { paths: readonly string[] } | { parts: readonly Part[] };
 
 /** A first commit is compared with the empty tree. */
 export const treeBefore = async (repo: Repo, id: string): Promise<string> =>
@@ -43,7 +43,7 @@ async function takeOutParts(top: Repo, parts: readonly Part[], { env }: ScratchI
 }
 
 /** One new commit takes the changes out, as a fixup. The other puts them back, under the same author and a new message. */
-export async function splitEdit(repo: Repo, id: string, chosen: Chosen): Promise<TodoEdit> {
+export async function splitEdit(repo: Repo, id: string, chosen: ChangesToMove): Promise<TodoEdit> {
   const top = await repo.atTop();
   const without = await withScratchIndex(top, id, async (index) => {
     await ('paths' in chosen

@@ -1,8 +1,8 @@
 // Why the rebase of a rewrite has stopped.
 import { Failure } from '../../system/failure';
 import { GitFailure } from '../failure';
+import { pathsBetween } from '../footprint';
 import { localChanges } from '../forecast/local-changes';
-import { pathsBetween } from '../reach';
 import type { Repo } from '../repo';
 import { isRebasing, readNote } from './notes';
 import { FAILED_NOTE, stepLine } from './steps';

@@ -3,9 +3,9 @@
 import { Failure } from '../../system/failure';
 import { indexEntries, pathList, statOf } from '../entries';
 import { GitFailure } from '../failure';
+import { pathsBetween } from '../footprint';
 import { flaggedPaths } from '../hidden-edits';
 import { changePaths, unstage } from '../operations';
-import { pathsBetween } from '../reach';
 import type { Repo } from '../repo';
 import { readNote } from './notes';
 

@@ -1,6 +1,6 @@
 // The stakes of the subcommands that work on files and on the index, and move no ref.
 import { basename } from 'node:path';
-import { changedPaths, ownGitFile, pathsBetween, reachOfMovement } from '../reach';
+import { changedPaths, footprintOfMovement, ownGitFile, pathsBetween } from '../footprint';
 import { recursesByDefault } from '../recursion';
 import { statAt } from '../spellings';
 import { Arguments } from './arguments';
@@ -84,7 +84,11 @@ export async function restoring(
     source ? pathsBetween(repo, head, source) : [];
   const recurses = recursesBy(new Arguments(command.args)) ?? (await recursesByDefault(repo));
   if (matched.length <= FEW_PATHS && !recurses) return both(matched);
-  const { index = [], edited, submodules } = await reachOfMovement(repo, { paths, target: source, recurses });
+  const {
+    index = [],
+    edited,
+    submodules,
+  } = await footprintOfMovement(repo, { paths, target: source, recurses });
   return { ...both(await among(matched, () => index)), edited, submodules };
 }
 

@@ -1,9 +1,9 @@
 // The stakes of the subcommands that move HEAD or its branch, and the work tree with it.
 import { readFileSync } from 'node:fs';
 import { decode, encode } from '../../text/bytes';
+import { commitsIn, footprintOfMovement, pathsBetween, pathsOfCommits, pathsToMerge } from '../footprint';
 import { hasHook } from '../hooks';
 import { resolveAll } from '../objects';
-import { commitsIn, pathsBetween, pathsOfCommits, pathsToMerge, reachOfMovement } from '../reach';
 import { ownIds } from '../ref-files';
 import type { Repo } from '../repo';
 import { statAt } from '../spellings';
@@ -67,7 +67,7 @@ const switching: FindStakes = async (command) => {
       return restoring(command, targets[0], args.has('--pathspec-from-file') ? [] : pathspecs);
   }
   const empties = name === 'switch' && args.has('--orphan');
-  return reachOfMovement(repo, {
+  return footprintOfMovement(repo, {
     paths: (head) => (empties && head ? pathsBetween(repo, undefined, head) : between(repo, head, targets)),
     target: targets[0],
     keepsEdits: !args.has('-f --force -m --merge --discard-changes --conflict'),
@@ -82,15 +82,15 @@ const reset: FindStakes = async ({ repo, args: words }) => {
   const named = await objectOf(repo, args.operands[0]);
   const paths = (head: string | undefined): Promise<string[]> =>
     between(repo, head, named && !args.has('--soft') ? [named] : []);
-  const reach = await reachOfMovement(repo, {
+  const footprint = await footprintOfMovement(repo, {
     paths,
     target: named ?? 'HEAD',
     recurses: recursesBy(args),
     verbs: ['reset'],
   });
-  if (!args.has('--hard --merge --keep')) return withoutFiles(reach);
+  if (!args.has('--hard --merge --keep')) return withoutFiles(footprint);
   // Only a hook can touch a file that is not foreseen, and looking for one afterwards takes a `git status`.
-  return (await hasHook(repo, INDEX_HOOKS)) ? reach : { ...reach, movesFrom: undefined };
+  return (await hasHook(repo, INDEX_HOOKS)) ? footprint : { ...footprint, movesFrom: undefined };
 };
 
 /** The commit that ends a merge also applies the merge's autostash. */
@@ -104,7 +104,7 @@ const commit: FindStakes = async ({ repo, name, args: words }) => {
     name !== 'commit' ||
     args.allOperands.length > 0 ||
     args.has('-a --all -p --patch --interactive --pathspec-from-file');
-  const reach = await reachOfMovement(repo, {
+  const footprint = await footprintOfMovement(repo, {
     paths: async () => [],
     // A commit of what is staged leaves the index and the files as they are.
     keepsEdits: !autostash && !isHooked && !stages,
@@ -112,14 +112,14 @@ const commit: FindStakes = async ({ repo, name, args: words }) => {
     recurses: false,
     verbs: ['commit'],
   });
-  return { ...(autostash ? reach : withoutFiles(reach)), isRoutine: true };
+  return { ...(autostash ? footprint : withoutFiles(footprint)), isRoutine: true };
 };
 
 const merge: FindStakes = ({ repo, args: words }) => {
   const args = new Arguments(words, `${STRATEGY} ${MESSAGE} --into-name`);
   const named = args.has(STEPS) || args.allOperands.length > 0 ? args.allOperands : ['@{upstream}'];
   const ids = objectsOf(repo, named);
-  return reachOfMovement(repo, {
+  return footprintOfMovement(repo, {
     paths: async (head) => flattened((await ids).map((id) => pathsToMerge(repo, head, id).catch(orNone))),
     verbs: ['merge', 'commit', 'reset'],
   });
@@ -154,7 +154,7 @@ const rebase: FindStakes = async ({ repo, args: words }) => {
     return flattened([between(repo, head, targets), pathsOfCommits(repo, own)]);
   }
   const refs = [NOTES, ...(await branchesRebased(repo, args, branch))];
-  return reachOfMovement(repo, { paths, refs, verbs: ['rebase'] });
+  return footprintOfMovement(repo, { paths, refs, verbs: ['rebase'] });
 };
 
 const picking: FindStakes = ({ repo, name, args: words }) => {
@@ -165,7 +165,7 @@ const picking: FindStakes = ({ repo, name, args: words }) => {
     const ids = await commitsIn(repo, '--no-walk', '--end-of-options', ...named).catch(orNone);
     return pathsOfCommits(repo, ids);
   }
-  return reachOfMovement(repo, { paths, verbs: [name, 'commit', 'reset'] });
+  return footprintOfMovement(repo, { paths, verbs: [name, 'commit', 'reset'] });
 };
 
 const pull: FindStakes = async (command) => {
@@ -213,7 +213,7 @@ const stash: FindStakes = (command) => {
         : [],
       args.has('-a --all') ? listIgnored(command) : [],
     ]);
-  return reachOfMovement(repo, {
+  return footprintOfMovement(repo, {
     paths: /^(apply|pop|branch)$/.test(step) ? applied : taken,
     refs: step === 'branch' ? [BRANCHES] : [],
     verbs: ['checkout', 'branch', 'reset'],

@@ -121,7 +121,7 @@ export async function beginTyped(
   const stakes = root === undefined && needsWorkTree ? { refs: ['HEAD', 'refs/'] } : await found(command);
   if (!stakes) return undefined;
   if (stakes.index && process.env.GIT_INDEX_FILE) throw new Failure('GIT_INDEX_FILE names another index');
-  const { watched, renamed, isRoutine = false, ...reach } = stakes as Stakes;
+  const { watched, renamed, isRoutine = false, ...footprint } = stakes as Stakes;
   const touched = watch(root, stakes);
   const line = lineOf(typed);
   const begun = await beginRecord(repo, {
@@ -129,7 +129,7 @@ export async function beginTyped(
     command: shortened(line, LINE_LENGTH),
     renamed,
     pid,
-    reach: () => reach,
+    footprint: () => footprint,
   });
   // Before version 2.35, git may remove the directory that it is run in.
   if (root !== undefined && !repo.globalArgs.includes('-C') && root.isWellFormed()) process.chdir(root);

@@ -1,7 +1,7 @@
 // The stakes of the subcommands that change refs, settings and worktrees, and leave this work tree alone.
 import { basename, relative } from 'node:path';
 import { currentBranch } from '../branches';
-import { ownGitFile } from '../reach';
+import { ownGitFile } from '../footprint';
 import { statAt } from '../spellings';
 import { realPath } from '../undo/parts/worktrees';
 import { gitDirsOfWorktrees } from '../worktrees';

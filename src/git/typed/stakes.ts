@@ -1,11 +1,11 @@
 // What a typed command puts at stake, and the ways to find it that several subcommands share.
-import { type Movement, type Reach, reachOfMovement } from '../reach';
+import { type Footprint, footprintOfMovement, type Movement } from '../footprint';
 import type { Repo } from '../repo';
 import type { Description } from '../undo/record';
 import type { GitCommand } from './command';
 import { listIgnored, listUntracked, smallAndLarge } from './paths';
 
-export interface Stakes extends Reach, Pick<Description, 'renamed'> {
+export interface Stakes extends Footprint, Pick<Description, 'renamed'> {
   /** These untracked paths are too large to keep just in case. The user is told if the command does touch one. */
   watched?: readonly string[];
   /** The command replaces staged content as a matter of course, which is not worth a line. */
@@ -34,7 +34,11 @@ export const flattened = async (
 ): Promise<string[]> => (await Promise.all(lists)).flat();
 
 /** Files that are edited while such a command waits for the user are not its doing, so undo leaves them. */
-export const withoutFiles = (reach: Reach): Reach => ({ ...reach, files: undefined, movesFrom: undefined });
+export const withoutFiles = (footprint: Footprint): Footprint => ({
+  ...footprint,
+  files: undefined,
+  movesFrom: undefined,
+});
 
 /**
  * For a command whose paths are not known beforehand. Tracked files without changes can be told afterwards from the
@@ -51,12 +55,12 @@ export async function unforeseen(
   const isSearched = !/^(no|false|off|0)$/i.test(shown ?? '');
   const others = flattened(isSearched ? [listIgnored(command), untracked ? listUntracked(command) : []] : []);
   const parted = others.then((found) => smallAndLarge(root, found));
-  const [reach, [, watched]] = await Promise.all([
-    reachOfMovement(repo, {
+  const [footprint, [, watched]] = await Promise.all([
+    footprintOfMovement(repo, {
       ...movement,
       paths: (head) => flattened([paths(head), parted.then(([small]) => small)]),
     }),
     parted,
   ]);
-  return { ...reach, watched };
+  return { ...footprint, watched };
 }

@@ -1,6 +1,6 @@
 // The stakes that lie in submodules.
 import { basename, relative } from 'node:path';
-import { reachOfMovement } from '../reach';
+import { footprintOfMovement } from '../footprint';
 import { recursionsOf } from '../recursion';
 import { Repo } from '../repo';
 import { statAt } from '../spellings';
@@ -53,5 +53,5 @@ export const submodule: FindStakes = async (command) => {
   if (step === 'foreach') return unforeseen(command, { recurses: true });
   if (step !== 'update') return withSettings({ index: ['.gitmodules'], files: ['.gitmodules'] });
   const paths = async (): Promise<string[]> => submodules.map(({ path }) => path);
-  return withSettings(await reachOfMovement(repo, { paths, recurses: true }));
+  return withSettings(await footprintOfMovement(repo, { paths, recurses: true }));
 };

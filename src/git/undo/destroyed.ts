@@ -1,5 +1,5 @@
 // Tells the work that a change has destroyed from that which it has only moved, staged, committed or stashed.
-import { blobsIn } from './keep';
+import { blobsIn } from './backup';
 import { contentIn } from './parts/disk';
 import { isConflict } from './parts/index';
 import { onlyIn } from './parts/stashes';

@@ -1,10 +1,10 @@
 // Judges by their sizes alone, before any is read, which files a record has room for.
 import { indexEntries } from '../entries';
+import type { Footprint } from '../footprint';
 import { touchedPaths } from '../hidden-edits';
-import type { Reach } from '../reach';
 import { namesAt, statAt } from '../spellings';
-import type { Place } from './place';
 import type { Scope } from './record';
+import type { Workplace } from './workplace';
 
 /** The bytes in a file or a directory. Counting stops once there are more than `enough`. */
 function bytesAt(path: string, enough: number): number {
@@ -20,7 +20,7 @@ function bytesAt(path: string, enough: number): number {
 
 /** The largest of the paths, without which the others fit the limit. A tracked file with no edits takes no room. */
 export async function tooLargeAmong(
-  { top, root }: Place,
+  { top, root }: Workplace,
   { files: paths = [], entersRepositories }: Scope,
   limit: number,
 ): Promise<string[]> {
@@ -51,19 +51,19 @@ export async function tooLargeAmong(
 }
 
 export async function withinLimit(
-  place: Place,
-  reach: Reach,
+  place: Workplace,
+  footprint: Footprint,
   limit: number,
-): Promise<{ fitting: Reach; unkept: string[] }> {
-  const files = new Set(await tooLargeAmong(place, reach, limit));
+): Promise<{ fitting: Footprint; unkept: string[] }> {
+  const files = new Set(await tooLargeAmong(place, footprint, limit));
   const worktrees =
-    (reach.removesWorktrees && reach.worktrees?.filter((path) => bytesAt(path, limit) > limit)) || [];
+    (footprint.removesWorktrees && footprint.worktrees?.filter((path) => bytesAt(path, limit) > limit)) || [];
   const fitting = {
-    ...reach,
+    ...footprint,
     // The index's paths are the foreseen ones, so what is left out is not later taken for a file that git made.
-    index: files.size > 0 ? [...new Set([...(reach.index ?? []), ...files])] : reach.index,
-    files: reach.files?.filter((path) => !files.has(path)),
-    worktrees: reach.worktrees?.filter((path) => !worktrees.includes(path)),
+    index: files.size > 0 ? [...new Set([...(footprint.index ?? []), ...files])] : footprint.index,
+    files: footprint.files?.filter((path) => !files.has(path)),
+    worktrees: footprint.worktrees?.filter((path) => !worktrees.includes(path)),
   };
   return { fitting, unkept: [...files, ...worktrees] };
 }

@@ -8,7 +8,7 @@ import { encode } from '../../text/bytes';
 import { resolveAll } from '../objects';
 import { classifyRef } from '../refs';
 import type { Repo } from '../repo';
-import { Keeper } from './keep';
+import { Backup } from './backup';
 import { newerWork } from './move';
 import { contentIn, type Disk } from './parts/disk';
 import { idIn } from './parts/refs';
@@ -83,7 +83,7 @@ async function unforeseenCells(
   const before = stateFrom(record.cells);
   const whole = await widen({
     reader,
-    keeper: new Keeper(reader, directory),
+    backup: new Backup(reader, directory),
     scope,
     before,
     movesFrom,

@@ -5,7 +5,6 @@ import { settled, unknownToGit } from './interrupted';
 import { enforceLimits, evictionNote } from './limits';
 import { lock } from './lock';
 import { withResolutions } from './operation-steps';
-import { placeOf, recordedPlace } from './place';
 import { portionsOf } from './portions';
 import type { ActionRecord } from './record';
 import { reportOf } from './report';
@@ -26,6 +25,7 @@ import {
 } from './store';
 import { restoreVersion1 } from './version-1/restore';
 import { otherWorktreeOf } from './whereabouts';
+import { recordedWorkplace, workplaceOf } from './workplace';
 
 const INTERRUPTED = '; it had been interrupted, and gitpick redo gives back the state of just now';
 
@@ -88,7 +88,7 @@ export async function takeBack(repo: Repo, name: string): Promise<void> {
   const stored = await readStored(await storeOf(repo), name);
   if (typeof stored?.record !== 'object' || stored.record.version === 1)
     throw new Failure('its record has gone');
-  const { top } = await recordedPlace(repo, stored.record);
+  const { top } = await recordedWorkplace(repo, stored.record);
   // A file that was edited while git ran exists nowhere else afterwards, so the record then stays for a redo.
   const edited = await unknownToGit(top, stored.record.cells.filter(hasChanged));
   await reverse(repo, 'undo', stored, stored.record, { isForgotten: edited.length === 0 });
@@ -112,7 +112,7 @@ async function use(repo: Repo, stack: Stack, stored: Stored, manner: Manner): Pr
 
 /** The latest record that leaves other worktrees alone, and a word about the latest one if that does not. */
 async function latestHere(repo: Repo, stack: Stack): Promise<{ stored?: Stored; remark: string }> {
-  const here = await placeOf(repo);
+  const here = await workplaceOf(repo);
   let remark = '';
   for await (const stored of listStored(repo, stack)) {
     const worktree = otherWorktreeOf(stored, here);

@@ -2,11 +2,11 @@
 import type { Repo } from '../repo';
 import { unknownToGit } from './interrupted';
 import { contentIn } from './parts/disk';
-import { placeOf } from './place';
 import type { ActionRecord, Cell } from './record';
 import { hasChanged, type Reader } from './state';
 import { listStored, type Stored } from './store';
 import { otherWorktreeOf } from './whereabouts';
+import { workplaceOf } from './workplace';
 
 const OPERATION = /(^|\/)(MERGE_HEAD|CHERRY_PICK_HEAD|REVERT_HEAD|rebase-merge|rebase-apply|sequencer)$/;
 
@@ -23,7 +23,7 @@ function isUnderWay({ record }: Stored, side: 'before' | 'after'): boolean | und
 /** If this record began an operation, gives this worktree's later records up to the one that ended it, the latest first. */
 export async function laterSteps(repo: Repo, first: Stored): Promise<Stored[]> {
   if (isUnderWay(first, 'before') !== false || !isUnderWay(first, 'after')) return [];
-  const here = await placeOf(repo);
+  const here = await workplaceOf(repo);
   const later: Stored[] = [];
   for await (const stored of listStored(repo, 'undo')) {
     if (stored.name <= first.name) break;

@@ -5,14 +5,14 @@ import { relative, resolve } from 'node:path';
 import { Failure } from '../../system/failure';
 import { encode } from '../../text/bytes';
 import { Repo } from '../repo';
-import { type Place, recordedPlace } from './place';
 import type { ActionRecord } from './record';
 import { readStored } from './store';
+import { recordedWorkplace, type Workplace } from './workplace';
 
 export interface Portion {
   record: ActionRecord;
   directory: string;
-  place: Place;
+  place: Workplace;
   /** The submodule's path from the top, with a slash. It is empty for the repository itself. */
   prefix: string;
 }
@@ -20,14 +20,14 @@ export interface Portion {
 export const submodulesIn = (directory: string): string => `${directory}/submodules`;
 
 /** A submodule that goes has no work tree afterwards, so git is started in its git directory. */
-export function placeInside(outer: Place, gitDir: string, root: string | undefined): Place {
+export function workplaceInside(outer: Workplace, gitDir: string, root: string | undefined): Workplace {
   const top = new Repo(['-C', root ?? gitDir, `--git-dir=${gitDir}`, '--work-tree=.']);
   return { top, root, gitDir, commonDir: outer.commonDir };
 }
 
 /** The record itself comes first. */
 export async function portionsOf(repo: Repo, record: ActionRecord, directory: string): Promise<Portion[]> {
-  const place = await recordedPlace(repo, record);
+  const place = await recordedWorkplace(repo, record);
   const portions = [{ record, directory, place, prefix: '' }];
   const folder = submodulesIn(directory);
   for (const name of existsSync(encode(folder)) ? readdirSync(encode(folder)) : []) {
@@ -42,7 +42,7 @@ export async function portionsOf(repo: Repo, record: ActionRecord, directory: st
     portions.push({
       record: inner,
       directory: stored.directory,
-      place: placeInside(place, gitDir, root),
+      place: workplaceInside(place, gitDir, root),
       prefix: `${inner.summary}/`,
     });
   }

@@ -2,20 +2,20 @@
 // command that the user types, the shell runs git between `beginRecord` and `finishRecord`.
 import { basename } from 'node:path';
 import { causeOf, Failure } from '../../system/failure';
-import type { Reach } from '../reach';
+import type { Footprint } from '../footprint';
 import type { Repo } from '../repo';
 import { withinLimit } from './fit';
 import { takeBack } from './journal';
 import { sizeLimit } from './limits';
 import { lock, whileLocked } from './lock';
-import { type Place, placeOf } from './place';
 import type { Description } from './record';
 import { type Changes, Recording } from './recording';
 import { expiryTest, readStored, storeOf } from './store';
+import { type Workplace, workplaceOf } from './workplace';
 
 export interface Intent extends Description {
   /** Throws if the rows are out of date, and otherwise says what git may change. */
-  reach(): Reach | Promise<Reach>;
+  footprint(): Footprint | Promise<Footprint>;
   /** A submodule that is changed in place of the repository, which still keeps the record. */
   within?: Repo;
   /** Undo leaves an unfinished record alone while this process lives. It is this one by default, and 0 is none. */
@@ -32,7 +32,7 @@ export interface Work extends Intent {
 
 /** What the work is told of the record that is being made of it. */
 export interface OpenRecord {
-  place: Place;
+  place: Workplace;
   directory: string;
   /** Records more paths before git touches them, where a first step had to tell which they are. */
   foresee(paths: readonly string[]): Promise<void>;
@@ -40,7 +40,7 @@ export interface OpenRecord {
   unlocked<T>(work: () => Promise<T>): Promise<T>;
 }
 
-export interface Result extends Changes {
+export interface RecordedWork extends Changes {
   /** This is what `run` or `check` threw. */
   fault?: unknown;
   /** The work failed or did not pass its check, and the repository is as it was before. */
@@ -63,16 +63,21 @@ function unrecorded(error: unknown): never {
 }
 
 /** A limit that is set wrongly is reported here, before anything has changed. */
-async function storeAndPlace(repo: Repo, within: Repo | undefined): Promise<[string, Place]> {
-  const [own, store] = await Promise.all([placeOf(repo), storeOf(repo), expiryTest(repo), sizeLimit(repo)]);
-  return [store, within ? { ...(await placeOf(within)), commonDir: own.commonDir } : own];
+async function storeAndWorkplace(repo: Repo, within: Repo | undefined): Promise<[string, Workplace]> {
+  const [own, store] = await Promise.all([
+    workplaceOf(repo),
+    storeOf(repo),
+    expiryTest(repo),
+    sizeLimit(repo),
+  ]);
+  return [store, within ? { ...(await workplaceOf(within)), commonDir: own.commonDir } : own];
 }
 
 export async function recorded(
   repo: Repo,
-  { reach, run, check, allOrNothing, within, ...description }: Work,
-): Promise<Result> {
-  const [store, place] = await storeAndPlace(repo, within);
+  { footprint, run, check, allOrNothing, within, ...description }: Work,
+): Promise<RecordedWork> {
+  const [store, place] = await storeAndWorkplace(repo, within);
   let unlock = await lock(store).catch(unrecorded);
   async function unlocked<T>(work: () => Promise<T>): Promise<T> {
     await unlock();
@@ -81,7 +86,9 @@ export async function recorded(
     });
   }
   try {
-    const recording = await Recording.begin(repo, store, place, await reach(), description).catch(unrecorded);
+    const recording = await Recording.begin(repo, store, place, await footprint(), description).catch(
+      unrecorded,
+    );
     const { directory } = recording;
     const failure = await faultOf(
       run({ place, directory, unlocked, foresee: (paths) => recording.foresee(paths) }),
@@ -110,10 +117,10 @@ export interface Begun {
 }
 
 /** Saves what is at stake, as far as the size limit allows. */
-export async function beginRecord(repo: Repo, { reach, within, ...description }: Intent): Promise<Begun> {
-  const [store, place] = await storeAndPlace(repo, within);
+export async function beginRecord(repo: Repo, { footprint, within, ...description }: Intent): Promise<Begun> {
+  const [store, place] = await storeAndWorkplace(repo, within);
   const begin = async (): Promise<[Recording, string[]]> => {
-    const { fitting, unkept } = await withinLimit(place, await reach(), await sizeLimit(repo));
+    const { fitting, unkept } = await withinLimit(place, await footprint(), await sizeLimit(repo));
     return [await Recording.begin(repo, store, place, fitting, description), unkept];
   };
   const [recording, unkept] = await whileLocked(store, begin, TYPED_PATIENCE_MS);

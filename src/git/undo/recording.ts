@@ -4,15 +4,15 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { removeTree } from '../../system/trees';
 import { encode } from '../../text/bytes';
-import type { Reach } from '../reach';
+import type { Footprint } from '../footprint';
 import type { Repo } from '../repo';
 import { enforceLimits } from './limits';
-import type { Place } from './place';
-import { placeInside, portionsOf, submodulesIn } from './portions';
+import { portionsOf, submodulesIn, workplaceInside } from './portions';
 import type { Cell, Description } from './record';
 import { isRealChange, Sheet } from './sheet';
 import type { State } from './state';
 import { addStored, readStored, removeStored, syncToDisk } from './store';
+import type { Workplace } from './workplace';
 
 export interface Changes {
   /** The cells that changed, without those that git leaves about in passing. */
@@ -44,26 +44,26 @@ export class Recording {
   static async begin(
     repo: Repo,
     store: string,
-    place: Place,
-    reach: Reach,
+    place: Workplace,
+    footprint: Footprint,
     description: Description & { pid?: number },
   ): Promise<Recording> {
     const sheets: Sheet[] = [];
     const directoryOf = (record: string, number: number): string =>
       number === 0 ? record : `${submodulesIn(record)}/${number}`;
     const name = await addStored(store, async (draft) => {
-      sheets.push(await Sheet.begin(draft, place, reach, description));
-      for (const { path, gitDir, reach: inner } of (reach.files && reach.submodules) ?? []) {
+      sheets.push(await Sheet.begin(draft, place, footprint, description));
+      for (const { path, gitDir, footprint: inner } of (footprint.files && footprint.submodules) ?? []) {
         const directory = directoryOf(draft, sheets.length);
         await mkdir(encode(directory), { recursive: true });
-        const inside = placeInside(place, gitDir, inner.files && `${place.root}/${path}`);
+        const inside = workplaceInside(place, gitDir, inner.files && `${place.root}/${path}`);
         sheets.push(await Sheet.begin(directory, inside, inner, { summary: path, pid: description.pid }));
       }
       for (const { reader } of sheets) reader.requireUnchanged();
     });
-    for (const [number, { keeper }] of sheets.entries())
-      keeper.directory = directoryOf(`${store}/${name}`, number);
-    if (sheets.some(({ keeper }) => keeper.hasSaved)) await syncToDisk(store);
+    for (const [number, { backup }] of sheets.entries())
+      backup.directory = directoryOf(`${store}/${name}`, number);
+    if (sheets.some(({ backup }) => backup.hasSaved)) await syncToDisk(store);
     return new Recording(repo, sheets[0], sheets.slice(1));
   }
 
@@ -78,7 +78,7 @@ export class Recording {
   }
 
   get directory(): string {
-    return this.own.keeper.directory;
+    return this.own.backup.directory;
   }
 
   /** Records more paths before git touches them, where a first step had to tell which they are. */
@@ -95,7 +95,7 @@ export class Recording {
       const { cells: inner, destroyed: lost } = await sheet.compare();
       for (const path of lost) destroyed.push(`${sheet.heading.summary}/${path}`);
       if (inner.some(isRealChange)) await sheet.finish(inner);
-      else await removeTree(sheet.keeper.directory);
+      else await removeTree(sheet.backup.directory);
       changes = changes.concat(seenFromOutside(sheet.heading.summary, inner.filter(isRealChange)));
     }
     const { respelled } = own.reader.disks.files;

@@ -1,8 +1,8 @@
 // Brings a record's cells to one of their sides. Each cell is judged by itself and may be on either side already,
 // so an undo that was killed can be run again.
 import { resolveAll } from '../objects';
+import { Backup, blobsIn, type Moment } from './backup';
 import type { Contents } from './contents';
-import { blobsIn, Keeper, type Side } from './keep';
 import { type Move, newerWork } from './move';
 import { restoreObjects } from './objects';
 import { contentIn, isDirectory } from './parts/disk';
@@ -27,7 +27,7 @@ const partOf = (moves: readonly Move[], wanted: Part): Move[] => moves.filter(({
 export async function planReverse(
   reader: Reader,
   cells: readonly Cell[],
-  side: Side,
+  side: Moment,
   directory: string,
 ): Promise<Plan> {
   const present = await reader.read(scopeOf(cells), { deep: false });
@@ -90,17 +90,17 @@ async function keepPresent(
   reader: Reader,
   cells: readonly Cell[],
   present: State,
-  side: Side,
-  keeper: Keeper,
+  side: Moment,
+  backup: Backup,
 ): Promise<void> {
   const inPlace = cells.filter((cell) => present[cell.part].get(cell.name) === cell[side]);
   const changed = inPlace.filter((cell) => cell.part === 'committed' || cell.before !== cell.after);
-  await keeper.keepFiles(changed, side);
-  await keeper.keepStaged(changed, side);
+  await backup.keepFiles(changed, side);
+  await backup.keepStaged(changed, side);
   const stack = cells
     .filter(({ part }) => part === 'stashes')
     .map((cell) => ({ ...cell, [side]: present.stashes.get(cell.name) }));
-  await keeper.keepCommits([...inPlace.filter(({ part }) => part === 'refs'), ...stack], side);
+  await backup.keepCommits([...inPlace.filter(({ part }) => part === 'refs'), ...stack], side);
   reader.requireUnchanged();
 }
 
@@ -109,7 +109,7 @@ export async function carryOut(
   reader: Reader,
   record: ActionRecord,
   plan: Plan,
-  side: Side,
+  side: Moment,
   directory: string,
 ): Promise<string> {
   const { place, disks } = reader;
@@ -121,16 +121,16 @@ export async function carryOut(
     await top.change(['branch', '--move', '--', record.renamed[other], record.renamed[side]]);
     return '';
   }
-  const keeper = new Keeper(reader, directory);
-  await restoreObjects(top, directory, objectsFor(moves, keeper.contents));
-  await keepPresent(reader, record.cells, plan.present, other, keeper);
+  const backup = new Backup(reader, directory);
+  await restoreObjects(top, directory, objectsFor(moves, backup.contents));
+  await keepPresent(reader, record.cells, plan.present, other, backup);
   await noteBothSides(directory);
 
   // The index goes first: if it is locked, nothing has changed.
   await writeIndex(place, partOf(moves, 'index'), directory);
   for (const move of partOf(moves, 'stashes')) await writeStashes(top, move);
   for (const part of ['files', 'gitFiles'] as const)
-    await writeFiles(top, partOf(moves, part), disks[part], keeper.contents);
+    await writeFiles(top, partOf(moves, part), disks[part], backup.contents);
   for (const { name, to } of partOf(moves, 'worktrees'))
     if (!to) await shelveWorktree(place, name, directory);
   const refs = partOf(moves, 'refs');

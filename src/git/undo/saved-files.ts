@@ -1,8 +1,8 @@
 // The files that records hold, for those who look for one without undoing anything.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { encode } from '../../text/bytes';
+import type { Moment } from './backup';
 import { Contents } from './contents';
-import type { Side } from './keep';
 import { contentIn, modeIn } from './parts/disk';
 import { submodulesIn } from './portions';
 import { type Cell, parseRecord } from './record';
@@ -16,7 +16,7 @@ export interface SavedFile {
   id: string;
   mode: number;
   /** Whether the file was like this before the action or after it. */
-  side: Side;
+  side: Moment;
 }
 
 const SIDES = ['before', 'after'] as const;

@@ -1,16 +1,16 @@
 // The part of a record in the making that is about one repository: the one in which git runs, or a submodule of it.
 import { relative } from 'node:path';
-import type { Reach } from '../reach';
+import type { Footprint } from '../footprint';
+import { Backup } from './backup';
 import { destroyedWork } from './destroyed';
-import { Keeper } from './keep';
 import { copyWorktree } from './parts/worktrees';
-import type { Place } from './place';
 import type { Portion } from './portions';
 import { type ActionRecord, type Cell, type Description, PARTS, type Running, VERSION } from './record';
 import { cellsOf, hasChanged, isIncidental, Reader, type State, stateFrom, worthKeeping } from './state';
 import { writeRecord } from './store';
 import { staysInside } from './version-1/record';
 import { widen } from './widen';
+import type { Workplace } from './workplace';
 
 type Heading = Omit<ActionRecord, 'cells' | 'running'>;
 
@@ -20,7 +20,7 @@ export const isRealChange = (cell: Cell): boolean =>
 export class Sheet {
   constructor(
     readonly reader: Reader,
-    readonly keeper: Keeper,
+    readonly backup: Backup,
     readonly heading: Heading,
     private readonly running: Running,
     private readonly before: State,
@@ -28,8 +28,8 @@ export class Sheet {
 
   static async begin(
     directory: string,
-    place: Place,
-    { atRisk = [], movesFrom, verbs = [], edited, submodules: _, removesWorktrees, ...scope }: Reach,
+    place: Workplace,
+    { atRisk = [], movesFrom, verbs = [], edited, submodules: _, removesWorktrees, ...scope }: Footprint,
     { pid = process.pid, ...description }: Description & { pid?: number },
   ): Promise<Sheet> {
     // A submodule names git's files from its own git directory, and the record from that of the repository.
@@ -38,21 +38,21 @@ export class Sheet {
       .map((name) => relative(place.commonDir, `${commonDir}/${name}`))
       .filter(staysInside);
     const reader = new Reader(place);
-    const keeper = new Keeper(reader, directory);
+    const backup = new Backup(reader, directory);
     const heading = {
       version: VERSION,
       ...description,
       gitDir: relative(place.commonDir, place.gitDir),
       root: scope.index || scope.files || scope.refs?.includes('HEAD') ? place.root : undefined,
     } as const;
-    const [before] = await allEnded([reader.read(scope), keeper.keepAtRisk(atRisk, scope.refs ?? [])]);
+    const [before] = await allEnded([reader.read(scope), backup.keepAtRisk(atRisk, scope.refs ?? [])]);
     const cells = cellsOf(scope, before);
-    await allEnded([keeper.keepFiles(cells, 'before'), scope.files && keeper.keepStaged(cells, 'before')]);
+    await allEnded([backup.keepFiles(cells, 'before'), scope.files && backup.keepStaged(cells, 'before')]);
     if (removesWorktrees)
       for (const path of before.worktrees.keys()) await copyWorktree(place, path, directory);
     const sheet = new Sheet(
       reader,
-      keeper,
+      backup,
       heading,
       { pid, scope, verbs, movesFrom, edited, startedAt: Date.now() },
       before,
@@ -63,16 +63,16 @@ export class Sheet {
 
   static resume({ record: { cells, running, ...heading }, directory, place }: Portion): Sheet | undefined {
     const reader = new Reader(place);
-    const keeper = new Keeper(reader, directory);
-    keeper.hasSaved = true;
-    return running && new Sheet(reader, keeper, heading, running, stateFrom(cells));
+    const backup = new Backup(reader, directory);
+    backup.hasSaved = true;
+    return running && new Sheet(reader, backup, heading, running, stateFrom(cells));
   }
 
   async foresee(paths: readonly string[]): Promise<void> {
     const { scope } = this.running;
     const more = { index: paths, files: paths };
     const state = await this.reader.read(more);
-    await this.keeper.keepFiles(cellsOf(more, state), 'before');
+    await this.backup.keepFiles(cellsOf(more, state), 'before');
     for (const part of PARTS) this.before[part] = new Map([...state[part], ...this.before[part]]);
     for (const part of ['index', 'files'] as const)
       scope[part] = [...new Set([...(scope[part] ?? []), ...paths])];
@@ -81,11 +81,11 @@ export class Sheet {
 
   /** Reads the state again. */
   async compare(): Promise<{ cells: Cell[]; after: State; destroyed: string[] }> {
-    const { reader, keeper, before } = this;
+    const { reader, backup, before } = this;
     const { scope, movesFrom, startedAt = 0 } = this.running;
     const committed = scope.refs?.includes('HEAD') ? undefined : before.committed;
     const [whole, foreseen] = await allEnded([
-      movesFrom ? widen({ reader, keeper, scope, before, movesFrom, startedAt }) : scope,
+      movesFrom ? widen({ reader, backup, scope, before, movesFrom, startedAt }) : scope,
       reader.readAgain(scope, before, committed),
     ]);
     const after = whole === scope ? foreseen : await reader.readAgain(whole, before, committed);
@@ -96,26 +96,26 @@ export class Sheet {
 
   /** Saves what an undo of these cells needs, and nothing else. */
   async finish(cells: Cell[]): Promise<void> {
-    const { keeper } = this;
+    const { backup } = this;
     // Staging leaves the old blobs in the repository, so only those that it replaced are packed.
-    if (!this.running.scope.files) await keeper.keepStaged(cells, 'before', false);
-    await keeper.keepCommits(cells, 'before', true);
+    if (!this.running.scope.files) await backup.keepStaged(cells, 'before', false);
+    await backup.keepCommits(cells, 'before', true);
     // `git gc` prunes what only an operation under way names, such as its autostash.
     const notes = cells.filter(
       (cell) =>
         isRealChange(cell) &&
         (cell.part === 'gitFiles' || (cell.part === 'refs' && /^[A-Z]+_[A-Z_]+$/.test(cell.name))),
     );
-    await keeper.keepCommits(notes, 'after');
-    await keeper.keepFiles(notes, 'after');
-    await writeRecord(keeper.directory, { ...this.heading, cells }, keeper.hasSaved);
-    await keeper.dropUnused(cells);
+    await backup.keepCommits(notes, 'after');
+    await backup.keepFiles(notes, 'after');
+    await writeRecord(backup.directory, { ...this.heading, cells }, backup.hasSaved);
+    await backup.dropUnused(cells);
   }
 
   private noteBefore(): Promise<void> {
-    const { heading, running, before, keeper } = this;
+    const { heading, running, before, backup } = this;
     const record = { ...heading, cells: cellsOf(running.scope, before), running };
-    return writeRecord(keeper.directory, record, keeper.hasSaved);
+    return writeRecord(backup.directory, record, backup.hasSaved);
   }
 }
 

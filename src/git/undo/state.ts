@@ -5,8 +5,8 @@ import { readCommitted, readIndex } from './parts/index';
 import { branchOfSetting, readConfig, readRefs } from './parts/refs';
 import { readStashes } from './parts/stashes';
 import { readWorktrees } from './parts/worktrees';
-import type { Place } from './place';
 import { type Cell, PARTS, type Part, type Scope } from './record';
+import type { Workplace } from './workplace';
 
 export type State = Record<Part, Map<string, string>>;
 
@@ -22,7 +22,7 @@ export const hasChanged = ({ before, after }: Cell): boolean => before !== after
 export class Reader {
   readonly disks: Record<'files' | 'gitFiles', Disk>;
 
-  constructor(readonly place: Place) {
+  constructor(readonly place: Workplace) {
     this.disks = { files: new Disk(place.root ?? place.gitDir), gitFiles: new Disk(place.commonDir) };
   }
 

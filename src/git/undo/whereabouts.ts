@@ -1,12 +1,13 @@
 // The worktrees of a repository share their records. A plain undo or redo takes only those that leave the others alone.
-import type { Place } from './place';
+
 import type { Stored } from './store';
+import type { Workplace } from './workplace';
 
 /** The git directory of the worktree in which a record was made, also if that was in a submodule of it. */
 const homeOf = (gitDir: string): string => /^worktrees\/[^/]+/.exec(gitDir)?.[0] ?? '';
 
 /** The other worktree whose HEAD, index or files this record would change, if there is one. */
-export function otherWorktreeOf({ record }: Stored, here: Place): string | undefined {
+export function otherWorktreeOf({ record }: Stored, here: Workplace): string | undefined {
   if (typeof record === 'string' || !('gitDir' in record)) return undefined;
   const { gitDir, root } = record;
   // An old submodule has its git directory in its work tree.

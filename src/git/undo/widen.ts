@@ -2,8 +2,8 @@
 // that had were recorded, so the commit that HEAD was at tells what they were.
 import { withCheckedOut } from '../checked-out';
 import { parentsOf } from '../entries';
-import { changedPaths, pathsBetween } from '../reach';
-import type { Keeper } from './keep';
+import { changedPaths, pathsBetween } from '../footprint';
+import type { Backup } from './backup';
 import { Disk, isDirectory } from './parts/disk';
 import { readCommitted, readIndex, SPARSE } from './parts/index';
 import type { Scope } from './record';
@@ -11,7 +11,7 @@ import { cellsOf, type Reader, type State, stateFrom } from './state';
 
 interface Action {
   reader: Reader;
-  keeper: Keeper;
+  backup: Backup;
   scope: Scope;
   /** The paths that are found are added to it. */
   before: State;
@@ -24,19 +24,19 @@ const CLOCK_TICK_MS = 10;
 
 /** Saves these files as git would have checked them out, and gives their values and those of their directories. */
 function asCheckedOut(
-  { reader, keeper, before, movesFrom }: Action,
+  { reader, backup, before, movesFrom }: Action,
   paths: readonly string[],
 ): Promise<Map<string, string>> {
   return withCheckedOut(
     reader.place.top,
     movesFrom,
     paths,
-    `${keeper.directory}/checkout`,
+    `${backup.directory}/checkout`,
     async (directory) => {
       const disk = new Disk(directory);
       const files = await disk.read(paths);
       const cells = cellsOf({}, { ...stateFrom([]), committed: before.committed, files });
-      await keeper.keepFiles(cells, 'before', { ...reader.disks, files: disk });
+      await backup.keepFiles(cells, 'before', { ...reader.disks, files: disk });
       return files;
     },
   );

@@ -6,7 +6,7 @@ import { changeIndex, type Entry, headEntries, listedEntries, parentsOf, pathLis
 import { changePaths } from '../../operations';
 import { Repo } from '../../repo';
 import { type Move, newerWork } from '../move';
-import type { Place } from '../place';
+import type { Workplace } from '../workplace';
 
 const INTENDED = ';intent-to-add';
 export const SPARSE = ';skip-worktree';
@@ -83,7 +83,7 @@ export function checkIndex(moves: readonly Move[], present: Map<string, string>)
 }
 
 /** `git add -N` wants a file, and the work tree may have none. So git is shown another work tree. */
-async function addIntended({ gitDir }: Place, moves: readonly Move[], scratch: string): Promise<void> {
+async function addIntended({ gitDir }: Workplace, moves: readonly Move[], scratch: string): Promise<void> {
   await rm(encode(scratch), { recursive: true, force: true });
   for (const { name, to = '' } of moves) {
     const file = `${scratch}/${name}`;
@@ -108,7 +108,7 @@ async function addIntended({ gitDir }: Place, moves: readonly Move[], scratch: s
   await rm(encode(scratch), { recursive: true });
 }
 
-export async function writeIndex(place: Place, moves: readonly Move[], directory: string): Promise<void> {
+export async function writeIndex(place: Workplace, moves: readonly Move[], directory: string): Promise<void> {
   await changeIndex(
     place.top,
     moves.map(({ name, now, to }) => ({ path: name, from: entriesIn(now, true), to: entriesIn(to) })),

@@ -8,7 +8,7 @@ import { classifyRef } from '../../refs';
 import type { Repo } from '../../repo';
 import { listWorktrees } from '../../worktrees';
 import { type Move, newerWork } from '../move';
-import type { Place } from '../place';
+import type { Workplace } from '../workplace';
 import { STASH_REF } from './stashes';
 
 const SYMBOLIC = 'ref: ';
@@ -83,7 +83,7 @@ export function checkRefs(moves: readonly Move[]): void {
 
 /** A branch cannot move under a worktree whose files stay, nor be checked out in two. `own` are those that move. */
 export async function requireBranchesFree(
-  { top }: Place,
+  { top }: Workplace,
   moves: readonly Move[],
   own: readonly string[],
 ): Promise<void> {

@@ -9,7 +9,7 @@ import { decode, encode } from '../../../text/bytes';
 import { Repo } from '../../repo';
 import { gitDirsOfWorktrees, listWorktrees, repoOf, shortStatus } from '../../worktrees';
 import { type Move, newerWork } from '../move';
-import type { Place } from '../place';
+import type { Workplace } from '../workplace';
 import { blobId } from './disk';
 
 const EVERYTHING = ['--untracked-files=normal', '--ignored', '--ignore-submodules=none'];
@@ -27,7 +27,10 @@ const shelfOf = (directory: string, path: string): string =>
 export const isShelved = (directory: string, path: string): boolean =>
   exists(`${shelfOf(directory, path)}/tree`);
 
-export async function readWorktrees({ top }: Place, paths: readonly string[]): Promise<Map<string, string>> {
+export async function readWorktrees(
+  { top }: Workplace,
+  paths: readonly string[],
+): Promise<Map<string, string>> {
   const values = new Map<string, string>();
   const listed = paths.length > 0 ? await listWorktrees(top) : [];
   for (const path of paths) {
@@ -43,7 +46,7 @@ export async function readWorktrees({ top }: Place, paths: readonly string[]): P
 }
 
 /** Git's directories for the worktree at a path, and for those inside it. */
-export function gitDirsAt({ commonDir }: Place, path: string): { own?: string; nested: string[] } {
+export function gitDirsAt({ commonDir }: Workplace, path: string): { own?: string; nested: string[] } {
   const all = [...gitDirsOfWorktrees(commonDir)];
   const real = realPath(path);
   return {
@@ -52,7 +55,7 @@ export function gitDirsAt({ commonDir }: Place, path: string): { own?: string; n
   };
 }
 
-export async function shelveWorktree(place: Place, path: string, directory: string): Promise<void> {
+export async function shelveWorktree(place: Workplace, path: string, directory: string): Promise<void> {
   const shelf = shelfOf(directory, path);
   const { own, nested } = gitDirsAt(place, path);
   await mkdir(encode(`${shelf}/git`), { recursive: true });
@@ -64,7 +67,7 @@ export async function shelveWorktree(place: Place, path: string, directory: stri
 }
 
 /** Shelves a likeness of a worktree that git itself is about to remove. */
-export async function copyWorktree(place: Place, path: string, directory: string): Promise<void> {
+export async function copyWorktree(place: Workplace, path: string, directory: string): Promise<void> {
   const shelf = shelfOf(directory, path);
   const { own } = gitDirsAt(place, path);
   if (!own) return;
@@ -80,7 +83,7 @@ export async function keepShelvesOf(directory: string, paths: readonly string[])
     if (!kept.includes(name)) await removeTree(`${directory}/worktrees/${name}`);
 }
 
-export function checkWorktrees(place: Place, moves: readonly Move[], directory: string): void {
+export function checkWorktrees(place: Workplace, moves: readonly Move[], directory: string): void {
   for (const { name, from, now, to } of moves) {
     const shelf = shelfOf(directory, name);
     if (to === undefined) {
@@ -94,7 +97,7 @@ export function checkWorktrees(place: Place, moves: readonly Move[], directory: 
 
 /** Gives a remark if the worktree could not have its branch back. */
 export async function unshelveWorktree(
-  place: Place,
+  place: Workplace,
   { name: path, to = '' }: Move,
   directory: string,
 ): Promise<string> {

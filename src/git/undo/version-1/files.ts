@@ -8,8 +8,8 @@ import { decode, encode } from '../../../text/bytes';
 import { changeIndex, type Entry, indexEntries, onDisk, sameEntries } from '../../entries';
 import { changePaths } from '../../operations';
 import type { Repo } from '../../repo';
-import { recordedPlace } from '../place';
 import { syncToDisk } from '../store';
+import { recordedWorkplace } from '../workplace';
 import type { DiskState, FilesContent, SavedFile, Step } from './record';
 
 const COMPARED_BYTES = 256 * 1024;
@@ -79,7 +79,7 @@ async function restoreIndex(top: Repo, files: readonly SavedFile[]): Promise<voi
 }
 
 export async function planFiles(repo: Repo, content: FilesContent, directory: string): Promise<Step[]> {
-  const { top } = await recordedPlace(repo, content);
+  const { top } = await recordedWorkplace(repo, content);
   const [root, entries] = await Promise.all([
     top.root(),
     indexEntries(

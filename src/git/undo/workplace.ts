@@ -5,7 +5,7 @@ import { Failure } from '../../system/failure';
 import { encode } from '../../text/bytes';
 import { Repo } from '../repo';
 
-export interface Place {
+export interface Workplace {
   /** Git started at the top of the work tree, if there is one. */
   top: Repo;
   root: string | undefined;
@@ -13,17 +13,17 @@ export interface Place {
   commonDir: string;
 }
 
-export async function placeOf(repo: Repo): Promise<Place> {
+export async function workplaceOf(repo: Repo): Promise<Workplace> {
   const { root, gitDir, commonDir } = await repo.locate();
   return { top: root === undefined ? repo : await repo.atTop(), root, gitDir, commonDir };
 }
 
 /** The worktree that a record names: this one even if it has moved, or another where it was. */
-export async function recordedPlace(
+export async function recordedWorkplace(
   repo: Repo,
   { gitDir, root }: { gitDir: string; root?: string },
-): Promise<Place> {
-  const here = await placeOf(repo);
+): Promise<Workplace> {
+  const here = await workplaceOf(repo);
   const own = resolve(here.commonDir, gitDir);
   if (root === undefined || (own === here.gitDir && here.root !== undefined)) return here;
   if (!existsSync(encode(own)) || !existsSync(encode(root)))

@@ -11,7 +11,7 @@ import type { Repo } from './repo';
 import { statAt } from './spellings';
 import type { Scope } from './undo/record';
 
-export interface Reach extends Scope {
+export interface Footprint extends Scope {
   /** Commits that may lose their last ref. They are saved before git runs. */
   atRisk?: readonly string[];
   /** HEAD's commit, where git moves the work tree and may touch files that nobody foresaw. */
@@ -23,7 +23,7 @@ export interface Reach extends Scope {
   /** Git itself removes or moves the `worktrees`, so their files are linked into the record first. */
   removesWorktrees?: boolean;
   /** The submodules that git goes on into, at any depth. */
-  submodules?: readonly { path: string; gitDir: string; reach: Reach }[];
+  submodules?: readonly { path: string; gitDir: string; footprint: Footprint }[];
 }
 
 /** Where git notes an operation under way. It keeps some as refs and some as files. */
@@ -86,7 +86,7 @@ export async function ownGitFile(repo: Repo, name: string): Promise<string> {
   return relative(commonDir, `${gitDir}/${name}`);
 }
 
-export interface Movement extends Pick<Reach, 'refs' | 'atRisk' | 'verbs' | 'gitFiles'> {
+export interface Movement extends Pick<Footprint, 'refs' | 'atRisk' | 'verbs' | 'gitFiles'> {
   /** The paths that git is expected to write, given HEAD's commit. */
   paths(head: string | undefined): Promise<readonly string[]>;
   /** The current branch may leave commits behind. */
@@ -114,7 +114,11 @@ async function directoriesInTheWay(
   return directories.filter((path) => entries.get(path)?.some(({ mode }) => mode !== SUBMODULE_MODE));
 }
 
-async function reachOfSubmodule({ path, inner, id }: Recursion): Promise<NonNullable<Reach['submodules']>> {
+async function footprintOfSubmodule({
+  path,
+  inner,
+  id,
+}: Recursion): Promise<NonNullable<Footprint['submodules']>> {
   if (!inner) return [];
   const { gitDir } = await inner.locate();
   // Git moves a submodule's HEAD with no word in its reflog.
@@ -125,7 +129,7 @@ async function reachOfSubmodule({ path, inner, id }: Recursion): Promise<NonNull
       {
         path,
         gitDir,
-        reach: {
+        footprint: {
           refs: ['HEAD'],
           index: [...(await pathsBetween(inner, undefined, 'HEAD')), ...(await pathsAtStake(inner))],
           gitFiles: ['config'],
@@ -135,20 +139,20 @@ async function reachOfSubmodule({ path, inner, id }: Recursion): Promise<NonNull
     ];
   const target = await inner.resolve(`${id}^{commit}`);
   const paths = async (head?: string): Promise<string[]> => (target ? pathsBetween(inner, head, target) : []);
-  const { submodules = [], ...reach } = await reachOfMovement(inner, {
+  const { submodules = [], ...footprint } = await footprintOfMovement(inner, {
     paths,
     target,
     recurses: true,
     verbs,
   });
   return [
-    { path, gitDir, reach },
+    { path, gitDir, footprint },
     ...submodules.map((nested) => ({ ...nested, path: `${path}/${nested.path}` })),
   ];
 }
 
 /** HEAD and its branch, the stashes (for an autostash), any operation under way, and all files that may change. */
-export async function reachOfMovement(repo: Repo, movement: Movement): Promise<Reach> {
+export async function footprintOfMovement(repo: Repo, movement: Movement): Promise<Footprint> {
   const { paths, refs = [], gitFiles = [], atRisk = [], rewrites, verbs, target } = movement;
   await repo.root();
   const keepsEdits = movement.keepsEdits && !(await hasHook(repo, SWITCH_HOOKS));
@@ -176,7 +180,7 @@ export async function reachOfMovement(repo: Repo, movement: Movement): Promise<R
     atRisk: [...atRisk, ...(head && (rewrites || !branch) ? [head] : [])],
     verbs,
     edited: changed,
-    submodules: (await Promise.all(reached.map(reachOfSubmodule))).flat(),
+    submodules: (await Promise.all(reached.map(footprintOfSubmodule))).flat(),
   };
 }
 

@@ -14,7 +14,7 @@ import { gitDirsAt, keepShelvesOf } from './parts/worktrees';
 import type { Cell } from './record';
 import { isIncidental, type Reader } from './state';
 
-export type Side = 'before' | 'after';
+export type Moment = 'before' | 'after';
 
 const AT_RISK = 'at-risk';
 const OBJECT_ID = /\b[0-9a-f]{40}(?:[0-9a-f]{24})?\b/g;
@@ -22,14 +22,14 @@ const OBJECT_ID = /\b[0-9a-f]{40}(?:[0-9a-f]{24})?\b/g;
 export const blobsIn = (value: string | undefined): string[] =>
   entriesIn(value).flatMap(({ mode, id }) => (mode === SUBMODULE_MODE ? [] : id));
 
-function committedTest(cells: readonly Cell[], side: Side): (path: string, id: string) => boolean {
+function committedTest(cells: readonly Cell[], side: Moment): (path: string, id: string) => boolean {
   const committed = new Map(
     cells.filter(({ part }) => part === 'committed').map((cell) => [cell.name, cell[side]]),
   );
   return (path, id) => committed.get(path)?.endsWith(` ${id}`) ?? false;
 }
 
-export class Keeper {
+export class Backup {
   /** Whether the record holds anything that exists nowhere else. */
   hasSaved = false;
   private readonly packed = new Set<string>();
@@ -56,7 +56,7 @@ export class Keeper {
   }
 
   /** Saves files while they are still in place. What HEAD has needs no copy. */
-  async keepFiles(cells: readonly Cell[], side: Side, disks = this.reader.disks): Promise<void> {
+  async keepFiles(cells: readonly Cell[], side: Moment, disks = this.reader.disks): Promise<void> {
     const isCommitted = committedTest(cells, side);
     const originals = cells.flatMap(({ part, name, [side]: value }) => {
       const id = contentIn(value);
@@ -69,7 +69,7 @@ export class Keeper {
   }
 
   /** Without `flush`, nothing waits for the disk. */
-  keepStaged(cells: readonly Cell[], side: Side, flush = true): Promise<void> {
+  keepStaged(cells: readonly Cell[], side: Moment, flush = true): Promise<void> {
     const isCommitted = committedTest(cells, side);
     const blobs = cells.flatMap(({ part, name, [side]: value }) =>
       part === 'index' ? blobsIn(value).filter((id) => !isCommitted(name, id)) : [],
@@ -78,7 +78,7 @@ export class Keeper {
   }
 
   /** Saves the commits that refs and stashes have on this side alone. With `isPast`, they have left that side already. */
-  async keepCommits(cells: readonly Cell[], side: Side, isPast = false): Promise<void> {
+  async keepCommits(cells: readonly Cell[], side: Moment, isPast = false): Promise<void> {
     const other = side === 'before' ? 'after' : 'before';
     const refs = cells.filter((cell) => cell.part === 'refs' && !isIncidental(cell));
     const moved = refs.filter((cell) => cell.before !== cell.after);
@@ -127,7 +127,7 @@ export class Keeper {
   }
 
   /** Git's notes on an operation under way, and its directory for a worktree, are all that names some objects. */
-  private async idsNamedIn(cells: readonly Cell[], side: Side): Promise<string[]> {
+  private async idsNamedIn(cells: readonly Cell[], side: Moment): Promise<string[]> {
     const { place, disks } = this.reader;
     const texts: string[] = [];
     for (const cell of cells.filter((cell) => cell[side] !== undefined && !isIncidental(cell))) {

@@ -1,7 +1,7 @@
 // Actions that change the commits of the current branch.
 
 import { describeCommit } from '../../src/git/commits';
-import { commitsIn } from '../../src/git/reach';
+import { commitsIn } from '../../src/git/footprint';
 import type { Repo } from '../../src/git/repo';
 import { isInHead, requireTrueParents } from '../../src/git/rewrite/graph';
 import { type TodoEdit, type TodoLine, withFixups } from '../../src/git/rewrite/todo';
@@ -171,7 +171,7 @@ const rebaseInteractive: Action<CommitName> = {
     }),
 };
 
-export const REWRITING_ACTIONS = [
+export const COMMIT_EDITING_ACTIONS = [
   reword,
   squash,
   drop,
