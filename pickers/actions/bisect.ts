@@ -1,5 +1,5 @@
 import { describeCommit, oldestFirst } from '../../src/git/commits';
-import { commitsIn } from '../../src/git/footprint';
+import { hasCommits } from '../../src/git/ranges';
 import {
   commitInQuestion,
   footprintOfOperation,
@@ -24,7 +24,7 @@ export const bisect: Action<CommitName> = {
       commits.map(({ id }) => id),
     );
     const [good, bad] = await Promise.all(ids.map((id) => describeCommit(repo, id)));
-    if ((await commitsIn(repo, '-1', ids[0], `^${ids[1]}`)).length > 0)
+    if (await hasCommits(repo, [ids[0], `^${ids[1]}`]))
       throw new Failure('neither of the two commits is built on the other, so it is not clear which is good');
     const details = [
       `Good: ${good}`,

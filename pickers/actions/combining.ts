@@ -2,14 +2,9 @@
 
 import type { ActionUi } from '../../src/finder/source';
 import { currentBranch } from '../../src/git/branches';
-import {
-  commitsIn,
-  footprintOfMovement,
-  pathsToMerge,
-  pathsToRebase,
-  stackedBranches,
-} from '../../src/git/footprint';
+import { footprintOfMovement, pathsToMerge, pathsToRebase, stackedBranches } from '../../src/git/footprint';
 import { requireUnmoved } from '../../src/git/operations';
+import { hasCommits } from '../../src/git/ranges';
 import { type Ref, revisionOf } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { nodesIn, oldestOf } from '../../src/git/rewrite/graph';
@@ -75,7 +70,7 @@ export const merge: Action<Ref> = {
 /** This is git's own rebase, which moves other branches only if `rebase.updateRefs` is set, and then the trunk too. */
 async function rebaseWarnings(repo: Repo, origin: Origin): Promise<string[]> {
   const nodes = await nodesIn(repo, origin.id, `^${origin.onto}`);
-  const isOnTop = (await commitsIn(repo, '-1', origin.onto as string, `^${origin.id}`)).length === 0;
+  const isOnTop = !(await hasCommits(repo, [origin.onto as string, `^${origin.id}`]));
   if (isOnTop && nodes.every(({ parents }) => parents.length === 1)) return [];
   const [stack, updatesRefs] = await Promise.all([stackOn(repo, nodes, origin.ref), gitUpdatesRefs(repo)]);
   const sitting = stack.filter(({ id }) => nodes.some((node) => node.id === id));

@@ -1,9 +1,7 @@
 import { oldestFirst } from '../../src/git/commits';
 import { truthIn } from '../../src/git/config-values';
 import { footprintOfMovement } from '../../src/git/footprint';
-import { newRef } from '../../src/git/operations';
-import type { Repo } from '../../src/git/repo';
-import { Failure } from '../../src/system/failure';
+import { newRef, requireStaged } from '../../src/git/operations';
 import type { Action, CommitName } from './action';
 import { bisect } from './bisect';
 import { browse } from './browse';
@@ -68,11 +66,6 @@ const branchHere: Action<CommitName> = {
     });
   },
 };
-
-export async function requireStaged(repo: Repo): Promise<void> {
-  if (!(await repo.text(['diff', '--cached', '--name-only', '--ignore-submodules=none'])))
-    throw new Failure('nothing is staged; stage a change first');
-}
 
 const createTag: Action<CommitName> = {
   name: 'create-tag',

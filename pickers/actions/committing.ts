@@ -1,15 +1,17 @@
 // Turning what is staged into commits. These go by the index, and not by the row.
+
 import type { ActionUi } from '../../src/finder/source';
 import { describeCommit } from '../../src/git/commits';
 import { type Footprint, footprintOfMovement } from '../../src/git/footprint';
+import { requireStaged } from '../../src/git/operations';
 import type { Repo } from '../../src/git/repo';
 import type { Absorbed } from '../../src/git/rewrite/absorb';
 import { requireTrueParents } from '../../src/git/rewrite/graph';
 import { withFixups } from '../../src/git/rewrite/todo';
+import { indexTree } from '../../src/git/rewrite/uncommitted';
 import { requireNoOperation } from '../../src/git/under-way';
 import { Failure } from '../../src/system/failure';
 import type { Action } from './action';
-import { requireStaged } from './commits';
 import { perform } from './perform';
 import { rewrite } from './perform-rewrite';
 import { counted } from './steps';
@@ -73,7 +75,7 @@ const absorb: Action<unknown> = {
     await requireStaged(repo);
     const head = await repo.resolve('HEAD');
     if (!head) throw new Failure('there is no commit to absorb into yet');
-    const [index, plan] = await Promise.all([repo.text(['write-tree']), planAbsorb(repo)]);
+    const [index, plan] = await Promise.all([indexTree(repo), planAbsorb(repo)]);
     const { changes, targets } = plan;
     const place = ({ file, span }: Absorbed): string =>
       repo.fromHere(file.path) + (span ? `:${span.to[0] + 1}` : '');
@@ -94,7 +96,7 @@ const absorb: Action<unknown> = {
       question: { text: `Absorb ${what}?`, details: [...details, ...left] },
       keepsTree: true,
       async edit(git) {
-        if (index !== (await repo.text(['write-tree'])))
+        if (index !== (await indexTree(repo)))
           throw new Failure('other changes have been staged since the plan; run absorb again');
         return withFixups(targets, await commitFixups(git.repo, head, plan));
       },

@@ -1,13 +1,13 @@
 // Actions that change the commits of the current branch.
 
 import { describeCommit } from '../../src/git/commits';
-import { commitsIn } from '../../src/git/footprint';
+import { requireStaged } from '../../src/git/operations';
+import { parentsIn } from '../../src/git/ranges';
 import type { Repo } from '../../src/git/repo';
 import { isInHead, requireTrueParents } from '../../src/git/rewrite/graph';
 import { type TodoEdit, type TodoLine, withFixups } from '../../src/git/rewrite/todo';
 import { Failure } from '../../src/system/failure';
 import type { Action, CommitName } from './action';
-import { requireStaged } from './commits';
 import { rewrite } from './perform-rewrite';
 import { listed, onlyOne } from './steps';
 
@@ -22,8 +22,9 @@ async function requirePlain(repo: Repo, id: string): Promise<void> {
 
 /** The commit that follows this one on the current branch. */
 async function onlyChild(repo: Repo, id: string): Promise<string> {
-  const above = (await commitsIn(repo, '--parents', 'HEAD', `^${id}`)).map((line) => line.split(' '));
-  const children = above.filter(([, ...parents]) => parents.includes(id));
+  const children = [...(await parentsIn(repo, ['HEAD', `^${id}`]))].filter(([, parents]) =>
+    parents.includes(id),
+  );
   if (children.length === 1) return children[0][0];
   const reason =
     children.length > 1

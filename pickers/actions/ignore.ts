@@ -1,5 +1,6 @@
 import { appendFile, readFile } from 'node:fs/promises';
 import { onDisk, pathList } from '../../src/git/entries';
+import { notIgnored } from '../../src/git/ignored';
 import { isUntracked, type WorkFile } from '../../src/git/status';
 import { Failure } from '../../src/system/failure';
 import { encode } from '../../src/text/bytes';
@@ -29,7 +30,7 @@ export const ignoreFile: Action<WorkFile> = {
     const details = tracked.map((path) => `${path}  (its removal is staged, and the file stays on the disk)`);
     if (tracked.length > 0 && !(await ui.confirm(`Stop tracking ${listed(tracked)}, to ignore it?`, details)))
       return undefined;
-    const [top, root] = [await repo.atTop(), await repo.root()];
+    const root = await repo.root();
     const stats = await onDisk(root, FILE);
     if (stats?.isSymbolicLink())
       throw new Failure(`${FILE} is a symbolic link, which git does not read; replace it with a file`);
@@ -46,11 +47,7 @@ export const ignoreFile: Action<WorkFile> = {
         await appendFile(file, encode((isOpen ? '\n' : '') + paths.map(patternFor).join('')));
       },
       async done() {
-        const input = pathList(paths.map((path) => `./${path}`));
-        const ignored = new Set(
-          (await top.text(['check-ignore', '-z', '--stdin'], { input, accept: [1] })).split('\0'),
-        );
-        const shown = paths.filter((path) => !ignored.has(`./${path}`));
+        const shown = await notIgnored(repo, paths);
         if (shown.length === 0) return saying('Ignored', paths);
         ui.warn();
         return `Added to ${FILE}, but a .gitignore further down still shows ${listed(shown)}`;

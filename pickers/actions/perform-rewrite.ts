@@ -2,7 +2,7 @@
 import type { ActionUi } from '../../src/finder/source';
 import { describeCommit } from '../../src/git/commits';
 import { footprintOfMovement, pathsBetween, pathsToRebase } from '../../src/git/footprint';
-import { requireUnmoved } from '../../src/git/operations';
+import { requireHead, requireUnmoved } from '../../src/git/operations';
 import type { Repo } from '../../src/git/repo';
 import {
   baseOf,
@@ -80,7 +80,7 @@ export async function performRewrite(
   plan: RewritePlan,
 ): Promise<string | undefined> {
   const { summary, origin, nodes, question, keepsTree, todo, options } = plan;
-  const [head, current] = await Promise.all([repo.text(['rev-parse', 'HEAD']), headRef(repo)]);
+  const [head, current] = await Promise.all([requireHead(repo), headRef(repo)]);
   const [stack, pushed, paths] = await Promise.all([
     stackOn(repo, nodes, origin.ref),
     pushedWarning(repo, oldestOf(nodes)),
@@ -115,7 +115,7 @@ export async function performRewrite(
     const uncommitted = await uncommittedNow(repo);
     const proof = keepsTree ? [stepLine('prove', uncommitted.head)] : [];
     const list = lines ? { todo: [...lines, ...proof] } : { editor: await listEditor(repo) };
-    const committed = await repo.text(['rev-parse', 'HEAD']);
+    const committed = await requireHead(repo);
     const aside = {
       paths: await filesInTheWay(repo, [...paths, ...(await pathsBetween(repo, head, committed))]),
       shelter: `${git.directory}/aside`,

@@ -1,7 +1,7 @@
 // Pushing branches and tags. It is the one action that undo cannot take back, so it always asks.
+
 import type { ActionUi } from '../../src/finder/source';
 import { truthIn, valueIn } from '../../src/git/config-values';
-import { commitsIn } from '../../src/git/footprint';
 import { requireUnmoved } from '../../src/git/operations';
 import { needsForce } from '../../src/git/push/force';
 import { type Pushed, parsePush, parseRemoteRefs } from '../../src/git/push/report';
@@ -12,6 +12,7 @@ import {
   pushTargetsOf,
   trackingRefOf,
 } from '../../src/git/push/target';
+import { countCommits, unsentBelow } from '../../src/git/ranges';
 import { classifyRef, type Ref } from '../../src/git/refs';
 import { maskCredentials, pushUrlsOf, remoteNames } from '../../src/git/remotes';
 import type { Config, Repo } from '../../src/git/repo';
@@ -60,7 +61,7 @@ async function planPush(
   const there = nameThere(config, remote, ref, destination);
   const push = { ...target, ref, remote, there, forecast: [] };
   if (ref.type === 'tag') {
-    const unsent = Number((await commitsIn(repo, '--count', ref.id, '--not', '--remotes'))[0]);
+    const unsent = await countCommits(repo, unsentBelow(ref.id));
     return unsent > 0
       ? { ...push, forecast: [`It sends ${counted(unsent, 'commit')} that no remote branch has.`] }
       : push;

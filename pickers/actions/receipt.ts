@@ -1,8 +1,9 @@
 // What a rewrite or a rebase has done to the commits and the branches.
+
 import type { ActionUi } from '../../src/finder/source';
 import { GitFailure } from '../../src/git/failure';
-import { commitsIn } from '../../src/git/footprint';
 import { type CommitPair, type Fate, rangeDiff } from '../../src/git/range-diff';
+import { countByKind, hasCommits } from '../../src/git/ranges';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import type { Origin } from '../../src/git/rewrite/notes';
@@ -41,14 +42,11 @@ async function compared(
 ): Promise<string[]> {
   const tip = await repo.resolve(ref);
   if (!tip) return [];
-  const hasMoved = onto !== undefined && (await commitsIn(repo, '-1', onto, `^${id}`)).length > 0;
+  const hasMoved = onto !== undefined && (await hasCommits(repo, [onto, `^${id}`]));
   const ranges = hasMoved ? [`${onto}..${id}`, `${onto}..${tip}`] : [`${tip}..${id}`, `${id}..${tip}`];
-  const count = (option: string): Promise<number[]> =>
-    Promise.all(ranges.map(async (range) => Number((await commitsIn(repo, '--count', option, range))[0])));
-  const [[before, after], [mergesBefore, mergesAfter]] = await Promise.all([
-    count('--no-merges'),
-    count('--merges'),
-  ]);
+  const [{ plain: before, merges: mergesBefore }, { plain: after, merges: mergesAfter }] = await Promise.all(
+    ranges.map((range) => countByKind(repo, [range])),
+  );
   const pairs =
     Math.max(before, after) <= MAX_PAIRED
       ? await rangeDiff(repo, ranges[0], ranges[1], { creationFactor: ALWAYS_PAIR }).catch(noneIfFailed)

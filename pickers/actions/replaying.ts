@@ -2,8 +2,9 @@
 
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit, oldestFirst } from '../../src/git/commits';
-import { commitsIn, footprintOfMovement, pathsOfCommits } from '../../src/git/footprint';
+import { footprintOfMovement, pathsOfCommits } from '../../src/git/footprint';
 import { resolveAll } from '../../src/git/objects';
+import { commitsIn } from '../../src/git/ranges';
 import { requireTrueParents } from '../../src/git/rewrite/graph';
 import { forecastOutcome } from '../previews/forecast';
 import type { Action, CommitName } from './action';

@@ -1,6 +1,7 @@
 import { currentBranch } from '../../src/git/branches';
-import { commitsIn, footprintOfMovement, pathsBetween } from '../../src/git/footprint';
+import { footprintOfMovement, pathsBetween } from '../../src/git/footprint';
 import { pathsAtStake } from '../../src/git/hidden-edits';
+import { parentsIn } from '../../src/git/ranges';
 import { Failure } from '../../src/system/failure';
 import { forecastReset } from '../previews/forecast';
 import type { Action, CommitName } from './action';
@@ -23,11 +24,10 @@ export const reset: Action<CommitName> = {
     if (!answer) return undefined;
     const mode = MODES.find((mode) => mode.startsWith(answer));
     if (!mode) throw new Failure(`'${answer}' is not soft, mixed or hard; nothing was done`);
-    const leaving = (await commitsIn(repo, '--parents', 'HEAD', `^${id}`)).map((line) => line.split(' '));
-    const ids = new Set(leaving.map(([id]) => id));
-    const oldest = leaving
-      .filter(([, ...parents]) => !parents.some((parent) => ids.has(parent)))
-      .map(([id]) => id);
+    const leaving = await parentsIn(repo, ['HEAD', `^${id}`]);
+    const oldest = [...leaving].flatMap(([id, parents]) =>
+      parents.some((one) => leaving.has(one)) ? [] : id,
+    );
     const pushed = oldest.length > 0 ? await pushedWarning(repo, oldest) : [];
     const warning = mode === 'hard' ? await sizeWarning(repo, await pathsAtStake(repo)) : [];
     const details = [

@@ -1,4 +1,5 @@
 import type { ActionUi } from '../../src/finder/source';
+import { describeCommit } from '../../src/git/commits';
 import { type Footprint, footprintOfMovement, pathsBetween } from '../../src/git/footprint';
 import { pathspec } from '../../src/git/location';
 import type { Repo } from '../../src/git/repo';
@@ -27,7 +28,7 @@ function updateOne(submodule: Submodule, ui: ActionUi, repo: Repo): Promise<stri
     idle: submodule.moved || !checkedOut ? `git left ${path} as it is` : `${path} is up to date`,
     async done(difference) {
       if (checkedOut && !difference.step) return undefined;
-      const now = await inner.text(['log', '-1', '--format=%h %s']).catch(() => undefined);
+      const now = await describeCommit(inner, 'HEAD').catch(() => undefined);
       return now && `Updated ${path} to ${now}`;
     },
   });

@@ -1,11 +1,18 @@
 // A branch and its upstream: pull and set-upstream.
+
 import { truthIn, valueIn } from '../../src/git/config-values';
 import { fetchedForMerge, wasForced } from '../../src/git/fetched';
-import { commitsIn, footprintOfMovement, ownGitFile, pathsToRebase } from '../../src/git/footprint';
+import { footprintOfMovement, ownGitFile, pathsToRebase } from '../../src/git/footprint';
 import { requireUnmoved } from '../../src/git/operations';
+import { countCommits } from '../../src/git/ranges';
 import { classifyRef, type Ref } from '../../src/git/refs';
-import { destinationsOf, maskCredentials, remoteNames } from '../../src/git/remotes';
-import type { Repo } from '../../src/git/repo';
+import {
+  destinationsOf,
+  maskCredentials,
+  remoteNames,
+  remoteNamesake,
+  upstreamOf,
+} from '../../src/git/remotes';
 import { Failure } from '../../src/system/failure';
 import { type Action, onlyFor } from './action';
 import { perform } from './perform';
@@ -25,15 +32,12 @@ const OF_BRANCH = {
     onlyOne(refs) ?? (isLocal(refs[0]) ? undefined : 'it is not a local branch'),
 } as const;
 
-const upstreamOf = (repo: Repo, { ref }: Ref): Promise<string> =>
-  repo.text(['for-each-ref', '--count=1', '--format=%(upstream)', ref]);
-
 const pull: Action<Ref> = {
   ...OF_BRANCH,
   name: 'pull',
   label: 'Pull',
   async run([branch], ui, repo) {
-    const [config, upstream] = await Promise.all([repo.currentConfig(), upstreamOf(repo, branch)]);
+    const [config, upstream] = await Promise.all([repo.currentConfig(), upstreamOf(repo, branch.ref)]);
     const remote = valueIn(config, `branch.${branch.name}.remote`);
     const merges = config.get(`branch.${branch.name}.merge`) ?? [];
     if (!remote || merges.length === 0)
@@ -79,7 +83,7 @@ const pull: Action<Ref> = {
         tips = isTracked ? [(await repo.resolve(upstream)) ?? []].flat() : await fetchedForMerge(repo);
         if (tips.length === 0)
           throw new Failure(`${from} has gone from its remote; push the branch, or give it another upstream`);
-        count = Number((await commitsIn(repo, '--count', ...tips, `^${branch.id}`))[0]);
+        count = await countCommits(repo, [...tips, `^${branch.id}`]);
         // A rebase also follows an upstream that has been wound back, which brings no commit.
         const style = [`branch.${branch.name}.rebase`, 'pull.rebase'].find((key) => config.has(key));
         if (count === 0 && !(branch.current && style && truthIn(config, style) !== false)) return;
@@ -106,12 +110,7 @@ const setUpstream: Action<Ref> = {
   name: 'set-upstream',
   label: 'Set its upstream',
   async run([branch], ui, repo) {
-    const namesake = await repo.text([
-      'for-each-ref',
-      '--count=1',
-      '--format=%(refname:lstrip=2)',
-      `refs/remotes/*/${branch.name}`,
-    ]);
+    const namesake = await remoteNamesake(repo, branch.name);
     const name = (await ui.ask(`Upstream of ${branch.name}`, namesake || branch.upstream))?.trim();
     if (!name) return undefined;
     return perform(repo, ui, {
@@ -120,7 +119,7 @@ const setUpstream: Action<Ref> = {
       run: (git) => git.repo.change(['branch', `--set-upstream-to=${name}`, '--', branch.name]),
       idle: `the upstream of ${branch.name} is as it was`,
       done: async () =>
-        `The upstream of ${branch.name} is now ${classifyRef(await upstreamOf(repo, branch)).name}`,
+        `The upstream of ${branch.name} is now ${classifyRef(await upstreamOf(repo, branch.ref)).name}`,
     });
   },
 };

@@ -1,6 +1,8 @@
 // The sentences and lists that forecasts are made of.
+
 import type { Piece } from '../../src/finder/source';
 import type { Doubt } from '../../src/git/forecast/doubt';
+import { countCommits, newestIn, type Range } from '../../src/git/ranges';
 import type { Repo } from '../../src/git/repo';
 import type { Tone } from '../../src/text/tones';
 import { counted } from '../actions/steps';
@@ -60,14 +62,13 @@ export const losses = (paths: readonly string[]): Forecast =>
 /** The commits of a range, under a sentence made from their number. */
 export async function commits(
   repo: Repo,
-  range: string[],
+  range: Range,
   sentence: (count: number) => Forecast,
   signal?: AbortSignal,
 ): Promise<Forecast> {
-  const [count, log] = await Promise.all([
-    repo.text(['rev-list', '--count', ...range, '--'], { signal }),
-    repo.text(['log', `-${COMMITS_SHOWN}`, '--format=%h %s', ...range, '--'], { signal }),
+  const [count, shown] = await Promise.all([
+    countCommits(repo, range, signal),
+    newestIn(repo, range, COMMITS_SHOWN, signal),
   ]);
-  const shown = log.split('\n').filter(Boolean);
-  return [...sentence(Number(count)), ...items(shown, 'faint'), ...more(Number(count) - shown.length)];
+  return [...sentence(count), ...items(shown, 'faint'), ...more(count - shown.length)];
 }

@@ -1,4 +1,5 @@
 // Says what a git command would do to a row, for the top of its preview or for an action's question.
+
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
 import { localChanges } from '../../src/git/forecast/local-changes';
@@ -6,6 +7,7 @@ import { outcomeFor } from '../../src/git/forecast/outcome';
 import type { Question, TrialOutcome } from '../../src/git/forecast/question';
 import { symbolicRefs } from '../../src/git/forecast/refs';
 import { findTrunk, isMerged } from '../../src/git/merged';
+import { distanceFromHead, hasCommits, keptOnlyBy, replayedOnto, unsentBelow } from '../../src/git/ranges';
 import type { Repo } from '../../src/git/repo';
 import type { Tone } from '../../src/text/tones';
 import { counted } from '../actions/steps';
@@ -66,19 +68,16 @@ export async function forecastOutcome(
     );
   if (verb === 'merge') return [...said, ...(await brings())];
   if (verb === 'rebase') {
-    const own = ['--no-merges', '--right-only', '--cherry-pick', `${upstream}...HEAD`];
     const replays = await commits(
       repo,
-      own,
+      replayedOnto(upstream),
       (count) => (count > 0 ? say(`It replays ${counted(count, 'commit')}:`) : []),
       signal,
     );
     return [...said, ...replays, ...(await brings())];
   }
   if (verb !== 'switch') return said;
-  const [behind, ahead] = (
-    await repo.text(['rev-list', '--count', '--left-right', `HEAD...${id}`, '--'], { signal })
-  ).split('\t');
+  const { ahead, behind } = await distanceFromHead(repo, id, signal);
   return [...say(`It is ${ahead} ahead of HEAD and ${behind} behind.`), ...said];
 }
 
@@ -114,17 +113,10 @@ export async function forecastDeletion(
   signal?: AbortSignal,
 ): Promise<Forecast> {
   const [trunk, symbolic] = await Promise.all([findTrunk(repo), symbolicRefs(repo, signal)]);
-  const others = [
-    ...[branch.ref, ...leaving, ...symbolic].map((ref) => `--exclude=${ref.replace(/[*?[\\]/g, '\\$&')}`),
-    '--exclude=refs/stash',
-    '--glob=refs/*',
-  ];
   const isTrunk = trunk?.refs.includes(branch.ref);
   const merged = (await isMerged(repo, trunk, branch, signal)) ? `Merged into ${trunk?.name}` : '';
   const isAhead =
-    trunk &&
-    !merged &&
-    (await repo.text(['rev-list', '-1', branch.id, '--not', ...trunk.refs, '--'], { signal }));
+    trunk && !merged && (await hasCommits(repo, [branch.id, ...trunk.refs.map((ref) => `^${ref}`)], signal));
   const sentence = (count: number): Forecast => {
     const alone = `${counted(count, 'commit')} exist${count === 1 ? 's' : ''} nowhere else:`;
     const kept = 'Other refs have all its commits.';
@@ -139,7 +131,7 @@ export async function forecastDeletion(
       'good',
     );
   };
-  return commits(repo, [branch.id, '--not', ...others], sentence, signal);
+  return commits(repo, keptOnlyBy(branch.id, [branch.ref, ...leaving, ...symbolic]), sentence, signal);
 }
 
 export interface Destination {
@@ -165,7 +157,7 @@ export async function forecastSending(
   if (!theirs)
     return [
       ...state(`${there.replace(`${remote}/`, '')} is new to ${remote}.`, 'good'),
-      ...(await commits(repo, [id, '--not', `--remotes=${remote}`], sends, signal)),
+      ...(await commits(repo, unsentBelow(id, remote), sends, signal)),
     ];
   if (theirs === id) return state(`${there} is up to date.`, 'good');
   const force = (count: number): Forecast =>

@@ -1,13 +1,16 @@
 // What undoing or redoing a record would bring back.
+
 import { lstatSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import type { PreviewPane } from '../../src/finder/source';
 import { showFilesApart } from '../../src/git/patches';
+import { newestIn } from '../../src/git/ranges';
 import { classifyRef } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { Contents } from '../../src/git/undo/contents';
 import { presentCells } from '../../src/git/undo/interrupted';
 import type { Move } from '../../src/git/undo/move';
+import { readBlob } from '../../src/git/undo/objects';
 import { laterSteps } from '../../src/git/undo/operation-steps';
 import { contentIn, isDirectory } from '../../src/git/undo/parts/disk';
 import { entriesIn, isConflict } from '../../src/git/undo/parts/index';
@@ -45,10 +48,7 @@ async function* savedObject(id: string, repo: Repo, pane: PreviewPane): Preview 
 }
 
 async function* commitsOnlyIn(id: string, other: string, sign: '+' | '-', { top, pane }: Context): Preview {
-  const log = await top
-    .text(['log', `-${COMMITS_SHOWN}`, '--format=%h %s', id, `^${other}`, '--'])
-    .catch(() => '');
-  for (const line of log.split('\n').filter(Boolean))
+  for (const line of await newestIn(top, [id, `^${other}`], COMMITS_SHOWN).catch(() => []))
     yield paintLine([{ text: `${sign} ${line}`, tone: sign === '+' ? 'good' : 'bad' }], pane);
 }
 
@@ -83,7 +83,7 @@ async function fileWith(id: string | undefined, { top, contents }: Context): Pro
       ? ''
       : contents.has(id)
         ? contents.read(id)
-        : await top.bytes(['cat-file', 'blob', id]).catch(() => '(now only in the record)\n'),
+        : await readBlob(top, id).catch(() => '(now only in the record)\n'),
   );
   return file;
 }

@@ -1,10 +1,12 @@
 // What a command that moves HEAD or the work tree may change, so that it can be recorded first.
+
 import { relative } from 'node:path';
 import { headEntries, SUBMODULE_MODE } from './entries';
 import { GitFailure } from './failure';
 import { pathsAtStake } from './hidden-edits';
 import { hasHook } from './hooks';
 import { asLines } from './objects';
+import { commitsIn } from './ranges';
 import { type Recursion, recursesByDefault, recursionsOf } from './recursion';
 import { headBranch, headCommit } from './ref-files';
 import type { Repo } from './repo';
@@ -183,10 +185,6 @@ export async function footprintOfMovement(repo: Repo, movement: Movement): Promi
     submodules: (await Promise.all(reached.map(footprintOfSubmodule))).flat(),
   };
 }
-
-/** The commits that `git rev-list` gives for these revisions. */
-export const commitsIn = async (repo: Repo, ...revisions: string[]): Promise<string[]> =>
-  (await repo.text(['rev-list', ...revisions, '--'])).split('\n').filter(Boolean);
 
 /** The branches above `base` that `rebase.updateRefs` would move too. */
 export async function stackedBranches(repo: Repo, base: string | undefined): Promise<string[]> {

@@ -4,7 +4,7 @@ import { encode } from '../text/bytes';
 import { pathspec } from './location';
 import { findStash, type Stash } from './reflog';
 import type { Ref } from './refs';
-import { splitRemoteBranch } from './remotes';
+import { splitRemoteBranch, upstreamOf } from './remotes';
 import type { Repo } from './repo';
 
 /** A row may be minutes old. */
@@ -15,6 +15,17 @@ export async function requireUnmoved(
   const now = await repo.resolve(ref);
   if (now !== id)
     throw new Failure(`${name} has ${now ? 'moved' : 'gone'} since it was listed; nothing was done`);
+}
+
+export async function requireStaged(repo: Repo): Promise<void> {
+  if (!(await repo.text(['diff', '--cached', '--name-only', '--ignore-submodules=none'])))
+    throw new Failure('nothing is staged; stage a change first');
+}
+
+export async function requireHead(repo: Repo): Promise<string> {
+  const id = await repo.resolve('HEAD');
+  if (!id) throw new Failure('the current branch has no commit yet');
+  return id;
 }
 
 export async function requireStash(repo: Repo, stash: Stash): Promise<Stash> {
@@ -41,7 +52,7 @@ export async function localBranchFor(repo: Repo, ref: Ref): Promise<LocalBranch 
   if (ref.type !== 'remote-branch') return undefined;
   const name = plainBranch(splitRemoteBranch(await repo.config(), ref.name).branch);
   if (!(await repo.resolve(`refs/heads/${name}`))) return { name, exists: false };
-  const upstream = await repo.text(['for-each-ref', '--format=%(upstream)', `refs/heads/${name}`]);
+  const upstream = await upstreamOf(repo, `refs/heads/${name}`);
   if (upstream !== ref.ref)
     throw new Failure(
       `a branch ${name} exists already, and does not track ${ref.name}; switch to it, or rename it`,

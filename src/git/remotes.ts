@@ -68,3 +68,11 @@ export const destinationsOf = (config: Config, remote: string): string[] =>
   (config.get(`remote.${remote}.fetch`) ?? []).flatMap(
     (refspec) => /:(refs\/.*)/.exec(refspec)?.[1].replace(/[^/]*\*.*/, '') ?? [],
   );
+
+/** The ref that a branch tracks, in full. The text is empty if it tracks none. */
+export const upstreamOf = (repo: Repo, ref: string): Promise<string> =>
+  repo.text(['for-each-ref', '--count=1', '--format=%(upstream)', ref]);
+
+/** The first remote branch of this name, such as `origin/topic`. The text is empty if there is none. */
+export const remoteNamesake = (repo: Repo, name: string): Promise<string> =>
+  repo.text(['for-each-ref', '--count=1', '--format=%(refname:lstrip=2)', `refs/remotes/*/${name}`]);

@@ -1,8 +1,9 @@
 // Whether a push needs force, and whether it may have it.
+
 import { Failure } from '../../system/failure';
 import { truthIn } from '../config-values';
-import { commitsIn } from '../footprint';
 import { asLines } from '../objects';
+import { commitsIn } from '../ranges';
 import type { Ref } from '../refs';
 import type { Repo } from '../repo';
 

@@ -1,8 +1,9 @@
 // Which commit each staged change belongs in, and the fixup commits that carry it there.
+
 import { currentBranch } from '../branches';
 import { changeIndex } from '../entries';
-import { commitsIn } from '../footprint';
 import { findTrunk } from '../merged';
+import { commitsIn } from '../ranges';
 import type { Repo } from '../repo';
 import { type Span, type StagedFile, stagedOwners } from './owners';
 import { withScratchIndex } from './scratch-index';

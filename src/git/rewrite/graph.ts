@@ -1,8 +1,9 @@
 // The commits that a rewrite makes anew, and whether they can be made anew at all.
+
 import { Failure } from '../../system/failure';
 import { describeCommit } from '../commits';
-import { commitsIn } from '../footprint';
 import { asLines, readBlobs, resolveAll } from '../objects';
+import { commitsIn } from '../ranges';
 import { Repo } from '../repo';
 
 export interface Node {

@@ -1,8 +1,9 @@
 // Which of a stack's commits the trunk has taken already, one by one or squashed.
 
-import { commitsIn, pathsOfCommits } from '../footprint';
+import { pathsOfCommits } from '../footprint';
 import { pathspec } from '../location';
 import { asLines } from '../objects';
+import { commitsIn } from '../ranges';
 import type { Repo } from '../repo';
 import type { Node } from './graph';
 

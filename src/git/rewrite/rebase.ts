@@ -1,10 +1,11 @@
 // Starts the rebase of a rewrite, and takes it through its later steps.
+
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import type { Command } from '../../system/command';
 import { Failure } from '../../system/failure';
 import { temporaryPath } from '../../system/temporary';
 import { encode } from '../../text/bytes';
-import { commitsIn } from '../footprint';
+import { commitsIn } from '../ranges';
 import type { Repo } from '../repo';
 import { type Aside, asideBefore, noteOfAside, putBack } from './in-the-way';
 import { headRef, inRebase, isRebasing, type Origin, originOfRebase, readNote } from './notes';

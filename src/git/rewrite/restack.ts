@@ -1,8 +1,9 @@
 // What rebasing a branch and those below it onto the trunk would do.
+
 import { Failure } from '../../system/failure';
-import { commitsIn } from '../footprint';
 import { TooOld, Trial } from '../forecast/trial';
 import { findTrunk } from '../merged';
+import { commitsIn } from '../ranges';
 import { classifyRef, type Ref } from '../refs';
 import type { Repo } from '../repo';
 import { type Node, nodesIn } from './graph';

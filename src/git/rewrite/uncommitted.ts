@@ -20,9 +20,11 @@ export interface Uncommitted {
 
 const names = (list: string): string[] => list.split('\0').filter(Boolean);
 
+export const indexTree = (repo: Repo): Promise<string> => repo.text(['write-tree']);
+
 export async function uncommittedNow(repo: Repo): Promise<Uncommitted> {
   const top = await repo.atTop();
-  const [head, index] = await Promise.all([top.text(['rev-parse', 'HEAD^{tree}']), top.text(['write-tree'])]);
+  const [head, index] = await Promise.all([top.text(['rev-parse', 'HEAD^{tree}']), indexTree(top)]);
   // The tree has every entry of the index but those.
   const args = ['diff-index', '--cached', '--ita-visible-in-index', '-z', '--name-only', index, '--'];
   return {

@@ -1,9 +1,11 @@
 // The stakes of the subcommands that move HEAD or its branch, and the work tree with it.
+
 import { readFileSync } from 'node:fs';
 import { decode, encode } from '../../text/bytes';
-import { commitsIn, footprintOfMovement, pathsBetween, pathsOfCommits, pathsToMerge } from '../footprint';
+import { footprintOfMovement, pathsBetween, pathsOfCommits, pathsToMerge } from '../footprint';
 import { hasHook } from '../hooks';
 import { resolveAll } from '../objects';
+import { commitsIn } from '../ranges';
 import { ownIds } from '../ref-files';
 import type { Repo } from '../repo';
 import { statAt } from '../spellings';

@@ -145,3 +145,5 @@ export async function restoreObjects(repo: Repo, directory: string, ids: readonl
       : error;
   });
 }
+
+export const readBlob = (repo: Repo, id: string): Promise<Buffer> => repo.bytes(['cat-file', 'blob', id]);
