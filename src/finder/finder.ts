@@ -145,7 +145,7 @@ export class Finder {
 
   enter(list: List): void {
     this.lists.push(list);
-    list.onChange = () => this.changed();
+    list.watchers.add(() => this.changed());
     this.changed();
   }
 

@@ -136,20 +136,11 @@ export class Screen implements Host, TerminalUser {
     this.paint();
   }
 
-  private firstRows(): Promise<void> {
+  private async firstRows(): Promise<void> {
     const { list } = this.finder;
-    const { onChange } = list;
-    return new Promise<void>((resolve) => {
-      // Rows that came while the thread was busy are read before an immediate runs.
-      const timer = setTimeout(() => setImmediate(resolve), FIRST_ROWS_MS);
-      list.onChange = () => {
-        onChange();
-        if (list.total === 0 && !list.isFinished) return;
-        clearTimeout(timer);
-        resolve();
-      };
-      list.onChange();
-    }).finally(() => Object.assign(list, { onChange }));
+    // Rows that came while the thread was busy are read before an immediate runs.
+    const overdue = new Promise((resolve) => setTimeout(() => setImmediate(resolve), FIRST_ROWS_MS));
+    await Promise.race([list.watchers.until(() => list.total > 0 || list.isFinished), overdue]);
   }
 
   private async hidden<T>(work: () => Promise<T>): Promise<T> {

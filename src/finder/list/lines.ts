@@ -151,7 +151,7 @@ export class LineListing extends Listing {
     this.style = PLAIN;
     this.readChoice();
     this.catchUp();
-    this.changed();
+    this.watchers.tell();
   }
 
   private readChoice(): void {

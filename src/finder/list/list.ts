@@ -5,6 +5,7 @@ import type { Presentation, Source } from '../source';
 import { Editor } from './editor';
 import { type Listing, RecordListing } from './listing';
 import { type Answer, type Question, Results } from './results';
+import { Watchers } from './watchers';
 
 /**
  * When a new listing takes the place of the one on show: with its first row, when it is whole, or
@@ -45,7 +46,7 @@ export class List {
   notice: string | undefined;
   /** The source says which row the cursor is on, until the user moves or types. */
   private isOpening = true;
-  onChange: () => unknown = () => {};
+  readonly watchers = new Watchers();
   private readonly results: Results;
 
   constructor(
@@ -60,7 +61,7 @@ export class List {
       (previous) => this.placeCursor(previous),
       (error) => {
         this.searchFault = error;
-        this.onChange();
+        this.watchers.tell();
       },
     );
     this.follow(listing);
@@ -164,12 +165,9 @@ export class List {
     return true;
   }
 
-  /** For use before a finder shows the list. Resolves when the condition holds or nothing more will change. */
+  /** Resolves when the condition holds, or when nothing more will change. */
   async until(condition: () => boolean = () => false): Promise<void> {
-    await new Promise<void>((resolve) => {
-      this.onChange = () => (this.isFinished || this.searchFault || condition()) && resolve();
-      this.onChange();
-    });
+    await this.watchers.until(() => this.isFinished || this.searchFault !== undefined || condition());
     if (this.searchFault) throw this.searchFault;
   }
 
@@ -184,7 +182,7 @@ export class List {
     this.incoming?.listing.stop();
     this.incoming = { listing, handover };
     this.follow(listing);
-    this.onChange();
+    this.watchers.tell();
   }
 
   /** Lists the records again, or another source's, keeping the query, the cursor and the marks. */
@@ -226,12 +224,12 @@ export class List {
   }
 
   private follow(listing: Listing): void {
-    listing.watch(() => {
+    listing.watchers.add(() => {
       if (this.incoming?.listing === listing && this.isReady(this.incoming)) this.handOver(this.incoming);
       if (this.listing !== listing) return;
       this.results.refreshSoon();
       // With no new rows to search, the news is the listing's end, or a change within its rows.
-      if (!listing.loading || this.results.isComplete) this.onChange();
+      if (!listing.loading || this.results.isComplete) this.watchers.tell();
     });
   }
 
@@ -315,6 +313,6 @@ export class List {
       this.findMarks(answer.listing);
     if (previous && previous.table !== answer.table) previous.table.dispose();
     this.cursor = Math.max(0, Math.min(this.count - 1, this.cursor));
-    this.onChange();
+    this.watchers.tell();
   }
 }

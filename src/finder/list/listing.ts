@@ -1,5 +1,6 @@
 import { Corpus } from '../../match/corpus';
 import type { Presentation, Source } from '../source';
+import { Watchers } from './watchers';
 
 /** How long loading may hold the thread before keys get their turn. */
 const SLICE_MS = 4;
@@ -31,8 +32,8 @@ export abstract class Listing {
   /** Some rows may yet be replaced; see `Batch`. */
   provisional = false;
   fault: unknown;
+  readonly watchers = new Watchers();
   private readonly stopper = new AbortController();
-  private readonly watchers = new Set<() => void>();
   private sliceStart = Date.now();
 
   get size(): number {
@@ -72,23 +73,9 @@ export abstract class Listing {
     return undefined;
   }
 
-  /** Gives the function that ends the watch. */
-  watch(onChange: () => void): () => void {
-    this.watchers.add(onChange);
-    return () => this.watchers.delete(onChange);
-  }
-
   /** Resolves once there are this many rows, or there will be no more. */
   reach(size: number): Promise<void> {
-    return new Promise((resolve) => {
-      const check = (): void => {
-        if (this.loading && this.size < size) return;
-        unwatch();
-        resolve();
-      };
-      const unwatch = this.watch(check);
-      check();
-    });
+    return this.watchers.until(() => !this.loading || this.size >= size);
   }
 
   stop(): void {
@@ -103,16 +90,12 @@ export abstract class Listing {
       if (!signal.aborted) this.fault = error;
     }
     this.loading = this.provisional = false;
-    this.changed();
-  }
-
-  protected changed(): void {
-    for (const onChange of this.watchers) onChange();
+    this.watchers.tell();
   }
 
   /** Call between pieces of work. Announces the new rows, and lets keys in when it is their turn. */
   protected async breathe(): Promise<void> {
-    this.changed();
+    this.watchers.tell();
     if (Date.now() - this.sliceStart >= SLICE_MS) {
       await new Promise(setImmediate);
       this.sliceStart = Date.now();
