@@ -22,12 +22,9 @@ async function press(finder: Finder, key: string): Promise<void> {
   activity.action = 'char';
 }
 
-/** Enough to tell whether the marks have changed. */
-const marksOf = ({ marks }: List): string => `${marks.size} ${marks.keys().next().value}`;
-
 async function handle(finder: Finder, input: Input): Promise<void> {
   const { list, activity, options } = finder;
-  const [query, marks] = [list.editor.text, marksOf(list)];
+  const [query, marks] = [list.editor.text, list.marks.revision];
   finder.input = input;
   if (input.kind !== 'event') {
     finder.status = undefined;
@@ -43,7 +40,7 @@ async function handle(finder: Finder, input: Input): Promise<void> {
     finder.status = { text: messageOf(error), tone: 'bad' };
   }
   if (list.editor.text !== query) finder.emit('change');
-  if (marksOf(list) !== marks) finder.emit('multi');
+  if (list.marks.revision !== marks) finder.emit('multi');
 }
 
 async function handleNext(finder: Finder): Promise<void> {

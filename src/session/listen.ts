@@ -44,7 +44,7 @@ function stateOf({ list, options }: Finder, url = ''): string {
     matchCount: list.matchCount,
     current: list.count > 0 ? item(list.current) : null,
     matches: list.matches(Math.max(0, offset), offset + limit).map(item),
-    selected: [...list.marks.values()].slice(offset, offset + limit).map(item),
+    selected: list.marks.rows.slice(offset, offset + limit).map(item),
   });
 }
 

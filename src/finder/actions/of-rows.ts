@@ -25,10 +25,10 @@ interface Run {
 /** A question is about all marked rows, and the query may hide some. */
 function hiddenMarks({ list }: Finder): string[] {
   const { answer, marks, source } = list;
-  const hidden = [...marks].filter(([key]) => answer && answer.ranking.rankOf(answer.table.indexOf(key)) < 0);
-  return hidden.length > 0
-    ? [`Marked, and hidden by the query: ${hidden.map(([, row]) => source.value(row)).join(', ')}`]
-    : [];
+  const isHidden = (row: unknown): boolean =>
+    answer !== undefined && answer.ranking.rankOf(answer.table.indexOf(source.key(row))) < 0;
+  const hidden = marks.rows.filter(isHidden).map((row) => source.value(row));
+  return hidden.length > 0 ? [`Marked, and hidden by the query: ${hidden.join(', ')}`] : [];
 }
 
 function uiFor(finder: Finder, run: Run = { output: '' }): ActionUi {

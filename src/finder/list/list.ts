@@ -4,6 +4,7 @@ import type { FinderOptions } from '../options';
 import type { Presentation, Source } from '../source';
 import { Editor } from './editor';
 import { type Listing, RecordListing } from './listing';
+import { Marks } from './marks';
 import { type Answer, type Question, Results } from './results';
 import { Watchers } from './watchers';
 
@@ -21,8 +22,7 @@ const ROWS_PAST_CURSOR = 100;
 
 export class List {
   readonly editor: Editor;
-  /** Marked rows by key, in the order that they were marked. */
-  readonly marks = new Map<string, unknown>();
+  readonly marks = new Marks();
   /** Ranks: of the current row, and of the first one on screen. */
   cursor = 0;
   offset = 0;
@@ -140,7 +140,7 @@ export class List {
 
   /** The marked rows, or else the current one. */
   get chosen(): unknown[] {
-    if (this.marks.size > 0) return [...this.marks.values()];
+    if (this.marks.size > 0) return this.marks.rows;
     return this.count > 0 ? [this.current] : [];
   }
 
@@ -242,7 +242,7 @@ export class List {
     const place = this.count > 0 ? (this.answer?.ranking.rowAt(this.cursor) ?? 0) : 0;
     if (listing.size < Math.min(this.listing.size, place + ROWS_PAST_CURSOR)) return false;
     if (this.marks.size === 0 && listing.size > place + LOOK_FOR_CURSOR_ROWS) return true;
-    const keys = [this.wanted ?? this.currentKey, ...this.marks.keys()];
+    const keys = [this.wanted ?? this.currentKey, ...this.marks.keys];
     return keys.every((key) => key === undefined || listing.table.indexOf(key) >= 0);
   }
 
@@ -262,15 +262,14 @@ export class List {
 
   /** Lines keep their marks only through a `reload-sync` that knows them by their fields. */
   private carryOver(listing: Listing, handover: Handover): void {
-    const keys =
-      handover === 'whole' ? [...this.marks.values()].map((row) => listing.keyLike(this.listing, row)) : [];
+    const keys = handover === 'whole' ? this.marks.rows.map((row) => listing.keyLike(this.listing, row)) : [];
     this.marks.clear();
     for (const key of keys)
       if (key !== undefined) this.marks.set(key, listing.table.row(listing.table.indexOf(key)));
   }
 
   private findMarks({ table }: Listing): void {
-    for (const key of this.marks.keys()) {
+    for (const key of this.marks.keys) {
       const index = table.indexOf(key);
       if (index < 0) this.marks.delete(key);
       else this.marks.set(key, table.row(index));

@@ -287,8 +287,9 @@ export class Preview {
         key,
         template,
         needs.query && list.editor.text,
-        needs.marks && list.marks.size,
-        needs.matches && `${list.answer?.query} ${list.matchCount}`,
+        needs.marks && list.marks.revision,
+        needs.matches &&
+          [list.answer?.query, list.answer?.sort, list.answer?.nth, list.matchCount].join('\0'),
       ].join('\0'),
       kind: 'command',
       async *produce(signal) {
