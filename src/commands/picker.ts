@@ -1,5 +1,6 @@
 // `gitpick branches` and its kin.
 import type { PickerDefinition } from '../../pickers/define';
+import { AS_RECORDS } from '../finder/list/behaviour';
 import { List } from '../finder/list/list';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
@@ -12,7 +13,7 @@ import { EXIT, printRows, reportMatches, reportPick } from '../session/report';
 async function streamAll(source: Source, options: Options): Promise<number> {
   let code = EXIT.noMatch;
   for await (const { rows } of source.list('', new AbortController().signal)) {
-    printRows(rows, source, options);
+    printRows(rows, { source, behaviour: AS_RECORDS }, options);
     if (rows.length > 0) code = EXIT.picked;
   }
   return code;

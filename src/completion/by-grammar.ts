@@ -1,7 +1,7 @@
 // This file completes a git command with the rows that git's grammar expects at the cursor.
 
 import { List } from '../finder/list/list';
-import { RecordListing } from '../finder/list/listing';
+import { RecordListing } from '../finder/list/records';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { pickerSetup } from '../options/resolve';

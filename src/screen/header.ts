@@ -106,14 +106,14 @@ function statusLines(
 export function headerLines(canvas: Canvas, width: number, room: number, promptWidth: number): Span[][] {
   const { finder, options, theme } = canvas;
   const { list, dialog, status } = finder;
-  const isRecords = list.listing.isPicker;
+  const { look, failsWithProducer } = list.behaviour;
   const half = Math.max(1, room >> 1);
   if (dialog?.details.length) return details(dialog, width, room, promptWidth);
   if (status) return statusLines(finder, status, width, half);
-  if (list.listing.fault && isRecords)
+  if (list.listing.fault && failsWithProducer)
     return message(messageOf(list.listing.fault), toneStyle('bad'), width, half);
   if (options.header === undefined)
-    return isRecords && room > 2 && !options.headerHidden ? [keyHints(canvas, width)] : [];
+    return look === 'picker' && room > 2 && !options.headerHidden ? [keyHints(canvas, width)] : [];
   return options.headerHidden ? [] : ansiLines(options.header, options.tabstop, theme.header);
 }
 
@@ -129,8 +129,8 @@ export function ansiLines(text: string, tabstop: number, base: Style): Span[][] 
 
 /** The lines that --header-lines has taken from the input, in its order. */
 export function linesFromInput({ finder, options, theme, highlighter }: Canvas, width: number): Span[][] {
-  const { headers, source, isPicker } = finder.list.listing;
-  if (options.headerHidden || isPicker) return [];
+  const { headers, source, behaviour } = finder.list.listing;
+  if (options.headerHidden || behaviour.look === 'picker') return [];
   const view = { filtered: false, width, later() {} };
   return Array.from({ length: Math.min(options.headerLines, MAX_HEADER_LINES) }, (_, i) =>
     i < headers.length

@@ -22,7 +22,8 @@ const canBeTall = ({ options }: Canvas): boolean =>
 function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height: number): Item[] {
   const { finder, options, theme, highlighter } = canvas;
   const { list } = finder;
-  const { source, isPicker } = list.answer?.listing ?? list.listing;
+  const { source, behaviour } = list.answer?.listing ?? list.listing;
+  const hasColumns = behaviour.look === 'picker';
   const items = ranks.map((rank) => {
     const row = list.rowAt(rank);
     const [isMarked, isMatch] = [list.marks.has(source.key(row)), list.isMatch(rank)];
@@ -38,7 +39,7 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height
     const base = isMatch ? own : over({ ...theme.nomatch, bg: undefined }, own);
     const { attributes = 0 } = base;
     const nth = (theme.regular.has('nth') ? 0 : attributes) | (theme.nth.attributes ?? 0);
-    const fields = isPicker || nth === attributes ? undefined : [nth, attributes];
+    const fields = hasColumns || nth === attributes ? undefined : [nth, attributes];
     const visible: VisibleRow = {
       columns: source.columns(row, view),
       isPath: source.isPath?.(row),
@@ -56,7 +57,7 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height
     };
   });
   const records =
-    isPicker &&
+    hasColumns &&
     styleRecords(
       items.map(({ visible }) => visible),
       view.width,

@@ -58,19 +58,19 @@ function promptOf({ finder, options, theme }: Canvas, width: number, dialog: Dia
 function counts({ finder, options }: Canvas): string {
   const { list } = finder;
   const { fault } = list.listing;
-  const isLines = !list.listing.isPicker;
+  const isAsFzf = list.behaviour.look === 'fzf';
   let text = `${list.matchCount}/${list.total}`;
-  if (!isLines && !list.usualOrder) text += ' by score';
-  if (options.multi > 0 && (isLines || list.marks.size > 0)) {
+  if (!isAsFzf && !list.usualOrder) text += ' by score';
+  if (options.multi > 0 && (isAsFzf || list.marks.size > 0)) {
     text += ` (${list.marks.size}${options.multi === Infinity ? '' : `/${options.multi}`})`;
   }
-  if (isLines && [...options.bindings.values()].flat().some(({ name }) => name === 'toggle-sort')) {
+  if (isAsFzf && [...options.bindings.values()].flat().some(({ name }) => name === 'toggle-sort')) {
     text += options.sort === list.usualOrder ? ' +S' : ' -S';
   }
   if (list.isTracking)
     text += ` +${options.track ? 'T' : 't'}${list.incoming?.handover === 'same-place' ? '*' : ''}`;
   if (isWaiting(finder)) text += ' (..)';
-  if (!isLines || !fault) return text;
+  if (list.behaviour.failsWithProducer || !fault) return text;
   return printable(list.total === 0 ? `[${messageOf(fault)}]` : `${text} [${messageOf(fault)}]`);
 }
 

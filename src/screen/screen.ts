@@ -158,7 +158,7 @@ export class Screen implements Host, TerminalUser {
     const { fromShell } = this.opening;
     const { tty, isDedicated } = this.terminal;
     // A late answer is harmless in a popup. Elsewhere it comes before the cursor's, which is waited for anyway.
-    if (this.finder.list.listing.isPicker && !asked && (isDedicated || this.options.height))
+    if (this.finder.list.behaviour.look === 'picker' && !asked && (isDedicated || this.options.height))
       tty.askBackground(() => this.redraw());
     if (isDedicated || !this.options.height) return;
     const found = (asked ?? tty.askCursor()).then((cursor) => {

@@ -93,10 +93,10 @@ export class View {
   /** The rows that all but the list's items take, whatever the finder has to say just now. */
   get fixedRows(): number {
     const { options, finder } = this.canvas;
-    const { isPicker } = finder.lists[0].listing;
+    const hasHints = finder.lists[0].behaviour.look === 'picker';
     const count = (text: string): number => ansiLines(text, 0, {}).length;
-    const header = options.header === undefined ? Number(isPicker) : count(options.header);
-    const headerLines = isPicker ? 0 : options.headerLines;
+    const header = options.header === undefined ? Number(hasHints) : count(options.header);
+    const headerLines = hasHints ? 0 : options.headerLines;
     return fixedRows(
       arrange(options, { header, headerLines, footer: count(options.footer), hasInput: !options.inputless }),
     );

@@ -1,7 +1,7 @@
 // The finder for commands that use a choice themselves instead of printing it.
 import { defaultListing, LineListing } from '../finder/list/lines';
 import { List } from '../finder/list/list';
-import { RecordListing } from '../finder/list/listing';
+import { RecordListing } from '../finder/list/records';
 import type { Presentation, Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { type Options, pickerDefaults } from '../options/defaults';

@@ -19,7 +19,7 @@ export interface Result {
 
 /** A git picker that cannot list anything has nothing to open. */
 function startFault({ listing }: List): unknown {
-  return listing.isPicker && listing.size === 0 ? listing.fault : undefined;
+  return listing.behaviour.failsWithProducer && listing.size === 0 ? listing.fault : undefined;
 }
 
 /** Whether --select-1 and --exit-0 know enough to act, or to stand back. */
@@ -33,7 +33,7 @@ function automaticOutcome(
   if (!list.isFinished || !(list.count === 0 ? exitZero : list.count === 1 && selectOne)) return undefined;
   if (list.count === 1 && mayPickUnseen?.(list.current) === false) return undefined;
   // What a failed listing gave is not known to be all there is.
-  if (list.listing.isPicker && list.listing.fault) throw list.listing.fault;
+  if (list.behaviour.failsWithProducer && list.listing.fault) throw list.listing.fault;
   return { kind: 'accepted', rows: list.chosen, values: list.chosen.map((row) => list.source.value(row)) };
 }
 
@@ -93,7 +93,8 @@ export async function present(list: List, options: Options, terminals: Terminals
       const late = automaticOutcome(list, options);
       if (late) return finder.finish(late);
     }
-    if (terminals.fromShell && first.isPicker) result.queryDropped = await dropUselessQuery(finder);
+    if (terminals.fromShell && first.behaviour.dropsUselessQuery)
+      result.queryDropped = await dropUselessQuery(finder);
   });
   stopListening?.();
   if (outcome.kind === 'failed') throw outcome.error;

@@ -1,7 +1,6 @@
 // Runs a list for a command whose result is its output and its exit code.
 import { spawnSync } from 'node:child_process';
 import type { List } from '../finder/list/list';
-import type { Presentation } from '../finder/source';
 import type { Options } from '../options/defaults';
 import { caller } from '../system/caller';
 import type { Command } from '../system/command';
@@ -24,24 +23,26 @@ const escapeControls = (json: string): string =>
 export const printLines = (lines: readonly string[], { print0 }: Options): void =>
   print(lines.map((line) => line + (print0 ? '\0' : '\n')).join(''));
 
+type Printable = Pick<List, 'source' | 'behaviour'>;
+
 function printValues(
   values: readonly string[],
   rows: readonly unknown[],
-  source: Presentation,
+  { source, behaviour }: Printable,
   options: Options,
 ): void {
   const asJson = (value: string, i: number): string =>
     escapeControls(JSON.stringify({ value, ...(i < rows.length && source.record(rows[i])) }));
   // A pipe gets a repository's names byte for byte; a terminal must not obey them.
-  const mustTame = 'list' in source && caller.isTerminal(1);
+  const mustTame = behaviour.escapesValues && caller.isTerminal(1);
   printLines(options.json ? values.map(asJson) : mustTame ? values.map(printable) : values, options);
 }
 
-export const printRows = (rows: readonly unknown[], source: Presentation, options: Options): void =>
+export const printRows = (rows: readonly unknown[], list: Printable, options: Options): void =>
   printValues(
-    rows.map((row) => source.value(row)),
+    rows.map((row) => list.source.value(row)),
     rows,
-    source,
+    list,
     options,
   );
 
@@ -51,7 +52,7 @@ export async function reportMatches(list: List, options: Options): Promise<numbe
   if (options.json) await list.source.findFacts?.(list.matches());
   if (options.printQuery) printLines([list.editor.text], options);
   for (let start = 0; start < list.matchCount; start += ROWS_PER_WRITE)
-    printRows(list.matches(start, start + ROWS_PER_WRITE), list.source, options);
+    printRows(list.matches(start, start + ROWS_PER_WRITE), list, options);
   return list.matchCount > 0 ? EXIT.picked : EXIT.noMatch;
 }
 
@@ -81,6 +82,6 @@ export async function reportPick(
   if (options.json) await last.source.findFacts?.(outcome.rows);
   if (options.expect.size > 0) printLines([outcome.key ?? ''], options);
   printLines(outcome.printed ?? [], options);
-  printValues(outcome.values, outcome.rows, last.source, options);
+  printValues(outcome.values, outcome.rows, last, options);
   return outcome.values.length > 0 ? EXIT.picked : EXIT.noMatch;
 }

@@ -22,7 +22,7 @@ function markAll(list: List, on: boolean): void {
 
 /** A picker's listing always ends, so all its matches are waited for. Piped lines may go on for ever. */
 async function selectAll({ list, readiness }: Finder): Promise<unknown> {
-  if (list.listing.isPicker && !(await readiness.until(() => list.isFinished))) return CALLED_OFF;
+  if (list.behaviour.alwaysEnds && !(await readiness.until(() => list.isFinished))) return CALLED_OFF;
   return markAll(list, true);
 }
 

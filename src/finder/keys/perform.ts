@@ -15,7 +15,7 @@ export async function bindingFor(
   if (finder.unbound.has(key)) return undefined;
   const bound = options.bindings.get(key);
   if (bound || !mayBeKey) return bound;
-  const inPicker = list.listing.isPicker;
+  const inPicker = list.behaviour.keys === 'picker';
   if (typedBy(key) && ![...options.actionKeys.values()].includes(key)) return undefined;
   const steps = bindings.stepsFor(key, inPicker);
   // A row's actions are known only once the row is, so a key that has no other use waits for it.

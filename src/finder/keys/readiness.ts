@@ -81,22 +81,21 @@ export class Readiness {
     });
   }
 
+  /** Whether the action may run although the list is still loading. */
   private isSafeEarly(need: Need, pressedAt: number): boolean {
     const { list, options, pageSize } = this.finder;
-    const isRecords = list.listing.isPicker;
-    const stood = Date.now() - this.focusSince;
-    const seen = pressedAt - this.focusSince >= REACTION_MS;
-    if ((need !== 'rows' || isRecords) && list.incoming?.handover === 'first-row') return false;
+    const { alwaysEnds } = list.behaviour;
+    const onlyMoves = need === 'rows';
+    if (list.incoming?.handover === 'first-row' && (alwaysEnds || !onlyMoves)) return false;
     if (list.marks.size > 0 || list.moved) return true;
-    // A producer of lines may never end, so for them the wait does.
-    if (list.count === 0) return !isRecords && Date.now() - pressedAt >= PATIENCE_MS.unseen;
-    // Unfiltered rows keep their places, unless later ones can go on top.
-    const keepPlaces = !list.answer?.ranking.filtered && !options.tac;
-    if (keepPlaces && (!isRecords || list.source.order === 'history')) {
-      if (need !== 'rows' || list.count > pageSize || !isRecords) return true;
-    }
-    if (seen && (need === 'rows' || keepPlaces)) return true;
-    if (need === 'rows' && stood >= PATIENCE_MS.seen) return true;
-    return seen ? stood >= PATIENCE_MS.seen : !isRecords && Date.now() - pressedAt >= PATIENCE_MS.unseen;
+    // A producer that may never end is waited for only so long.
+    const isOverdue = !alwaysEnds && Date.now() - pressedAt >= PATIENCE_MS.unseen;
+    if (list.count === 0) return isOverdue;
+    const isInListOrder = !list.answer?.ranking.filtered && !options.tac;
+    const mayRunOutOfRows = onlyMoves && alwaysEnds && list.count <= pageSize;
+    if (isInListOrder && !list.listing.growsAtTop && !mayRunOutOfRows) return true;
+    const hasStood = Date.now() - this.focusSince >= PATIENCE_MS.seen;
+    const wasSeen = pressedAt - this.focusSince >= REACTION_MS;
+    return wasSeen ? onlyMoves || isInListOrder || hasStood : (onlyMoves && hasStood) || isOverdue;
   }
 }

@@ -11,11 +11,12 @@ import { fieldChooser, withoutLastDelimiter } from '../../text/fields';
 import { PLAIN, type Style } from '../../text/style';
 import { type FinderOptions, startsWithReload } from '../options';
 import type { Presentation } from '../source';
-import { Listing, type Table } from './listing';
+import { AS_LINES } from './behaviour';
+import { Listing, type Search, type Table } from './listing';
 
 export type LineInput = (signal: AbortSignal) => AsyncIterable<Uint8Array>;
 
-export interface Line {
+export interface InputLine {
   /** Counted from 0. */
   number: number;
   /** As it was read. */
@@ -56,7 +57,7 @@ class LineTable implements Table {
     return Math.min(length, Math.max(0, headerLines - this.dropped, length - tail));
   }
 
-  row(index: number): Line {
+  row(index: number): InputLine {
     const number = index + this.dropped;
     return { number, original: this.originals.text(index), style: this.styles.get(number) ?? PLAIN };
   }
@@ -75,13 +76,14 @@ class LineTable implements Table {
 
 export class LineListing extends Listing {
   table: LineTable;
-  readonly isPicker = false;
-  readonly source: Presentation<Line>;
+  readonly behaviour = AS_LINES;
+  readonly growsAtTop = false;
+  readonly source: Presentation<InputLine>;
   private readonly keyPrefix = `${++generation}:`;
   private style = PLAIN;
   private choose: ReturnType<typeof fieldChooser> | undefined;
   /** The header lines, once --tail has freed them. */
-  private freedHeaders: readonly Line[] | undefined;
+  private freedHeaders: readonly InputLine[] | undefined;
   /** The first line of each identity, as far as a look-up has needed. */
   private readonly identities = { numbers: new Map<string, number>(), read: 0 };
 
@@ -107,20 +109,24 @@ export class LineListing extends Listing {
     });
   }
 
+  searchFor(query: string, sort: boolean, isToggled: boolean): Search {
+    return { query, order: 'score', sort: sort !== isToggled };
+  }
+
   /** The line without its colours. */
-  override text({ original }: Line): string {
+  override text({ original }: InputLine): string {
     return this.options.ansi ? stripAnsi(original) : original;
   }
 
-  override shownText(line: Line): string {
+  override shownText(line: InputLine): string {
     return this.shown(this.text(line), line.number);
   }
 
-  override number(line: Line): number {
+  override number(line: InputLine): number {
     return line.number;
   }
 
-  override get headers(): readonly Line[] {
+  override get headers(): readonly InputLine[] {
     const length = Math.min(this.options.headerLines, this.table.corpus.length);
     return this.freedHeaders ?? Array.from({ length }, (_, index) => this.table.row(index));
   }
@@ -201,10 +207,10 @@ export class LineListing extends Listing {
     this.catchUp();
   }
 
-  private describe(): Presentation<Line> {
+  private describe(): Presentation<InputLine> {
     const { ansi, acceptNth, delimiter } = this.options;
     const choose = acceptNth === undefined ? undefined : fieldChooser(acceptNth, delimiter);
-    const value = (line: Line): string =>
+    const value = (line: InputLine): string =>
       choose ? withoutLastDelimiter(choose(this.text(line), line.number), delimiter) : this.text(line);
     return {
       title: '',

@@ -2,23 +2,14 @@
 
 import type { FinderOptions } from '../options';
 import type { Presentation, Source } from '../source';
+import type { Behaviour } from './behaviour';
 import { Editor } from './editor';
-import { type Listing, RecordListing } from './listing';
+import { carryMarksByFields, type Handover, type Incoming, isReady } from './handover';
+import type { Listing } from './listing';
 import { Marks } from './marks';
+import { RecordListing } from './records';
 import { type Answer, type Question, Results } from './results';
 import { Watchers } from './watchers';
-
-/**
- * When a new listing takes the place of the one on show: with its first row, when it is whole, or
- * as soon as the cursor and the marks can be put back on their rows.
- */
-export type Handover = 'first-row' | 'whole' | 'same-place';
-
-/** A row that has not come back this far past its old place is taken to be gone. */
-const LOOK_FOR_CURSOR_ROWS = 50_000;
-
-/** The rows below the cursor come back with it, so that the list does not flash and the next key can move. */
-const ROWS_PAST_CURSOR = 100;
 
 export class List {
   readonly editor: Editor;
@@ -40,7 +31,7 @@ export class List {
   wanted: string | undefined;
   /** Indexes of the rows that the user has taken out. */
   excluded: readonly number[] = [];
-  incoming: { listing: Listing; handover: Handover } | undefined;
+  incoming: Incoming | undefined;
   searchFault: unknown;
   /** The source's, as it was last read. */
   notice: string | undefined;
@@ -74,6 +65,10 @@ export class List {
 
   get source(): Presentation {
     return this.listing.source;
+  }
+
+  get behaviour(): Behaviour {
+    return this.listing.behaviour;
   }
 
   get answer(): Answer | undefined {
@@ -210,22 +205,19 @@ export class List {
     const { listing, options, usualOrder } = this;
     if (this.searched?.query !== this.editor.text) this.searched = undefined;
     const typed = this.searched?.text ?? (options.disabled ? this.frozenQuery : this.editor.text);
-    const isRecords = listing.isPicker;
     return {
       listing,
       table: listing.table,
       nth: options.nth,
       raw: options.raw,
       excluded: this.excluded,
-      query: isRecords ? (listing.source.splitQuery?.(typed).fuzzy ?? typed).normalize() : typed,
-      order: isRecords && usualOrder ? listing.source.order : 'score',
-      sort: isRecords ? options.sort || !usualOrder : options.sort === usualOrder,
+      ...listing.searchFor(typed, options.sort, !usualOrder),
     };
   }
 
   private follow(listing: Listing): void {
     listing.watchers.add(() => {
-      if (this.incoming?.listing === listing && this.isReady(this.incoming)) this.handOver(this.incoming);
+      if (this.incoming?.listing === listing && isReady(this.incoming, this)) this.handOver(this.incoming);
       if (this.listing !== listing) return;
       this.results.refreshSoon();
       // With no new rows to search, the news is the listing's end, or a change within its rows.
@@ -233,24 +225,11 @@ export class List {
     });
   }
 
-  private isReady({ listing, handover }: NonNullable<List['incoming']>): boolean {
-    if (!listing.loading) return true;
-    if (handover === 'same-place' && !listing.isPicker)
-      return this.current === undefined || listing.keyLike(this.listing, this.current) !== undefined;
-    if (handover === 'whole' || listing.size === 0 || listing.provisional) return false;
-    if (handover === 'first-row') return true;
-    const place = this.count > 0 ? (this.answer?.ranking.rowAt(this.cursor) ?? 0) : 0;
-    if (listing.size < Math.min(this.listing.size, place + ROWS_PAST_CURSOR)) return false;
-    if (this.marks.size === 0 && listing.size > place + LOOK_FOR_CURSOR_ROWS) return true;
-    const keys = [this.wanted ?? this.currentKey, ...this.marks.keys];
-    return keys.every((key) => key === undefined || listing.table.indexOf(key) >= 0);
-  }
-
-  private handOver({ listing, handover }: NonNullable<List['incoming']>): void {
+  private handOver({ listing, handover }: Incoming): void {
     // A new query keeps the marks; any other reload keeps those whose rows are still there.
     const isNewQuery = handover === 'first-row' && listing.source === this.source;
-    if (!listing.isPicker) this.carryOver(listing, handover);
-    else if (!isNewQuery) this.findMarks(listing);
+    if (listing.behaviour.knowsRowsBy === 'fields') carryMarksByFields({ listing, handover }, this);
+    else if (!isNewQuery) this.marks.findAgainIn(listing.table);
     if (isNewQuery) this.cursor = 0;
     this.moved = handover === 'same-place';
     this.frozenQuery = '';
@@ -258,22 +237,6 @@ export class List {
     this.listing.stop();
     this.listing = listing;
     this.incoming = undefined;
-  }
-
-  /** Lines keep their marks only through a `reload-sync` that knows them by their fields. */
-  private carryOver(listing: Listing, handover: Handover): void {
-    const keys = handover === 'whole' ? this.marks.rows.map((row) => listing.keyLike(this.listing, row)) : [];
-    this.marks.clear();
-    for (const key of keys)
-      if (key !== undefined) this.marks.set(key, listing.table.row(listing.table.indexOf(key)));
-  }
-
-  private findMarks({ table }: Listing): void {
-    for (const key of this.marks.keys) {
-      const index = table.indexOf(key);
-      if (index < 0) this.marks.delete(key);
-      else this.marks.set(key, table.row(index));
-    }
   }
 
   private keepOnRow(previous: Answer, row: unknown, key: string): void {
@@ -298,8 +261,8 @@ export class List {
     const isTracking =
       this.options.track || answer.raw || previous?.raw || (key !== undefined && key === this.tracked);
     if (isNewQuestion) this.moved = false;
-    // fzf leaves the cursor where it is, but in a git picker the best match is the likely pick.
-    if (isNewQuestion && answer.listing.isPicker && !isTracking) this.cursor = 0;
+    if (isNewQuestion && !isTracking && answer.listing.behaviour.cursorAfterQuery === 'best-match')
+      this.cursor = 0;
     if (previous && key !== undefined && (isTracking || this.moved)) this.keepOnRow(previous, row, key);
     if (isNewQuestion) this.wanted = undefined;
     const wanted = this.wanted === undefined || this.incoming ? -1 : answer.table.indexOf(this.wanted);
@@ -309,7 +272,7 @@ export class List {
     const opensAt = this.isOpening ? answer.listing.source.opensAt : undefined;
     if (opensAt !== undefined && opensAt < this.count) this.moveTo(opensAt);
     if (previous?.table === answer.table && previous.withdrawn !== answer.withdrawn)
-      this.findMarks(answer.listing);
+      this.marks.findAgainIn(answer.listing.table);
     if (previous && previous.table !== answer.table) previous.table.dispose();
     this.cursor = Math.max(0, Math.min(this.count - 1, this.cursor));
     this.watchers.tell();

@@ -1,3 +1,5 @@
+import type { Table } from './listing';
+
 /** The marked rows by their keys, in the order in which they were marked. */
 export class Marks {
   /** This number goes up whenever a row is marked or unmarked. */
@@ -29,6 +31,15 @@ export class Marks {
   delete(key: string): boolean {
     if (this.has(key)) this.revision++;
     return this.byKey.delete(key);
+  }
+
+  /** Takes each marked row anew from the table, and unmarks the rows that it lacks. */
+  findAgainIn(table: Table): void {
+    for (const key of this.keys) {
+      const index = table.indexOf(key);
+      if (index < 0) this.delete(key);
+      else this.set(key, table.row(index));
+    }
   }
 
   clear(): void {

@@ -1,17 +1,14 @@
 // Keeps a ranking in step with the query and with a listing that grows or is replaced.
 import type { MatchOptions } from '../../match/query/options';
 import { type Ranking, search } from '../../match/search';
-import type { Listing, Table } from './listing';
+import type { Listing, Search, Table } from './listing';
 
 /** While rows stream in, they are searched this often. */
 const REFRESH_MS = 25;
 
-export interface Question {
+export interface Question extends Search {
   listing: Listing;
   table: Table;
-  query: string;
-  order: MatchOptions['order'];
-  sort: boolean;
   nth: MatchOptions['nth'];
   raw: boolean;
   /** Rows that the user has taken out, in ascending order. */
