@@ -47,7 +47,6 @@ export async function byRule(
       const lines = await (await import('./rules/other-finder')).pickWith(finder, rule);
       return { kind: lines.length > 0 ? 'picked' : 'cancelled', typeahead: input.typeahead, lines };
     }
-    Object.assign(process.env, finder.env);
     const list = newList();
     const choice = await withTerminals({ repo, ...input }, (terminals) => decide(list, options, terminals));
     list.listing.stop();

@@ -1,4 +1,6 @@
 import type { MatchOptions } from '../match/query/options';
+import type { Command } from '../system/command';
+import type { UserShell } from '../system/user-shell';
 import type { Keymap } from './keys/keymap';
 import type { PreviewWindow } from './preview/window';
 
@@ -63,6 +65,9 @@ export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labe
   actionKeys: ReadonlyMap<string, string>;
   /** Keys that accept, each with the name that the user wrote for it. */
   expect: Map<string, string>;
+  /** Commands run in this shell, and with these variables beside fzf's. */
+  shell: UserShell;
+  variables: Command['env'];
   historyFile: string | undefined;
   historySize: number;
 }

@@ -1,10 +1,10 @@
 // {}, {+}, {*}, {2..}, {q}, {n} and {f} in a user's command. Each becomes quoted words, unless {r} asks for none.
 import { writeFileSync } from 'node:fs';
 import { temporaryPath } from '../system/temporary';
-import { quoteForUserShell } from '../system/user-shell';
 import { encode } from '../text/bytes';
 import { parseFieldRanges, selectFields, splitFields, withoutLastDelimiter } from '../text/fields';
 import type { List } from './list/list';
+import type { FinderOptions } from './options';
 
 const PLACEHOLDER = /(\\?)\{(?:q(?::(s?)([\d,.-]+))?|([+*sfr]*)(n|[\d,.-]*)(f?))\}/g;
 
@@ -63,8 +63,8 @@ function wordsFor(
 export function expand(
   template: string,
   list: List,
-  delimiter: string | undefined,
-  quote: (text: string) => string = quoteForUserShell,
+  { delimiter, shell }: FinderOptions,
+  quote = (text: string): string => shell.quote(text),
 ): string {
   return template.replace(PLACEHOLDER, (whole, escaped, spaces, ofQuery, before, fields, after) => {
     if (escaped) return whole.slice(1);

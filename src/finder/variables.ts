@@ -63,7 +63,6 @@ export function variablesOf(finder: Finder): NonNullable<Command['env']> {
     ...finder.listening,
     ...(input.kind === 'event' && input.variables),
   };
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [`FZF_${name}`, value?.toString()]),
-  );
+  const named = Object.entries(values).map(([name, value]) => [`FZF_${name}`, value?.toString()]);
+  return { ...options.variables, ...Object.fromEntries(named) };
 }

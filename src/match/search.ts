@@ -67,7 +67,7 @@ export async function search(
     tasks,
     pattern: own.pattern,
     kernel: kernelFor(size),
-    scanners: await scannersFor(corpus),
+    scanners: await scannersFor(corpus, options),
     signal,
     done(taskIndex, matches) {
       const index = blockIndexes[taskIndex];

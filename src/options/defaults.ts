@@ -3,6 +3,7 @@ import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../finder/preview/wi
 import { DEFAULT_MATCH_OPTIONS } from '../match/query/options';
 import type { ViewOptions } from '../screen/options';
 import type { Placement } from '../screen/tmux/placement';
+import { UserShell } from '../system/user-shell';
 import type { WalkOptions } from '../system/walk';
 
 export type ListenAddress = { path: string } | { host: string; port: number };
@@ -18,12 +19,8 @@ export interface Options extends ViewOptions {
   tmux: Placement | undefined;
   walk: WalkOptions;
   listen: ListenAddress | undefined;
-  /** A program and its flags, in place of `$SHELL -c`. */
-  shell: readonly string[];
   /** The terminal to draw on. Empty means the one that standard error is on. */
   ttyDevice: string | undefined;
-  threads: number;
-  ambiguousAsWide: boolean;
   /** For how many milliseconds --filter is to be timed. */
   bench: number | undefined;
   /** Whether --scheme or --tiebreak was given. */
@@ -153,9 +150,9 @@ export function lineDefaults(): Options {
       skip: ['.git', 'node_modules'],
     },
     listen: undefined,
-    shell: [],
+    shell: new UserShell([]),
+    variables: {},
     ttyDevice: undefined,
-    threads: 0,
     ambiguousAsWide: false,
     bench: undefined,
     hasOwnRanking: false,

@@ -3,7 +3,6 @@ import { DEFAULT_POPUP, parsePopup } from '../screen/tmux/placement';
 import { lineDefaults, type Options } from './defaults';
 import { applyFzfVariables, noArguments } from './layers';
 import { parseArguments } from './parse';
-import { applyToProcess } from './process';
 
 const NO_ROW_ACTIONS = { isRowAction: () => false };
 
@@ -18,5 +17,5 @@ export function withArguments(options: Options, args: readonly string[]): Option
   parseArguments(args, options, NO_ROW_ACTIONS, noArguments());
   // The usual popup of a git picker is larger than fzf's, for the sake of its preview.
   if (options.tmux === DEFAULT_POPUP) options.tmux = parsePopup('50%');
-  return applyToProcess(options);
+  return options;
 }

@@ -2,7 +2,6 @@ import type { PickerArguments, PickerDefinition } from '../../pickers/define';
 import { type Options, pickerDefaults } from './defaults';
 import { applyFzfVariables, applyText, noArguments } from './layers';
 import { parseArguments } from './parse';
-import { applyToProcess } from './process';
 import { isRowAction, type Settings } from './settings';
 
 export interface PickerSetup {
@@ -41,5 +40,5 @@ export function pickerSetup(
       if (!picker?.flags.some((flag) => flag.name === name)) own.flags.delete(name);
   }
   parseArguments(args, options, grammar, own);
-  return { options: applyToProcess(options), own };
+  return { options, own };
 }

@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { ACTIONS } from '../finder/actions/table';
 import { isEvent, type Keymap, keyList } from '../finder/keys/keymap';
+import { UserShell } from '../system/user-shell';
 import { splitWords } from '../text/words';
 import { parseBindings } from './bind';
 import { BORDERS } from './borders';
@@ -62,7 +63,7 @@ const SCRIPTING: Option[] = [
     '--with-shell',
     'COMMAND',
     'shell',
-    splitWords,
+    (text) => new UserShell(splitWords(text)),
     "Run commands with this, such as 'bash -c', in place of $SHELL",
   ),
   valued(

@@ -30,6 +30,8 @@ export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosi
   padding: Edges<Size>;
   info: 'default' | 'inline' | 'hidden' | 'right' | 'inline-right';
   infoPrefix: string;
+  /** The terminal gives two columns to characters such as the lines of a box. */
+  ambiguousAsWide: boolean;
   infoCommand: string | undefined;
   /** Undefined is the usual sign, from here to the ellipsis. */
   separator: string | undefined;

@@ -3,7 +3,6 @@ import { spawnSync } from 'node:child_process';
 import type { Dialog, Finder } from '../finder/finder';
 import { variablesOf } from '../finder/variables';
 import { messageOf } from '../system/failure';
-import { shellCommand } from '../system/user-shell';
 import { parseAnsi } from '../text/ansi';
 import { decode } from '../text/bytes';
 import { printable } from '../text/printable';
@@ -87,7 +86,7 @@ function infoSpans(canvas: Canvas): Span[] {
   const env = { ...variablesOf(finder), FZF_INFO };
   const state = JSON.stringify({ ...env, FZF_IDLE_TIME: 0, FZF_IDLE_TIME_MS: 0 });
   if (described.get(finder)?.state !== state) {
-    const { file, args } = shellCommand(options.infoCommand);
+    const { file, args } = options.shell.command(options.infoCommand);
     const { stdout } = spawnSync(file, args, {
       env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'ignore'],

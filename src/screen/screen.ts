@@ -8,6 +8,7 @@ import type { Command } from '../system/command';
 import { frameWasDrawn } from '../system/first-frame';
 import type { Exit } from '../system/process';
 import { type TerminalUser, terminalUsers } from '../system/terminal-users';
+import { widenAmbiguous } from '../text/width';
 import type { TtyEvent } from './keys';
 import { heightOf } from './layout';
 import type { ViewOptions } from './options';
@@ -50,6 +51,7 @@ export class Screen implements Host, TerminalUser {
     private readonly opening: Opening,
   ) {
     this.canChangeDirectory = opening.fromShell;
+    if (options.ambiguousAsWide) widenAmbiguous();
     this.painter = new Painter(terminal.tty, options);
     this.size = terminal.tty.size;
     this.finder = newFinder(list, options, this);

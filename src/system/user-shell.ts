@@ -1,37 +1,33 @@
 // Commands that users write (previews, key bindings) run in their own shell.
 import { type Command, quotePosix } from './command';
 
-let chosen: readonly string[] = [];
+export class UserShell {
+  private readonly words: readonly string[];
+  private readonly name: string;
 
-/** A program and its flags, such as `bash -c`, to use in place of $SHELL. */
-export function useShell(words: readonly string[]): void {
-  chosen = words;
-}
+  /** `chosen` is a program and its flags, such as `bash -c`. If it is empty, $SHELL is used. */
+  constructor(chosen: readonly string[]) {
+    this.words = chosen.length > 0 ? chosen : [process.env.SHELL || 'sh', '-c'];
+    this.name = this.words[0].replace(/.*\//, '');
+  }
 
-const shellWords = (): readonly string[] => (chosen.length > 0 ? chosen : [process.env.SHELL || 'sh', '-c']);
-const userShell = (): string => shellWords()[0];
+  /** Quotes text as one word. */
+  quote(text: string): string {
+    const word = text.replaceAll('\0', ''); // No argument can hold one.
+    if (this.name === 'fish') return `'${word.replace(/[\\']/g, '\\$&')}'`;
+    if (this.name === 'nu') return `"${word.replace(/[\\"]/g, '\\$&')}"`;
+    if (/^t?csh$/.test(this.name)) return quotePosix(word).replace(/[!\n]/g, '\\$&');
+    return quotePosix(word);
+  }
 
-const shellName = (): string => userShell().replace(/.*\//, '');
+  command(script: string, env?: Command['env']): Command {
+    return { file: this.words[0], args: [...this.words.slice(1), script], env };
+  }
 
-/** Quotes text as one word for the shell that `shellCommand` uses. */
-export function quoteForUserShell(text: string): string {
-  const word = text.replaceAll('\0', ''); // No argument can hold one.
-  const name = shellName();
-  if (name === 'fish') return `'${word.replace(/[\\']/g, '\\$&')}'`;
-  if (name === 'nu') return `"${word.replace(/[\\"]/g, '\\$&')}"`;
-  if (/^t?csh$/.test(name)) return quotePosix(word).replace(/[!\n]/g, '\\$&');
-  return quotePosix(word);
-}
-
-export const shellCommand = (script: string, env?: Command['env']): Command => ({
-  file: userShell(),
-  args: [...shellWords().slice(1), script],
-  env,
-});
-
-/** The same, with stderr sent to stdout. */
-export function mergingShellCommand(script: string, env: Command['env']): Command {
-  // An sh in between could drop the functions that bash exports, so these shells redirect for themselves.
-  if (/^(ba|z|k|da|)sh$/.test(shellName())) return shellCommand(`exec 2>&1; eval ${quotePosix(script)}`, env);
-  return { file: '/bin/sh', args: ['-c', 'exec "$@" 2>&1', 'sh', ...shellWords(), script], env };
+  /** This command sends its standard error to its standard output. */
+  mergingCommand(script: string, env: Command['env']): Command {
+    // An sh in between could drop the functions that bash exports, so these shells redirect for themselves.
+    if (/^(ba|z|k|da|)sh$/.test(this.name)) return this.command(`exec 2>&1; eval ${quotePosix(script)}`, env);
+    return { file: '/bin/sh', args: ['-c', 'exec "$@" 2>&1', 'sh', ...this.words, script], env };
+  }
 }

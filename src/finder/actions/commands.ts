@@ -1,7 +1,6 @@
 // Actions that run a command of the user's.
 import type { Command } from '../../system/command';
 import { exitCodeOf, spawnCommand } from '../../system/process';
-import { shellCommand } from '../../system/user-shell';
 import type { Finder } from '../finder';
 import type { Handover } from '../list/handover';
 import { LineListing, outputOf } from '../list/lines';
@@ -9,11 +8,8 @@ import { canExpand, expand } from '../placeholders';
 import { variablesOf } from '../variables';
 import type { Action, Actions } from './action';
 
-const scriptOf = ({ list, options }: Finder, template: string): string =>
-  expand(template, list, options.delimiter);
-
 export const commandOf = (finder: Finder, template: string): Command =>
-  shellCommand(scriptOf(finder, template), variablesOf(finder));
+  finder.options.shell.command(expand(template, finder.list, finder.options), variablesOf(finder));
 
 const withCommand = (help: string, use: (finder: Finder, command: Command) => unknown): Action => ({
   help,
@@ -54,7 +50,7 @@ const reload = (help: string, handover: Handover): Action => ({
   run(finder, template) {
     const { list, options } = finder;
     if (!canExpand(template, list)) return;
-    const listing = new LineListing(outputOf(scriptOf(finder, template), variablesOf(finder)), options);
+    const listing = new LineListing(outputOf(commandOf(finder, template)), options);
     const keepsPlace = handover === 'first-row' && list.isTracking && options.idNth !== undefined;
     list.load(listing, keepsPlace ? 'same-place' : handover);
   },

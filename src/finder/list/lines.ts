@@ -3,7 +3,6 @@ import { Readable } from 'node:stream';
 import { Corpus } from '../../match/corpus';
 import type { Command } from '../../system/command';
 import { linesFrom } from '../../system/process';
-import { shellCommand } from '../../system/user-shell';
 import { type WalkOptions, walk } from '../../system/walk';
 import { parseAnsi, stripAnsi } from '../../text/ansi';
 import { decode } from '../../text/bytes';
@@ -227,15 +226,17 @@ export class LineListing extends Listing {
   }
 }
 
+/** The script is the last argument of a shell's command. */
 export const outputOf =
-  (script: string, env?: Command['env']): LineInput =>
+  (command: Command): LineInput =>
   (signal) =>
-    linesFrom(shellCommand(script, env), () => `Command failed: ${script}`, signal);
+    linesFrom(command, () => `Command failed: ${command.args.at(-1)}`, signal);
 
 /** For a finder that is given no input: FZF_DEFAULT_COMMAND's output, or the files under a directory. */
 export function defaultListing(options: FinderOptions, walking: WalkOptions): LineListing {
   const { FZF_DEFAULT_COMMAND } = process.env;
   if (startsWithReload(options)) return new LineListing(() => Readable.from([]), options);
-  if (FZF_DEFAULT_COMMAND) return new LineListing(outputOf(FZF_DEFAULT_COMMAND), options);
+  if (FZF_DEFAULT_COMMAND)
+    return new LineListing(outputOf(options.shell.command(FZF_DEFAULT_COMMAND)), options);
   return new LineListing(() => walk(walking), options, 0);
 }

@@ -1,7 +1,6 @@
 // Decides which preview is on show, scrolls it, and keeps those of nearby rows ready.
 import type { Command } from '../../system/command';
 import { start } from '../../system/process';
-import { mergingShellCommand } from '../../system/user-shell';
 import type { List } from '../list/list';
 import type { FinderOptions } from '../options';
 import { canExpand, expand, needsOf } from '../placeholders';
@@ -276,7 +275,7 @@ export class Preview {
     const needs = needsOf(template);
     if (!canExpand(template, list) || (list.count === 0 && !needs.query && !needs.marks && !needs.matches))
       return undefined;
-    const { delimiter } = this.options;
+    const { options } = this;
     const env = (): Command['env'] => ({
       ...this.variables(),
       LINES: `${pane.height}`,
@@ -294,9 +293,9 @@ export class Preview {
       kind: 'command',
       async *produce(signal) {
         // What the command says on stderr belongs in the pane too, in its place.
-        yield* start(mergingShellCommand(expand(template, list, delimiter), env()), { signal }).stdout;
+        yield* start(options.shell.mergingCommand(expand(template, list, options), env()), { signal }).stdout;
       },
-      opensAt: firstLine(expand(pane.window.scroll, list, delimiter, wholeNumber), pane),
+      opensAt: firstLine(expand(pane.window.scroll, list, options, wholeNumber), pane),
     };
   }
 }

@@ -23,6 +23,8 @@ export interface MatchOptions {
    * their text. `history` puts rows that contain every term as typed first, in list order.
    */
   order: 'score' | 'name' | 'history';
+  /** How many threads may match, the main one among them. With 0, the number of cores decides. */
+  threads: number;
 }
 
 export const DEFAULT_MATCH_OPTIONS: MatchOptions = {
@@ -38,4 +40,5 @@ export const DEFAULT_MATCH_OPTIONS: MatchOptions = {
   tac: false,
   tiebreak: ['length'],
   order: 'score',
+  threads: 0,
 };

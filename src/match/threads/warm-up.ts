@@ -15,13 +15,13 @@ const EXERCISE_BLOCKS = 10;
 
 let warm = false;
 
-export async function scannersFor({ size }: Corpus): Promise<readonly Scanner[]> {
+export async function scannersFor({ size }: Corpus, { threads }: MatchOptions): Promise<readonly Scanner[]> {
   const kernel = size >= WORKERS_MIN_BYTES && kernelFor(size);
-  return kernel ? (await import('./workers')).startScanners(kernel.module) : [];
+  return kernel ? (await import('./workers')).startScanners(kernel.module, threads) : [];
 }
 
 export async function warmUp(corpus: Corpus, options: MatchOptions): Promise<void> {
-  void scannersFor(corpus);
+  void scannersFor(corpus, options);
   const kernel = !warm && corpus.size >= WARM_UP_MIN_BYTES && kernelFor(corpus.size);
   if (!kernel) return;
   warm = true;

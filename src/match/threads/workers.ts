@@ -3,7 +3,6 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { WORKER_PROGRAM } from '../generated/embedded';
 import type { Matches } from '../score/task';
-import { threads } from './count';
 import type { Batch, WorkerSetup } from './worker';
 
 /** Each costs about 10 MB, and beyond a few the main thread cannot hand out work fast enough. */
@@ -63,7 +62,7 @@ export class Scanner {
 
 let scanners: Scanner[] | undefined;
 
-export function startScanners(module: WorkerSetup['module']): readonly Scanner[] {
+export function startScanners(module: WorkerSetup['module'], threads: number): readonly Scanner[] {
   if (scanners) return scanners;
   scanners = [];
   const wanted = threads > 0 ? threads - 1 : Math.min(availableParallelism() - 1, MAX_WORKERS);
