@@ -32,6 +32,7 @@ export interface RowKind<Row> {
   findFacts?(rows: readonly Row[], repo: Repo): Promise<void>;
   columns(row: Row, repo: Repo, view: RowView): readonly Column[];
   preview?(row: Row, repo: Repo, pane: PreviewPane): Preview;
+  isPreviewCostly?: boolean;
   previewLine?(row: Row): number | 'match';
   actions: readonly Action<Row>[];
   inside?(rows: readonly Row[], repo: Repo): Source | undefined;
@@ -145,6 +146,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
       preview &&
       ((row, pane) =>
         previewColor ? preview(row, repo, pane) : unstyled(preview(row, repo, { ...pane, color: false }))),
+    isPreviewCostly: kind.isPreviewCostly,
     previewLine: kind.previewLine,
     actions: (row) => (row === undefined ? forNoRow : forRows),
     inside: inside && ((rows) => inside(rows, repo)),

@@ -49,6 +49,7 @@ function lineRows(name: string, setting: (key: string) => string | undefined): R
             signal: pane.signal,
           })
       : undefined,
+    isPreviewCostly: true,
     actions: [],
   };
 }

@@ -2,6 +2,7 @@
 import type { Command } from '../system/command';
 import type { Exit } from '../system/process';
 import { Background } from './actions/background';
+import { InfoCommand } from './info-command';
 import type { Bindings } from './keys/bindings';
 import { type Input, InputQueue } from './keys/input';
 import type { Step } from './keys/keymap';
@@ -66,6 +67,7 @@ export interface Dialog {
 export class Finder {
   readonly inputs = new InputQueue();
   readonly preview: Preview;
+  readonly infoCommand: InfoCommand;
   readonly rowFacts = new RowFacts(() => this.host.redraw());
   readonly readiness: Readiness = new Readiness(this);
   /** The lists that were drilled through; the last is on show. */
@@ -107,11 +109,9 @@ export class Finder {
     readonly bindings: Bindings,
     variables: (finder: Finder) => Command['env'],
   ) {
-    this.preview = new Preview(
-      options,
-      () => host.redraw(),
-      () => variables(this),
-    );
+    const [redraw, ownVariables] = [(): void => host.redraw(), (): Command['env'] => variables(this)];
+    this.preview = new Preview(options, redraw, ownVariables);
+    this.infoCommand = new InfoCommand(options, redraw, ownVariables);
     const { historyFile, historySize } = options;
     this.history = historyFile === undefined ? undefined : new QueryHistory(historyFile, historySize);
     // Nothing is told of an empty list that is only there to be replaced.
@@ -156,11 +156,18 @@ export class Finder {
     return true;
   }
 
+  /** Painting starts nothing. The processes that a frame has asked for start here, once it is on the screen. */
+  frameWasPainted(): void {
+    this.preview.read(this.list);
+    this.rowFacts.start();
+    this.infoCommand.start();
+  }
+
   /** Raises the events that the list's new state calls for. */
   changed(): void {
     const { list, announced } = this;
     const { answer, currentKey, searchFault } = list;
-    if (searchFault) this.outcome ?? this.finish({ kind: 'failed', error: searchFault });
+    if (searchFault && !this.outcome) this.finish({ kind: 'failed', error: searchFault });
     if (list.isFinished && announced.loaded !== list.listing) {
       announced.loaded = list.listing;
       this.emit('load');

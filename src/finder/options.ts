@@ -57,6 +57,7 @@ export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labe
   /** A command template. Undefined shows the list's own preview, and an empty one shows none. */
   preview: string | undefined;
   previewWindow: PreviewWindow;
+  infoCommand: string | undefined;
   colorless: boolean;
   /** A pick prints the row's whole record. */
   json: boolean;

@@ -123,6 +123,8 @@ export interface Source<Row = unknown> {
   columns(row: Row, view: RowView): readonly Column[];
   /** Read as far as it is scrolled. A thrown error's message is shown. */
   preview?(row: Row, pane: PreviewPane): AsyncIterable<PreviewChunk>;
+  /** Whether a preview may cost the user something, as a request to a forge does. It is then never made ahead of need. */
+  isPreviewCostly?: boolean;
   /** The line, from 1, that the preview opens at, or its first match. */
   previewLine?(row: Row): number | 'match';
   /** The actions for this row, or for an empty list. */

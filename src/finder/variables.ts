@@ -26,7 +26,7 @@ function currentItem({ list }: Finder): string | undefined {
 export function variablesOf(finder: Finder): NonNullable<Command['env']> {
   const { list, options, activity, area, preview, input } = finder;
   const idle = Date.now() - activity.at;
-  const pane = preview.window && preview.box;
+  const { pane } = preview;
   const values = {
     LINES: area.height,
     COLUMNS: area.width,

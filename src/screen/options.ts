@@ -32,7 +32,6 @@ export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosi
   infoPrefix: string;
   /** The terminal gives two columns to characters such as the lines of a box. */
   ambiguousAsWide: boolean;
-  infoCommand: string | undefined;
   /** Undefined is the usual sign, from here to the ellipsis. */
   separator: string | undefined;
   /** For the list, and then for the preview. */

@@ -1,10 +1,7 @@
 // The prompt line, and the counts that stand beside it or on a line of their own.
-import { spawnSync } from 'node:child_process';
 import type { Dialog, Finder } from '../finder/finder';
-import { variablesOf } from '../finder/variables';
 import { messageOf } from '../system/failure';
 import { parseAnsi } from '../text/ansi';
-import { decode } from '../text/bytes';
 import { printable } from '../text/printable';
 import { drawable, headOf, onTopOf, repeated, spansWidth, tailOf } from '../text/spans';
 import { DIM, over, type Span } from '../text/style';
@@ -76,24 +73,11 @@ function counts({ finder, options }: Canvas): string {
 const rule = ({ options, theme }: Canvas, width: number): Span[] =>
   onTopOf(repeated(drawable(parseAnsi(signOf(options, 'separator')).spans), width), theme.separator);
 
-const described = new WeakMap<Finder, { state: string; text: string }>();
-
-/** The counts, or what --info-command makes of them. As in fzf, the screen waits for that. */
+/** The counts, or what --info-command makes of them. */
 function infoSpans(canvas: Canvas): Span[] {
   const { finder, options, theme } = canvas;
-  const FZF_INFO = counts(canvas);
-  if (!options.infoCommand) return [{ text: FZF_INFO, style: theme.info }];
-  const env = { ...variablesOf(finder), FZF_INFO };
-  const state = JSON.stringify({ ...env, FZF_IDLE_TIME: 0, FZF_IDLE_TIME_MS: 0 });
-  if (described.get(finder)?.state !== state) {
-    const { file, args } = options.shell.command(options.infoCommand);
-    const { stdout } = spawnSync(file, args, {
-      env: { ...process.env, ...env },
-      stdio: ['ignore', 'pipe', 'ignore'],
-    });
-    described.set(finder, { state, text: decode(stdout ?? Buffer.alloc(0)).split('\n')[0] });
-  }
-  return onTopOf(drawable(parseAnsi(described.get(finder)?.text ?? '').spans), theme.info);
+  if (!options.infoCommand) return [{ text: counts(canvas), style: theme.info }];
+  return onTopOf(drawable(parseAnsi(finder.infoCommand.textFor(counts(canvas))).spans), theme.info);
 }
 
 /** The counts and the rule beside them, in this many columns. */

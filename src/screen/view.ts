@@ -121,7 +121,7 @@ export class View {
     finder.area = panes.area.box;
     this.arrangeList(layout);
     const box = panes.preview.hidden ? { x: 0, y: 0, width: 0, height: 0 } : panes.previewText.box;
-    preview.update(list, window && { ...box, window, background: terminalBackground });
+    preview.follow(list, window && { ...box, window, background: terminalBackground });
   }
 
   private arrangeList({ window, nextRows, spill }: Layout): void {

@@ -6,10 +6,11 @@ import type { DiffChoices } from '../source';
 import type { Action, Actions } from './action';
 import { nextChoice } from './changing';
 
-const scroll = (help: string, keys: string[], lines: (height: number) => number): Action => ({
+const scrolling = (help: string, keys: string[], lines: (height: number) => number): Action => ({
   help,
   keys,
-  run: ({ preview }) => preview.scrollTo(preview.offset + lines(preview.height)),
+  run: ({ preview }) =>
+    preview.scroll((scroll, text, pane) => scroll.to(scroll.offset + lines(pane.height), text, pane)),
 });
 
 /** Changes the window on show, be that the main one or its alternative. */
@@ -57,7 +58,7 @@ function cycle({ options, preview }: Finder): void {
 const jumping = (mark: 'file' | 'hunk', step: 1 | -1, key: string): Action => ({
   help: `Go to the ${step > 0 ? 'next' : 'previous'} ${mark} in the preview`,
   pickerKeys: [key],
-  run: ({ preview }) => preview.jump(mark, step),
+  run: ({ preview }) => preview.scroll((scroll, text, pane) => scroll.toMark(mark, step, text, pane)),
 });
 
 const choosing = (
@@ -94,8 +95,8 @@ export const PREVIEWING: Actions = {
     { ignoresSpace: !diff.ignoresSpace },
     `Changes of white space are ${diff.ignoresSpace ? 'shown' : 'ignored'}`,
   ]),
-  'toggle-side-by-side': choosing('Show diffs side by side, or in one column', 'alt-|', ({ diff, width }) => {
-    const sideBySide = !(diff.sideBySide ?? width >= SIDE_BY_SIDE_COLUMNS);
+  'toggle-side-by-side': choosing('Show diffs side by side, or in one column', 'alt-|', ({ diff, pane }) => {
+    const sideBySide = !(diff.sideBySide ?? (pane?.width ?? 0) >= SIDE_BY_SIDE_COLUMNS);
     return [{ sideBySide }, `Diffs are ${sideBySide ? 'side by side' : 'in one column'}`];
   }),
   'toggle-full-preview': {
@@ -103,20 +104,26 @@ export const PREVIEWING: Actions = {
     pickerKeys: ['alt-/'],
     run: ({ preview }) => preview.toggleFull(),
   },
-  'preview-up': scroll('Scroll the preview up', ['shift-up', 'preview-scroll-up'], () => -1),
-  'preview-down': scroll('Scroll the preview down', ['shift-down', 'preview-scroll-down'], () => 1),
+  'preview-up': scrolling('Scroll the preview up', ['shift-up', 'preview-scroll-up'], () => -1),
+  'preview-down': scrolling('Scroll the preview down', ['shift-down', 'preview-scroll-down'], () => 1),
   'preview-page-up': {
-    ...scroll('Scroll the preview a page up', [], (height) => -height),
+    ...scrolling('Scroll the preview a page up', [], (height) => -height),
     pickerKeys: ['alt-up', 'shift-pgup'],
   },
   'preview-page-down': {
-    ...scroll('Scroll the preview a page down', [], (height) => height),
+    ...scrolling('Scroll the preview a page down', [], (height) => height),
     pickerKeys: ['alt-down', 'shift-pgdn'],
   },
-  'preview-half-page-up': scroll('Scroll the preview half a page up', [], (height) => -(height >> 1)),
-  'preview-half-page-down': scroll('Scroll the preview half a page down', [], (height) => height >> 1),
-  'preview-top': { help: "Go to the preview's start", run: ({ preview }) => preview.scrollTo(0) },
-  'preview-bottom': { help: "Go to the preview's end", run: ({ preview }) => preview.scrollToEnd() },
+  'preview-half-page-up': scrolling('Scroll the preview half a page up', [], (height) => -(height >> 1)),
+  'preview-half-page-down': scrolling('Scroll the preview half a page down', [], (height) => height >> 1),
+  'preview-top': {
+    help: "Go to the preview's start",
+    run: ({ preview }) => preview.scroll((scroll, text, pane) => scroll.to(0, text, pane)),
+  },
+  'preview-bottom': {
+    help: "Go to the preview's end",
+    run: ({ preview }) => preview.scroll((scroll) => scroll.toEnd()),
+  },
   'cycle-preview': { help: 'Move the preview: right, below, hidden', pickerKeys: ['ctrl-/'], run: cycle },
   'toggle-preview': {
     help: 'Show or hide the preview',

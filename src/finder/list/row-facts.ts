@@ -18,10 +18,13 @@ export class RowFacts {
   /** Runs the drawing of the rows, and gives it the function through which they ask. */
   collect<T>(draw: (later: RowView['later']) => T): T {
     this.wanted = new Map();
-    const drawn = draw((row, work) => void (this.done.has(row) || this.wanted.set(row, work)));
+    return draw((row, work) => void (this.done.has(row) || this.wanted.set(row, work)));
+  }
+
+  /** Starts the work that the last frame has asked for, and stops the work for a row that has left the screen. */
+  start(): void {
     if (this.running && !this.wanted.has(this.running.row)) this.running.stopper.abort();
     if (this.wanted.size > 0) this.timer ??= setTimeout(() => this.run(), REST_MS).unref();
-    return drawn;
   }
 
   stop(): void {

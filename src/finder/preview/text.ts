@@ -30,13 +30,11 @@ export class PreviewText {
   private readonly stopper = new AbortController();
 
   constructor(
-    produce: PreviewProducer,
+    private readonly produce: PreviewProducer,
     private readonly follows: boolean,
     private readonly onChange: () => void,
     private readonly screenful: number,
-  ) {
-    this.read(produce);
-  }
+  ) {}
 
   get length(): number {
     return this.lines.length + (this.unfinished.length > 0 ? 1 : 0);
@@ -51,8 +49,11 @@ export class PreviewText {
     return this.complete || this.lines.length >= lines;
   }
 
+  /** The first call starts the producer. */
   want(lines: number): void {
-    this.wanted = lines;
+    const isFirst = this.wanted === 0;
+    this.wanted = Math.max(1, lines);
+    if (isFirst && !this.stopped) this.read();
     if (!this.has()) this.wake?.();
   }
 
@@ -107,10 +108,9 @@ export class PreviewText {
     this.wake?.();
   }
 
-  private async read(produce: PreviewProducer): Promise<void> {
+  private async read(): Promise<void> {
     try {
-      await null; // The frame that asked for this is written first.
-      for await (const chunk of produce(this.stopper.signal)) {
+      for await (const chunk of this.produce(this.stopper.signal)) {
         if (typeof chunk === 'string' || chunk instanceof Uint8Array)
           this.add(typeof chunk === 'string' ? encode(chunk) : asBuffer(chunk));
         else this.addLines(chunk);

@@ -1,0 +1,60 @@
+// Where the preview's window stands in its text.
+import type { PreviewLine } from '../source';
+import { openingLine, type Pane, type Request } from './request';
+import type { PreviewText } from './text';
+
+type Mark = NonNullable<PreviewLine['mark']>;
+
+export class Scroll {
+  offset: number;
+  /** The window can keep to the end of the text, or go to the next line with a mark as soon as that has been read. */
+  private heading: 'end' | Mark | undefined;
+
+  constructor(request: Request, { window }: Pane) {
+    this.offset = Math.max(window.headerLines, openingLine(request));
+    this.heading = window.follow ? 'end' : request.opensAt === 'match' ? 'match' : undefined;
+  }
+
+  linesNeeded({ height }: Pane): number {
+    return this.heading ? Infinity : this.offset + height;
+  }
+
+  to(offset: number, text: PreviewText, pane: Pane): void {
+    const { headerLines, cycle, wrap, follow } = pane.window;
+    const { length } = text;
+    if (this.heading !== 'end') this.heading = undefined;
+    if (length <= pane.height && this.offset <= headerLines && !wrap) return;
+    const wanted = cycle && length > 0 ? ((offset % length) + length) % length : offset;
+    this.offset = Math.max(headerLines, Math.min(length - 1, wanted));
+    this.heading = follow && this.offset >= lastPage(text, pane) ? 'end' : undefined;
+  }
+
+  toEnd(): void {
+    this.heading = 'end';
+  }
+
+  toMark(mark: Mark, step: 1 | -1, text: PreviewText, pane: Pane): void {
+    this.heading = step > 0 ? mark : undefined;
+    if (step < 0) this.offset = text.find(mark, this.offset - 1, -1) ?? 0;
+    else this.catchUp(text, pane);
+  }
+
+  /** Moves on over the lines that have been read since the last frame. */
+  catchUp(text: PreviewText, pane: Pane): void {
+    if (this.heading === 'end') this.offset = Math.max(pane.window.headerLines, lastPage(text, pane));
+    else if (this.heading) this.seek(this.heading, text, pane);
+    if (text.complete) this.offset = Math.max(0, Math.min(this.offset, text.length - 1));
+  }
+
+  private seek(mark: Mark, text: PreviewText, { height }: Pane): void {
+    const found = text.find(mark, mark === 'match' ? 0 : this.offset + 1, 1);
+    if (found !== undefined || text.complete) this.heading = undefined;
+    if (found === undefined) return;
+    // A match on the first screen leaves the message above it in view.
+    if (mark === 'match') this.offset = found < height - 1 ? 0 : found - Math.floor(height / 3);
+    else this.offset = found;
+  }
+}
+
+const lastPage = (text: PreviewText, { height, window }: Pane): number =>
+  text.length - height + window.headerLines;
