@@ -1,7 +1,8 @@
 import type { Batch } from '../src/finder/source';
 import type { Repo } from '../src/git/repo';
 import { listChanges, listTracked, listUntracked, type WorkFile } from '../src/git/status';
-import { afterFrame, merged, started } from '../src/system/streams';
+import { afterFrame } from '../src/system/first-frame';
+import { merged, started } from '../src/system/streams';
 import { definePicker, sourceOf } from './define';
 import { filesSinceList } from './files-since';
 import { SPLIT } from './hunks';

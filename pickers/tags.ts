@@ -1,7 +1,7 @@
 import type { Batch } from '../src/finder/source';
 import { listTagNames, listTags, type Ref, unreadTag } from '../src/git/refs';
 import type { Repo } from '../src/git/repo';
-import { afterFrame } from '../src/system/streams';
+import { afterFrame } from '../src/system/first-frame';
 import { definePicker, sourceOf } from './define';
 import { tagRows } from './rows/ref';
 

@@ -6,7 +6,7 @@ import type { Repo } from '../../src/git/repo';
 import type { Comparison } from '../../src/git/review/base';
 import { type ChangedFile, changedFiles, endsOf, namesOf } from '../../src/git/review/files';
 import { listUntracked } from '../../src/git/status';
-import { afterFrame } from '../../src/system/streams';
+import { afterFrame } from '../../src/system/first-frame';
 import type { OpenCommits } from '../actions/history';
 import { type GitSource, type Preview, type RowKind, sourceOf } from '../define';
 import { previewContent } from '../previews/content';

@@ -198,7 +198,7 @@ export class Screen implements Host, TerminalUser {
     if (this.returning) return;
     const { finder, size } = this;
     this.painter.paint(this.view.render(size.columns, this.height), size.rows);
-    if (finder.list.total > 0 || !finder.list.loading) frameWasDrawn();
+    frameWasDrawn();
     finder.frameWasPainted();
     clearTimeout(this.spinner);
     if (isBusy(finder)) this.spinner = setTimeout(() => this.redraw(), SPINNER_MS);

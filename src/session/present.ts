@@ -3,6 +3,7 @@ import type { Finder, Outcome } from '../finder/finder';
 import type { List } from '../finder/list/list';
 import { startsWithReload } from '../finder/options';
 import type { Options } from '../options/defaults';
+import { expectFrame } from '../system/first-frame';
 import type { Terminals } from './terminals';
 
 /** No terminal is taller, so an adaptive height need not wait for more rows. */
@@ -75,6 +76,7 @@ export async function present(list: List, options: Options, terminals: Terminals
     itemRows: isReplaced ? undefined : itemRows(list, options),
   };
   if (startFault(list)) throw startFault(list);
+  if (!isReplaced) expectFrame();
   const terminal = await terminals.open(options.tmux, !['none', 'line'].includes(options.border));
   terminals.cursor = undefined;
   const screen = new (await import('../screen/screen')).Screen(list, options, terminal, opening);

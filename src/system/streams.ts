@@ -5,9 +5,6 @@ export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmedia
 export const pause = (milliseconds: number): Promise<undefined> =>
   new Promise((resolve) => setTimeout(() => resolve(undefined), milliseconds));
 
-/** Starting git holds the thread. A git that can wait lets the rows given so far be drawn first. */
-export const afterFrame = (): Promise<undefined> => pause(8);
-
 const ROWS_IN_BATCH = 500;
 
 /** Hands over a finished list a little at a time. */
