@@ -15,10 +15,13 @@ export async function findCommand(name: string, repo = new Repo()): Promise<Comm
   return pickerCommand(declared);
 }
 
-/** Whether a word is asked for in its own right, rather than as a value or a path. */
-function asksFor(words: readonly string[], args: readonly string[]): boolean {
-  const at = args.findIndex((word) => word === '--' || words.includes(word));
-  return at >= 0 && args[at] !== '--' && !/^(-[qf]|--(query|filter|left|right))$/.test(args[at - 1] ?? '');
+const isHelpOption = (word: string): boolean => ['-h', '--help', '--version'].includes(word);
+
+/** Such a word can also be a value, as in `--prompt -h`, which only the parser of options can tell. */
+async function helpOptions(name: string, args: readonly string[]): Promise<string[]> {
+  if (!args.some(isHelpOption)) return [];
+  const flags = COMMANDS.find((command) => command.name === name)?.flags ?? [];
+  return (await import('../options/parse')).optionNames(args, flags).filter(isHelpOption);
 }
 
 export async function dispatch([name = 'help', ...args]: string[]): Promise<number> {
@@ -27,12 +30,13 @@ export async function dispatch([name = 'help', ...args]: string[]): Promise<numb
   // The rest are git's arguments, such as --help, and a user's own picker of this name takes none.
   const ofGit = COMMANDS.find((command) => command.name === name && command.usage.startsWith('git '));
   if (ofGit && args[0] === 'git') return ofGit.run(args, { repo, command: ofGit, commands: COMMANDS });
-  if (name === '--version' || name === '-v' || asksFor(['--version'], args)) {
+  const named = await helpOptions(name, args);
+  if (name === '--version' || name === '-v' || named.includes('--version')) {
     print(`gitpick ${VERSION}\n`);
     return 0;
   }
   const command = await findCommand(name === '--help' || name === '-h' ? 'help' : name, repo);
-  if (!command.internal && asksFor(['--help', '-h'], args)) {
+  if (!command.internal && named.length > 0) {
     print((await import('./help/text')).commandHelp(command));
     return 0;
   }

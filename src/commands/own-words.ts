@@ -29,7 +29,11 @@ async function wordsAfter(args: string[], word: string, context: Context): Promi
   }
   const command = commands.find(({ name }) => name === args[0]);
   if (word.startsWith('-'))
-    return [...(command?.flags ?? []), ...(!command || command.opensFinder ? finderFlags() : []), HELP];
+    return [
+      ...(command?.flags ?? []),
+      ...(!command || command.opensFinder ? finderFlags(args[0] === 'lines') : []),
+      HELP,
+    ];
   const takesShell =
     args.at(-1) === '--shell' || (args[0] === 'init' && !SHELLS.some((shell) => args.includes(shell)));
   return takesShell ? SHELLS.map((name) => ({ name, help: 'Shell' })) : [];

@@ -15,7 +15,9 @@ export function checkLineSize(bytes: number): void {
 
 export function checkInputSize(bytes: number, rows: number): void {
   const refuse = (fault: string): never => {
-    throw new Failure(`the input ${fault}; --tail, and --filter with --no-sort, can read any amount`);
+    throw new Failure(
+      `the input ${fault}; --tail keeps only the last lines, and --no-sort lets a filter read any amount`,
+    );
   };
   if (bytes > MAX_INPUT_BYTES) refuse(`is larger than ${MAX_INPUT_BYTES / MIB} MiB`);
   if (rows > MAX_ROWS) refuse(`has more than ${MAX_ROWS / 1e6} million lines`);

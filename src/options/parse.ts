@@ -81,6 +81,18 @@ export function parseArguments(
   }
 }
 
+/** The words that stand for an option of their own, as opposed to a value or an operand after `--`. */
+export function optionNames(words: readonly string[], flags: readonly Flag[]): string[] {
+  const [rest, names] = [[...words], [] as string[]];
+  for (let word = rest.shift(); word !== undefined && word !== '--'; word = rest.shift()) {
+    const [name, attached] = splitWord(word);
+    const option = flags.find((each) => each.name === name) ?? findOption(name);
+    if (option?.value && rest.length > 0) takeValue(name, option, attached, rest);
+    names.push(name);
+  }
+  return names;
+}
+
 function apply(name: string, option: Option, value: string, options: Options, reading: Reading): void {
   try {
     if (option.look || !reading.looksOnly) Object.assign(options, option.set(value, options, reading));

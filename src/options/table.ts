@@ -41,13 +41,6 @@ const SCRIPTING: Option[] = [
     off: { expect: new Map() },
   },
   toggle('--sync', 'sync', 'Open only when the list is complete', '--async'),
-  valued(
-    '--bench',
-    'TIME',
-    'bench',
-    duration,
-    'With --filter: match again and again for so long, and print the times',
-  ),
   {
     ...valued(
       '--listen --listen-unsafe',
@@ -74,14 +67,24 @@ const SCRIPTING: Option[] = [
     'Draw on this terminal; --no-tty-default takes that of standard error',
     '',
   ),
+  { names: '-h --help', help: 'Print the help', set: () => ({ asks: 'help' }) },
+  { names: '--version', help: 'Print the version', set: () => ({ asks: 'version' }) },
+];
+
+const LIKE_FZF: Option[] = [
+  valued(
+    '--bench',
+    'TIME',
+    'bench',
+    duration,
+    'With --filter: match again and again for so long, and print the times',
+  ),
   ...(['bash', 'zsh', 'fish', 'nu'] as const).map((asks) => ({
     names: asks === 'nu' ? '--nushell' : `--${asks}`,
     help: `Print the script that binds fzf's keys in ${asks}`,
     set: () => ({ asks }),
   })),
   { names: '--man', help: 'Show the man page', set: () => ({ asks: 'man' }) },
-  { names: '-h --help', help: 'Print the help', set: () => ({ asks: 'help' }) },
-  { names: '--version', help: 'Print the version', set: () => ({ asks: 'version' }) },
 ];
 
 const SEARCH: Option[] = [
@@ -134,6 +137,8 @@ const SEARCH: Option[] = [
     help: 'For equal scores: length, chunk, pathname, begin, end, index',
     set: (text) => ({ tiebreak: tiebreaks(text), hasOwnRanking: true }),
   },
+  valued('-d --delimiter', 'REGEX', 'delimiter', String, 'What separates fields, instead of blanks'),
+  valued('-n --nth', 'FIELDS', 'nth', fieldRanges, 'Search only these fields, such as 1,3.. or -1'),
   toggle('--raw', 'raw', 'List the rows that do not match too, dimmed'),
   valued('--threads', 'N', 'threads', integer, 'How many threads match; 0 goes by the cores'),
   toggle('--disabled --phony', 'disabled', 'Do not let the query filter', '--enabled'),
@@ -142,8 +147,6 @@ const SEARCH: Option[] = [
 const INPUT: Option[] = [
   toggle('--read0', 'read0', 'Lines end with NUL'),
   toggle('--ansi', 'ansi', 'Show the colours in the lines, and print the lines without them'),
-  valued('-d --delimiter', 'REGEX', 'delimiter', String, 'What separates fields, instead of blanks'),
-  valued('-n --nth', 'FIELDS', 'nth', fieldRanges, 'Search only these fields, such as 1,3.. or -1'),
   valued(
     '--with-nth',
     'FIELDS',
@@ -250,14 +253,19 @@ export const OPTION_GROUPS = {
   Rows: ROWS,
   Display: DISPLAY,
   Preview: PREVIEW,
+  'In place of fzf': LIKE_FZF,
 };
+
+/** A git picker accepts these and does nothing with them, so it does not offer them. */
+const FOR_LINES_ONLY = new Set([...INPUT, ...LIKE_FZF]);
 
 const longName = ({ names }: Option): string =>
   names.split(' ').find((name) => name.startsWith('--')) as string;
 
-export const finderFlags = (): Flag[] =>
+export const finderFlags = (isLines: boolean): Flag[] =>
   Object.values(OPTION_GROUPS)
     .flat()
+    .filter((option) => isLines || !FOR_LINES_ONLY.has(option))
     .flatMap((option) => {
       const name = longName(option);
       const flag = { name, value: option.optional ? undefined : option.value, help: option.help };

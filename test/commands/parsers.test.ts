@@ -26,7 +26,7 @@ test('any arguments are taken, or refused with a message of our own', () => {
   const value = glued(
     '0 1 50 % ~ , : . .. - + < ( ) { } / up fg bg+ #ffffff inline border- center length constructor __proto__ a é',
   );
-  const word = fc.oneof(fc.constantFrom(...finderFlags().map(({ name }) => name)), value);
+  const word = fc.oneof(fc.constantFrom(...finderFlags(true).map(({ name }) => name)), value);
   fc.assert(
     fc.property(fc.array(word, { maxLength: 5 }), (words) => {
       const fault = faultOf(() => parseArguments(words, lineDefaults(), grammar, noArguments()));
