@@ -5,10 +5,10 @@ import { Failure } from '../system/failure';
 import { print } from '../system/output';
 import { Editor } from '../widgets/editor';
 import { holdKeys } from '../widgets/hold-keys';
-import { type Outcome, replyFor } from '../widgets/reply';
+import { type Reply, replyFor } from '../widgets/reply';
 import type { Context } from './command';
 
-type Widget = (editor: Editor, repo: Repo) => Promise<Outcome>;
+type Widget = (editor: Editor, repo: Repo) => Promise<Reply>;
 
 const WIDGETS: Record<string, () => Promise<Widget>> = {
   chord: async () => (await import('../widgets/chord')).chordWidget,

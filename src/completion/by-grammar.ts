@@ -6,7 +6,7 @@ import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { pickerSetup } from '../options/resolve';
 import { readSettings } from '../options/settings';
-import { decide, insertionFor, listRows, withTerminals } from '../session/choose';
+import { choose, insertionFor, listRows, withTerminals } from '../session/choose';
 import type { CommandLine } from '../shell/command-line';
 import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
 import { asListed, queryFor } from '../shell/query';
@@ -74,21 +74,16 @@ export async function byGrammar(
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: input.fromShell });
       const list = new List(listing, options, query);
       const choice = await withTerminals({ repo, ...input }, (terminals) =>
-        decide(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, source, row) }, terminals),
+        choose(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, source, row) }, terminals),
       );
-      const { kind, typeahead } = choice;
-      if (kind === 'none' && list.editor.text === query) {
-        if (query) return { kind, typeahead, isUnused: true };
+      if (choice.kind === 'none' && list.editor.text === query) {
+        if (query) return { ...choice, isUnused: true };
         report(source.whenEmpty ?? 'nothing to pick');
       }
-      if (choice.kind !== 'picked') return { kind, typeahead };
-      if (choice.queryDropped)
-        return { kind, typeahead, line: appendAfterWord(line, await exact(choice.picks)) };
-      return {
-        kind,
-        typeahead,
-        line: replaceWord(line, await exact(await arranged(choice.picks, expectation, repo)), keep),
-      };
+      if (choice.kind !== 'picked') return choice;
+      if (choice.queryDropped) return { ...choice, line: appendAfterWord(line, await exact(choice.picks)) };
+      const picks = await exact(await arranged(choice.picks, expectation, repo));
+      return { ...choice, line: replaceWord(line, picks, keep) };
     },
   };
 }

@@ -3,7 +3,7 @@ import { LineListing } from '../finder/list/lines';
 import { List } from '../finder/list/list';
 import type { Repo } from '../git/repo';
 import { lineDefaults } from '../options/defaults';
-import { decide, withTerminals } from '../session/choose';
+import { choose, withTerminals } from '../session/choose';
 import type { CommandLine, SplitLine } from '../shell/command-line';
 import { Failure } from '../system/failure';
 import type { CompletedLine, Completion, ShellInput } from './completion';
@@ -48,7 +48,7 @@ export async function byRule(
       return { kind: lines.length > 0 ? 'picked' : 'cancelled', typeahead: input.typeahead, lines };
     }
     const list = newList();
-    const choice = await withTerminals({ repo, ...input }, (terminals) => decide(list, options, terminals));
+    const choice = await withTerminals({ repo, ...input }, (terminals) => choose(list, options, terminals));
     list.listing.stop();
     return { ...choice, lines: choice.kind === 'picked' ? choice.picks.map(({ value }) => value) : [] };
   }

@@ -20,6 +20,7 @@ export interface CompletedLine {
   kind: Choice['kind'];
   line?: SplitLine;
   typeahead: string;
+  hasActed?: boolean;
   /** Nothing matches the word, so the shell's own completion may have its turn. */
   isUnused?: boolean;
 }

@@ -90,6 +90,8 @@ export class Finder {
   /** Since when a `wait` action has held up the keys. */
   waitingSince: number | undefined;
   outcome: Outcome | undefined;
+  /** Whether an action may have changed the repository. */
+  hasActed = false;
   status: Status | undefined;
   dialog: Dialog | undefined;
   /** The last action's message, and all that it printed. */

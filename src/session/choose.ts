@@ -33,16 +33,18 @@ export interface Pick extends Insertion {
   row: unknown;
 }
 
-export type Decision =
+/** The finder's outcome, as a command line can use it. `hasActed` tells a shell that its prompt may be out of date. */
+export type Choice = { hasActed?: boolean } & (
   | { kind: 'picked'; picks: Pick[]; queryDropped: boolean }
   | { kind: 'directory'; path: string }
   | { kind: 'none' }
   | { kind: 'cancelled' }
   | { kind: 'forecast' }
-  | { kind: 'other-key' };
+  | { kind: 'other-key' }
+);
 
-/** `typeahead` is the input that was read but not used. For `other-key` it starts with that key. */
-export type Choice = Decision & { typeahead: string };
+/** The typeahead is the input that was read but not used. For `other-key` it starts with that key. */
+export type WithTypeahead<T> = T & { typeahead: string };
 
 export const insertionFor = (source: Presentation, row: unknown): Insertion => ({
   value: source.value(row),
@@ -50,50 +52,53 @@ export const insertionFor = (source: Presentation, row: unknown): Insertion => (
   ref: source.refNames?.(row),
 });
 
-export async function decide(list: List, options: Options, terminals: Terminals): Promise<Decision> {
-  const { outcome, list: last, queryDropped } = await present(list, options, terminals);
+export async function choose(list: List, options: Options, terminals: Terminals): Promise<Choice> {
+  const { outcome, list: last, queryDropped, hasActed } = await present(list, options, terminals);
   // Standard output is not the user's here, so the command gets the terminal for that too.
   if (outcome.kind === 'become') await (await terminals.open(options.tmux)).run(outcome.command, false);
   if (outcome.kind === 'directory') return outcome;
-  if (outcome.kind !== 'accepted') return { kind: 'cancelled' };
+  if (outcome.kind !== 'accepted') return { kind: 'cancelled', hasActed };
   const picks = outcome.values.map((value, i) => {
     const row = outcome.rows[i];
     if (row === undefined) return { value, row };
     return { ...insertionFor(last.source, row), value, row };
   });
-  return picks.length > 0 ? { kind: 'picked', picks, queryDropped } : { kind: 'none' };
+  return picks.length > 0 ? { kind: 'picked', picks, queryDropped, hasActed } : { kind: 'none', hasActed };
 }
 
 export async function withTerminals(
   request: Request,
-  work: (terminals: Terminals) => Promise<Decision>,
-): Promise<Choice> {
+  work: (terminals: Terminals) => Promise<Choice>,
+): Promise<WithTypeahead<Choice>> {
   const terminals = new Terminals(request.fromShell, request.typeahead);
   try {
-    const decision = await work(terminals);
-    return { ...decision, typeahead: await terminals.close() };
+    const choice = await work(terminals);
+    return { ...choice, typeahead: await terminals.close() };
   } catch (error) {
     await terminals.close();
     throw error;
   }
 }
 
-export function chooseFrom(source: Source, request: Request): Promise<Choice> {
+export function chooseFrom(source: Source, request: Request): Promise<WithTypeahead<Choice>> {
   const { repo, args, query, fromShell } = request;
   return withTerminals(request, async (terminals) => {
     const listing = RecordListing.for(source, query ?? '');
     const { options } = pickerSetup(await readSettings(repo), { args, fromKey: fromShell });
-    return decide(new List(listing, options, query ?? options.query), options, terminals);
+    return choose(new List(listing, options, query ?? options.query), options, terminals);
   });
 }
 
-export function chooseLines(input: AsyncIterable<Uint8Array> | undefined, request: Request): Promise<Choice> {
+export function chooseLines(
+  input: AsyncIterable<Uint8Array> | undefined,
+  request: Request,
+): Promise<WithTypeahead<Choice>> {
   const options = withArguments(fzfOptions(), request.args ?? []);
   const listing = input
     ? new LineListing(() => input, options)
     : defaultListing(options, { ...options.walk, omitsRoots: true });
   return withTerminals(request, (terminals) =>
-    decide(new List(listing, options, request.query || options.query), options, terminals),
+    choose(new List(listing, options, request.query || options.query), options, terminals),
   );
 }
 

@@ -6,7 +6,7 @@ import { pickerSetup } from '../options/resolve';
 import { readSettings, type Settings } from '../options/settings';
 import type { TtyEvent } from '../screen/keys';
 import type { Tty } from '../screen/tty';
-import { type Choice, type Decision, decide, type Request, withTerminals } from './choose';
+import { type Choice, choose, type Request, type WithTypeahead, withTerminals } from './choose';
 import { chooseFromMenu, pickerForKey } from './menu';
 import type { Terminals } from './terminals';
 
@@ -30,7 +30,7 @@ async function whichPicker(
   request: Request,
   settings: Settings,
   terminals: Terminals,
-): Promise<PickerDefinition | Decision> {
+): Promise<PickerDefinition | Choice> {
   if (!key || key.raw === '?') return chooseFromMenu(settings, request, terminals);
   if (key.raw === '\x1b' || key.raw === '\x03') return { kind: 'cancelled' };
   const isOwn = request.ownKeys?.some((keys) => keys[0] === key.raw[0]);
@@ -43,7 +43,7 @@ async function followChord(
   request: Request,
   terminals: Terminals,
   key: Promise<TtyEvent | undefined> | undefined,
-): Promise<Decision> {
+): Promise<Choice> {
   // The second key is read even if this fails, or it would land on the command line.
   const settings = await readSettings(request.repo).catch(async (error) => {
     await key;
@@ -54,17 +54,17 @@ async function followChord(
   if (!('open' in picker)) return picker;
   const { options, own } = pickerSetup(settings, { picker, args: request.args, fromKey: true });
   const source = picker.open(request.repo, own);
-  return decide(
+  return choose(
     List.of(request.adapt?.(source) ?? source, options, request.query || options.query),
     options,
     terminals,
   );
 }
 
-export const chooseByMenu = (request: Request): Promise<Choice> =>
+export const chooseByMenu = (request: Request): Promise<WithTypeahead<Choice>> =>
   withTerminals(request, (terminals) => followChord(request, terminals, undefined));
 
-export function chooseByChord(request: Request): Promise<Choice> {
+export function chooseByChord(request: Request): Promise<WithTypeahead<Choice>> {
   return withTerminals(request, (terminals) => {
     const { tty } = terminals;
     tty?.askBackground();

@@ -7,7 +7,7 @@ import type { Options } from '../options/defaults';
 import { pickerSetup } from '../options/resolve';
 import { FORECAST, type Settings } from '../options/settings';
 import { KeyDecoder } from '../screen/keys';
-import type { Decision, Request } from './choose';
+import type { Choice, Request } from './choose';
 import { present } from './present';
 import type { Terminals } from './terminals';
 
@@ -20,7 +20,7 @@ interface Entry {
   name: string;
   summary: string;
   chord: string | undefined;
-  leadsTo: PickerDefinition | Decision;
+  leadsTo: PickerDefinition | Choice;
 }
 
 function entriesOf(
@@ -65,7 +65,7 @@ export async function chooseFromMenu(
   settings: Settings,
   request: Request,
   terminals: Terminals,
-): Promise<PickerDefinition | Decision> {
+): Promise<PickerDefinition | Choice> {
   const own = (request.ownKeys ?? []).flatMap((keys) => new KeyDecoder().read(Buffer.from(keys[0])));
   const entries = entriesOf(settings, request);
   const chordKeys = entries.flatMap(({ chord }) => (chord === undefined ? [] : keysFor(chord)));

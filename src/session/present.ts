@@ -10,8 +10,10 @@ import type { Terminals } from './terminals';
 const TALLEST = 500;
 const UNSEEN_WAIT_MS = 300;
 
-export interface Result {
+/** How a run of the finder has ended. */
+export interface FinderRun {
   outcome: Exclude<Outcome, { kind: 'failed' }>;
+  hasActed: boolean;
   /** The list that was on show at the end. */
   list: List;
   /** The starting query matched nothing, and was cleared. */
@@ -30,7 +32,7 @@ const isDecided = (list: List, { selectOne, exitZero }: Options): boolean =>
 function automaticOutcome(
   list: List,
   { selectOne, exitZero, mayPickUnseen }: Options,
-): Result['outcome'] | undefined {
+): FinderRun['outcome'] | undefined {
   if (!list.isFinished || !(list.count === 0 ? exitZero : list.count === 1 && selectOne)) return undefined;
   if (list.count === 1 && mayPickUnseen?.(list.current) === false) return undefined;
   // What a failed listing gave is not known to be all there is.
@@ -63,12 +65,12 @@ async function dropUselessQuery(finder: Finder): Promise<boolean> {
   return true;
 }
 
-export async function present(list: List, options: Options, terminals: Terminals): Promise<Result> {
-  const result = { list, queryDropped: false };
+export async function present(list: List, options: Options, terminals: Terminals): Promise<FinderRun> {
+  let queryDropped = false;
   const isReplaced = startsWithReload(options);
   if (!isReplaced) await waitUnseen(list, options, terminals.fromShell);
   const unseen = !isReplaced && automaticOutcome(list, options);
-  if (unseen) return { ...result, outcome: unseen };
+  if (unseen) return { outcome: unseen, hasActed: false, list, queryDropped };
   const wasDecided = !isReplaced && isDecided(list, options);
   const opening = {
     fromShell: terminals.fromShell,
@@ -96,10 +98,10 @@ export async function present(list: List, options: Options, terminals: Terminals
       if (late) return finder.finish(late);
     }
     if (terminals.fromShell && first.behaviour.dropsUselessQuery)
-      result.queryDropped = await dropUselessQuery(finder);
+      queryDropped = await dropUselessQuery(finder);
   });
   stopListening?.();
   if (outcome.kind === 'failed') throw outcome.error;
   if (outcome.kind === 'accepted' || outcome.kind === 'query') finder.history?.add(finder.list.editor.text);
-  return { ...result, list: finder.list, outcome };
+  return { outcome, hasActed: finder.hasActed, list: finder.list, queryDropped };
 }

@@ -11,7 +11,7 @@ import { appendAfterWord, type Insertion, leadInLength, optionLength, replaceWor
 import { type Binding, bindingsAfter, spellKeys } from '../shell/key-notation';
 import { asListed, queryFor, typedText } from '../shell/query';
 import type { Editor } from './editor';
-import type { Outcome } from './reply';
+import type { Reply } from './reply';
 import { call } from './shells/shell';
 
 /** The lists in a forecast should not push its first sentence off the screen. */
@@ -29,7 +29,7 @@ function replay(editor: Editor, keys: string): string {
  * Once the user binds a key after the prefix, readline reads the second key itself and keeps it. Every
  * second key that is still free is bound to the widget, and the prefix is typed again to meet it.
  */
-function sharePrefix(editor: Editor, taken: string[]): Outcome {
+function sharePrefix(editor: Editor, taken: string[]): Reply {
   const free = Array.from({ length: 127 }, (_, code) => String.fromCharCode(code + 1))
     .filter((key) => !taken.some((keys) => keys.startsWith(key)))
     .map((key) => spellKeys(key).slice(1));
@@ -57,7 +57,7 @@ async function forecastFor({ shell, line }: Editor, around: Surroundings): Promi
   return forecastText(forecast, PATHS_IN_FORECAST, !process.env.NO_COLOR).trimEnd();
 }
 
-export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+export async function chordWidget(editor: Editor, repo: Repo): Promise<Reply> {
   const { shell, typeahead } = editor;
   const bindings = bindingsAfter(shell, editor.keyOf('chord').notation, editor.one('bindings'));
   const own = bindings.filter((binding) => !isOurs(binding) && !binding.runs.includes('_gitpick_'));
@@ -84,14 +84,14 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Outcome> 
   if (choice.kind === 'other-key' && ownKeys.some((keys) => keys[0] === choice.typeahead[0])) {
     return { code: replay(editor, choice.typeahead), typeahead: '' };
   }
-  const outcome = { typeahead: choice.typeahead };
-  if (choice.kind === 'forecast') return { ...outcome, messages: [await forecastFor(editor, around)] };
-  if (choice.kind === 'directory') return { ...outcome, directory: choice.path };
-  if (choice.kind !== 'picked') return outcome;
+  const reply = { typeahead: choice.typeahead, hasActed: choice.hasActed };
+  if (choice.kind === 'forecast') return { ...reply, messages: [await forecastFor(editor, around)] };
+  if (choice.kind === 'directory') return { ...reply, directory: choice.path };
+  if (choice.kind !== 'picked') return reply;
   const spell = (place: CommandLine): Promise<readonly Insertion[]> =>
     spelledForLine(choice.picks, place, around);
   if (!choice.queryDropped && typed !== undefined)
-    return { ...outcome, line: await replace(line, await spell(line), repo) };
+    return { ...reply, line: await replace(line, await spell(line), repo) };
   const { left, right } = appendAfterWord(line, []);
-  return { ...outcome, line: appendAfterWord(line, await spell(parseLine(shell, left, right))) };
+  return { ...reply, line: appendAfterWord(line, await spell(parseLine(shell, left, right))) };
 }

@@ -1,10 +1,10 @@
 import { completeLine } from '../completion/complete-key';
 import type { Repo } from '../git/repo';
 import type { Editor } from './editor';
-import type { Outcome } from './reply';
+import type { Reply } from './reply';
 import { call } from './shells/shell';
 
-export async function completeWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+export async function completeWidget(editor: Editor, repo: Repo): Promise<Reply> {
   const { shell, typeahead } = editor;
   const messages: string[] = [];
   const report = (message: string): void => void messages.push(message);
@@ -16,7 +16,7 @@ export async function completeWidget(editor: Editor, repo: Repo): Promise<Outcom
     typeahead,
     report,
   });
-  if (line) return { line, messages, typeahead: line.typeahead };
+  if (line) return { line, messages, typeahead: line.typeahead, hasActed: line.hasActed };
   const code = call(shell, '_gitpick_fall_back', 'complete', editor.keyOf('complete').notation);
   return { code, messages, typeahead };
 }

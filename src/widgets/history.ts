@@ -2,9 +2,9 @@
 import type { Repo } from '../git/repo';
 import type { Editor } from './editor';
 import { chooseForKey, listOf, optionsIn } from './fzf-choice';
-import type { Outcome } from './reply';
+import type { Reply } from './reply';
 
-export async function historyWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+export async function historyWidget(editor: Editor, repo: Repo): Promise<Reply> {
   const entries = editor.protocol.historyFrom(editor.all('history'));
   const { values, typeahead } = await chooseForKey(editor, repo, {
     input: listOf([...new Set(entries)].filter((entry) => entry !== '')),

@@ -7,7 +7,7 @@ import { type TypedPath, typedPath } from '../shell/typed-path';
 import { linesFrom } from '../system/process';
 import type { Editor } from './editor';
 import { chooseForKey, type FzfRequest, optionsIn, variable } from './fzf-choice';
-import type { Outcome } from './reply';
+import type { Reply } from './reply';
 
 export const rootOf = ({ directory }: TypedPath): string => directory.replace(/(?<=.)\/+$/, '') || '.';
 
@@ -35,13 +35,13 @@ function requestFor(editor: Editor, path: TypedPath, key: 'CTRL_T' | 'ALT_C'): F
   };
 }
 
-export async function filesWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+export async function filesWidget(editor: Editor, repo: Repo): Promise<Reply> {
   const path = typedPath(parseLine(editor.shell, editor.line.left, editor.line.right));
   const { values, typeahead } = await chooseForKey(editor, repo, requestFor(editor, path, 'CTRL_T'));
   return { line: values.length > 0 ? path.insert(values) : undefined, typeahead };
 }
 
-export async function directoryWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+export async function directoryWidget(editor: Editor, repo: Repo): Promise<Reply> {
   const line = parseLine(editor.shell, editor.line.left, editor.line.right);
   const { values, typeahead } = await chooseForKey(
     editor,

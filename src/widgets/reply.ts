@@ -1,11 +1,10 @@
 // A widget answers with shell code: calls of the functions in bindings/, with every argument quoted.
 import { parseLine, type SplitLine } from '../shell/command-line';
 import { quoteAlways } from '../shell/quote';
-import { changes } from '../system/changes';
 import type { Editor } from './editor';
 import { call } from './shells/shell';
 
-export interface Outcome {
+export interface Reply {
   /** The new line, if it changes. */
   line?: SplitLine;
   directory?: string;
@@ -13,6 +12,8 @@ export interface Outcome {
   code?: string;
   /** Lines to show above the prompt. */
   messages?: string[];
+  /** Whether an action may have changed the repository, which the prompt may be showing. */
+  hasActed?: boolean;
   /** Keys that were read and not used. */
   typeahead: string;
 }
@@ -32,7 +33,10 @@ function hideFromAliases(editor: Editor, { left, right }: SplitLine): SplitLine 
   };
 }
 
-export function replyFor(editor: Editor, { line, directory, code, messages, typeahead }: Outcome): string {
+export function replyFor(
+  editor: Editor,
+  { line, directory, code, messages, typeahead, hasActed }: Reply,
+): string {
   const { shell } = editor;
   const calls = [MARKER];
   if (messages?.length) calls.push(call(shell, '_gitpick_report', messages.join('\n')));
@@ -44,7 +48,7 @@ export function replyFor(editor: Editor, { line, directory, code, messages, type
   }
   if (directory !== undefined) calls.push(call(shell, '_gitpick_change_directory', directory));
   // Bindings that a user saved from an earlier release lack this function.
-  else if (changes.areMade && editor.one('renews-prompt')) calls.push(call(shell, '_gitpick_renew_prompt'));
+  else if (hasActed && editor.one('renews-prompt')) calls.push(call(shell, '_gitpick_renew_prompt'));
   if (code) calls.push(code);
   if (typeahead) calls.push(...editor.protocol.handBack(typeahead, editor.keys, line ?? editor.line));
   return `\n${calls.join('\n')}\n`;

@@ -5,7 +5,7 @@ import { type CommandLine, parseLine } from '../shell/command-line';
 import { quoteAlways } from '../shell/quote';
 import type { Editor } from './editor';
 import { chooseForKey, layered, listOf, optionsIn, variable } from './fzf-choice';
-import type { Outcome } from './reply';
+import type { Reply } from './reply';
 import { call } from './shells/shell';
 import { type Completion, completionFor, words } from './trigger-offers';
 
@@ -45,7 +45,7 @@ function completerCall({ shell, before, word, left, start }: CommandLine, name: 
   return `local COMP_WORDS=(${all}) COMP_CWORD=${before.length}; ${completer}`;
 }
 
-export async function triggerWidget(editor: Editor, repo: Repo): Promise<Outcome> {
+export async function triggerWidget(editor: Editor, repo: Repo): Promise<Reply> {
   const { shell } = editor;
   const { line, command, completer, completion } = read(editor);
   const offer = { ...completion, args: [...optionsIn(editor, 'FZF_COMPLETION_OPTS'), ...completion.args] };
@@ -67,7 +67,7 @@ export async function triggerWidget(editor: Editor, repo: Repo): Promise<Outcome
   return { line: values.length > 0 ? completion.insert(values) : undefined, typeahead };
 }
 
-export async function insertWidget(editor: Editor): Promise<Outcome> {
+export async function insertWidget(editor: Editor): Promise<Reply> {
   return {
     line: read(editor).completion.insert(editor.one('picked').split('\n')),
     typeahead: editor.typeahead,

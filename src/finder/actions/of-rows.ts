@@ -1,5 +1,4 @@
 // Runs the actions that a source offers for its rows.
-import { changes } from '../../system/changes';
 import { messageOf } from '../../system/failure';
 import { interruptChanges } from '../../system/process';
 import { ask, confirm } from '../dialogs';
@@ -109,7 +108,7 @@ export async function runRowAction(finder: Finder, name: string): Promise<void> 
   if (!run.keepsMarks && !action.needsNoRow) list.marks.clear();
   // Many hands end an answer with Enter, which would pick a row.
   if (run.hasAsked) finder.inputs.dropKeys((key) => key === 'enter');
-  if (action.reloads && status) changes.areMade = true;
+  if (action.reloads && status) finder.hasActed = true;
   if (action.reloads) finder.list.wanted = run.focus;
   // The lists behind this one show the same repository.
   if (action.reloads && !finder.outcome) for (const each of finder.lists) each.relist();

@@ -11,7 +11,7 @@ export interface Step {
 /** What each key or event does. */
 export type Keymap = Map<string, readonly Step[]>;
 
-const EVENTS = [
+export const EVENTS = [
   ...['start', 'load', 'resize', 'result', 'result-final', 'change', 'focus', 'multi', 'one', 'zero'],
   ...['backward-eof', 'jump', 'jump-cancel', 'click-header', 'click-footer'],
 ];
