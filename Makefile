@@ -1,6 +1,6 @@
 BIN := node_modules/.bin
 
-.PHONY: build binary demo test test-systems release bench docs lint format tools clean
+.PHONY: build binary demo test test-systems release bench compare docs lint format tools clean
 
 build: node_modules/.package-lock.json
 	@node scripts/build.mjs
@@ -26,6 +26,9 @@ release: build
 
 bench: tools build
 	@node scripts/run.mjs test/bench/main.ts
+
+compare: build
+	@node scripts/run.mjs test/compare/main.ts
 
 docs: build
 	@node scripts/run.mjs test/docs/main.ts
