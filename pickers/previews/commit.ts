@@ -3,7 +3,7 @@ import type { PreviewLine, PreviewPane } from '../../src/finder/source';
 import { truthIn } from '../../src/git/config-values';
 import { needsFetch } from '../../src/git/failure';
 import { parsePatch } from '../../src/git/patch-parser';
-import { type Patcher, type PatchRequest, showObjects } from '../../src/git/patches';
+import { type Patcher, type PatchRequest, showNames, showObjects } from '../../src/git/patches';
 import type { Repo } from '../../src/git/repo';
 import { endingInNewline, NEWLINE, textRecords } from '../../src/system/records';
 import { BOLD, PLAIN, type Style } from '../../src/text/style';
@@ -131,22 +131,8 @@ async function* startingWith<Item>(first: Item, rest: AsyncIterable<Item>): Asyn
 
 /** A partial clone has a commit and its trees, but not always its files. */
 async function* withoutFiles(id: string, repo: Repo, look: Look): Preview {
-  const { signal } = look.pane;
-  const format = `--format=${FIELDS.slice(0, -1).join('%x00')}%x00`;
-  const args = [
-    'show',
-    format,
-    '--date=iso',
-    '--no-notes',
-    '--name-status',
-    '--no-renames',
-    '--diff-merges=first-parent',
-  ];
-  const fields = (await repo.text([...args, `${id}^{commit}`, '--'], { signal })).split('\0');
-  const files = (fields.pop() ?? '')
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => textLine(` ${line.replace('\t', ' ')}`, look));
+  const { fields, changes } = await showNames(repo, id, FIELDS.slice(0, -1), look.pane.signal);
+  const files = changes.map((change) => textLine(` ${change}`, look));
   yield messageLines([...fields, ''], files, look);
   yield [
     lineOf([]),

@@ -53,6 +53,22 @@ export const showObjects = (repo: Repo, ids: readonly string[], request: PatchRe
 export const showChange = (repo: Repo, id: string, request: PatchRequest): Patch =>
   patch(repo, ['show', '--format=commit %h %s', '--diff-merges=first-parent'], [id], request);
 
+/** A commit's fields, by their placeholders, and each file that it changes, as `M path`. No file's content is read. */
+export async function showNames(
+  repo: Repo,
+  id: string,
+  placeholders: readonly string[],
+  signal?: AbortSignal,
+): Promise<{ fields: string[]; changes: string[] }> {
+  const args = [
+    ...['show', `--format=${placeholders.join('%x00')}%x00`, '--date=iso', '--no-notes'],
+    ...['--name-status', '--no-renames', '--diff-merges=first-parent', `${id}^{commit}`, '--'],
+  ];
+  const fields = (await repo.text(args, { signal })).split('\0');
+  const lines = (fields.pop() ?? '').split('\n').filter(Boolean);
+  return { fields, changes: lines.map((line) => line.replace('\t', ' ')) };
+}
+
 /** Between two commits; from one to the work tree; or, given none, from the index to the work tree. */
 export const showDiff = (repo: Repo, ids: readonly string[], request: PatchRequest): Patch =>
   patch(repo, ['diff'], ids, request);
