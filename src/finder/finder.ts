@@ -27,7 +27,7 @@ export interface Host {
 }
 
 export type Outcome =
-  /** `rows` is empty where an action supplied the values. */
+  /** The user has picked. `rows` is empty if an action supplied the values. */
   | {
       kind: 'accepted';
       values: readonly string[];
@@ -46,7 +46,7 @@ export interface Status {
   tone: 'good' | 'warning' | 'bad' | 'faint';
   /** The action printed something that is not in the text. */
   hasOutput?: boolean;
-  /** What the output starts with, where that is more than git's own words. */
+  /** This names what the output has besides git's own words, such as a range-diff. */
   outputName?: string;
 }
 
@@ -54,12 +54,12 @@ export interface Status {
 export interface Dialog {
   question: string;
   details: readonly string[];
-  /** The keys that answer it, which are never cut off. */
+  /** The keys that answer the question are shown after it, and are never cut off. */
   keys?: string;
   editor?: Editor;
   /** The details cover the preview too. */
   isWide?: boolean;
-  /** Rows of the details: how many are scrolled past, and how many fit. The screen keeps both in bounds. */
+  /** The screen keeps these in bounds: how many rows of the details are scrolled past, and how many fit. */
   offset: number;
   pageSize: number;
 }
@@ -74,7 +74,7 @@ export class Finder {
   readonly lists: List[] = [];
   readonly unbound = new Set<string>();
   readonly history: QueryHistory | undefined;
-  /** Takes the place of `accept` in a list that is a menu. */
+  /** In a list that is a menu, Enter calls its function here and does not end the finder. */
   readonly menus = new WeakMap<List, (row: unknown) => void>();
   /** Steps that an action wants performed as soon as it has ended. */
   readonly followUps: Step[] = [];
@@ -87,7 +87,7 @@ export class Finder {
   area = { width: 0, height: 0 };
   /** Where --listen takes requests. */
   listening: { PORT?: number; SOCK?: string } = {};
-  /** Since when a `wait` action has held up the keys. */
+  /** This is the time at which a `wait` action began to hold up the keys. */
   waitingSince: number | undefined;
   outcome: Outcome | undefined;
   /** Whether an action may have changed the repository. */
@@ -116,7 +116,7 @@ export class Finder {
     this.infoCommand = new InfoCommand(options, redraw, ownVariables);
     const { historyFile, historySize } = options;
     this.history = historyFile === undefined ? undefined : new QueryHistory(historyFile, historySize);
-    // Nothing is told of an empty list that is only there to be replaced.
+    // A list that a reload is about to replace raises no `load` or `result` event.
     if (startsWithReload(options)) this.announced = { loaded: list.listing, replaced: list.listing };
     this.emit('start');
     this.enter(list);
@@ -126,7 +126,7 @@ export class Finder {
     return this.lists[this.lists.length - 1];
   }
 
-  /** The text being edited. */
+  /** Typing goes to the answer to a question if one is open, and otherwise to the query. */
   get editor(): Editor {
     return this.dialog?.editor ?? this.list.editor;
   }

@@ -50,7 +50,7 @@ async function handleNext(finder: Finder): Promise<void> {
   finder.changed();
 }
 
-/** Before the first frame: runs the events that wait, and those that they lead to. */
+/** Runs the events that wait before the first frame, and those that they lead to. */
 export async function runEvents(finder: Finder): Promise<void> {
   while (!finder.outcome && finder.inputs.hasEvent()) await handleNext(finder);
 }

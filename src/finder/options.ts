@@ -8,7 +8,7 @@ import type { PreviewWindow } from './preview/window';
 export interface LineOptions {
   read0: boolean;
   ansi: boolean;
-  /** Field expressions, or a template. */
+  /** --with-nth and --accept-nth each take field expressions, or a template. */
   withNth: string | undefined;
   acceptNth: string | undefined;
   /** The fields by which a line is known after a reload. */
@@ -33,17 +33,17 @@ export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labe
   filepathWord: boolean;
   jumpLabels: string;
   layout: 'default' | 'reverse' | 'reverse-list';
-  /** Undefined shows the list's own title. */
+  /** Without a prompt of the user's, the list's title is shown. */
   prompt: string | undefined;
-  /** Undefined shows the list's own keys. */
+  /** Without a header of the user's, a git picker shows hints of its keys. */
   header: string | undefined;
   headerHidden: boolean;
   footer: string;
-  /** Stands where the query is empty. */
+  /** This text stands in the query's place while that is empty. */
   ghost: string;
-  /** Undefined is the usual sign. */
+  /** Without a pointer of the user's, the usual sign marks the current row. */
   pointer: string | undefined;
-  /** False for --no-unicode, which affects only what gitpick itself draws. */
+  /** --no-unicode turns this off, which affects only what gitpick itself draws. */
   unicode: boolean;
   /** The prompt is hidden, and nothing can be typed. */
   inputless: boolean;
@@ -54,7 +54,7 @@ export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labe
   wrap: 'char' | 'word' | undefined;
   multiLine: boolean;
   hscroll: boolean;
-  /** A command template. Undefined shows the list's own preview, and an empty one shows none. */
+  /** The preview is made by this command. Without one the list's own is shown, and with an empty one none is. */
   preview: string | undefined;
   previewWindow: PreviewWindow;
   infoCommand: string | undefined;
@@ -73,6 +73,6 @@ export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labe
   historySize: number;
 }
 
-/** Such a finder needs no input of its own. */
+/** A finder whose `start` event reloads the list needs no input of its own. */
 export const startsWithReload = ({ bindings }: FinderOptions): boolean =>
   bindings.get('start')?.some(({ name }) => name === 'reload' || name === 'reload-sync') ?? false;

@@ -7,10 +7,10 @@ import type { Span, Style } from '../text/style';
 import type { Tone } from '../text/tones';
 
 export interface Piece {
-  /** Raw text: the screen makes control characters harmless. */
+  /** The text may hold control characters. The screen makes them harmless. */
   text: string;
   tone?: Tone;
-  /** For text that came with colours of its own. */
+  /** Text that came with colours of its own has a style in place of a tone. */
   style?: Style;
 }
 
@@ -21,17 +21,17 @@ export interface Column {
   align?: 'left' | 'right';
   /** Shows the query's matches here: `text` as the matcher finds them, `id` as a prefix. */
   highlight?: 'text' | 'id';
-  /** In a row that stands for a path, this is other text, and is cut at its end. */
+  /** A path is cut at its start. A column of other text in a path's row sets this, and is cut at its end. */
   isText?: boolean;
-  /** It is cut short before the next column gets less than this many characters. */
+  /** The column is cut short before the next one gets less than this many characters. */
   leavesNext?: number;
 }
 
 export interface SearchText {
   name: string;
-  /** Searched too, but a match that needs it ranks below one in the name. */
+  /** This text is searched too, but a match that needs it ranks below one in the name. */
   rest?: string;
-  /** An object id, found by its prefix only. */
+  /** An object id is matched by its prefix only. */
   id?: string;
 }
 
@@ -48,13 +48,13 @@ export interface Batch<Row> {
 export interface PreviewPane {
   width: number;
   height: number;
-  /** False where the user has asked for no colour. */
+  /** This is false if the user has asked for no colour. */
   color: boolean;
   signal: AbortSignal;
-  /** The terminal's, if it has said so. */
+  /** The terminal's background is known only if the terminal has answered the question. */
   background?: 'dark' | 'light';
   diff: DiffChoices;
-  /** Texts to point out. */
+  /** The preview highlights these texts. */
   search?: readonly string[];
 }
 
@@ -63,13 +63,13 @@ export interface DiffChoices {
   /** Lines of context beyond the usual. */
   context: number;
   ignoresSpace: boolean;
-  /** Undefined leaves it to the pane's width. */
+  /** Until the user chooses, the pane's width decides whether diffs are side by side. */
   sideBySide?: boolean;
 }
 
 /** A line that is styled only when it is drawn. */
 export interface PreviewLine {
-  /** The text in them has been made safe to draw. */
+  /** The text in these spans has been made safe to draw. */
   spans(): Span[];
   /** The background of the whole row. */
   fill?: Style;
@@ -81,7 +81,7 @@ export interface PreviewLine {
 export type PreviewChunk = Uint8Array | string | readonly PreviewLine[];
 
 export interface RowView {
-  /** True while the rows are not the whole list in order. */
+  /** Whether a query or --tac has changed which rows stand next to each other. */
   filtered: boolean;
   width: number;
   /** Asks for slow work about a row. It runs once, while the row is on screen, and the row is then drawn again. */
@@ -100,11 +100,11 @@ export interface Source<Row = unknown> {
   whenEmpty?: string;
   /** What an empty list says while it waits for something slow, such as the network. */
   whileWaiting?: string;
-  /** A state that the header tells of, such as a rebase under way. Asked for after the rows are drawn. */
+  /** Names a state for the header, such as a rebase under way. It is asked for after the rows are drawn. */
   notice?(): Promise<string | undefined>;
   /** The row, from 0, that the cursor starts on. `list` may set it, before it gives that row. */
   opensAt?: number;
-  /** For rows that are listed before their values are found. Picks and actions wait for it. */
+  /** Some rows are listed before their values are found. Picks and actions wait until this is true. */
   hasValue?(row: Row): boolean;
   searchText(row: Row): SearchText;
   /** Identifies a row across reloads. */
@@ -113,15 +113,15 @@ export interface Source<Row = unknown> {
   value(row: Row): string;
   /** Whether the value is a file's path, which a command line must not take for an option. */
   isPath?(row: Row): boolean;
-  /** For a ref: the names among which a command line's place decides. */
+  /** A ref can be spelled in several ways, and its place on a command line decides which is inserted. */
   refNames?(row: Row): RefNames | undefined;
   /** What --json prints, beside the value. */
   record(row: Row): object;
   /** Finds the slow facts of these rows, which the screen asks for through `later`. --json waits for it. */
   findFacts?(rows: readonly Row[]): Promise<void>;
-  /** Asked for visible rows only. */
+  /** The screen asks for the columns of visible rows only. */
   columns(row: Row, view: RowView): readonly Column[];
-  /** Read as far as it is scrolled. A thrown error's message is shown. */
+  /** A preview is read only as far as it is scrolled. If it throws, the error's message is shown. */
   preview?(row: Row, pane: PreviewPane): AsyncIterable<PreviewChunk>;
   /** Whether a preview may cost the user something, as a request to a forge does. It is then never made ahead of need. */
   isPreviewCostly?: boolean;
@@ -149,17 +149,17 @@ export const ACTION_GROUPS = [
   'undo',
 ] as const;
 
-/** Described once: the header, the menu, the help and the docs all come from this record. */
+/** An action is described once. The header, the menu, the help and the docs all come from this record. */
 export interface RowAction<Row = unknown> {
-  /** For --bind and the `gitpick.key.<name>` setting. */
+  /** --bind and the `gitpick.key.<name>` setting know the action by this name. */
   name: string;
   label: string;
   group: (typeof ACTION_GROUPS)[number];
-  /** The label as things stand, for the menu. An action that has none now is left out. */
+  /** The menu asks for the label that fits these rows. If there is none, it leaves the action out. */
   labelNow?(rows: readonly Row[]): Promise<string | undefined>;
-  /** An fzf key name. */
+  /** The default key is written as fzf names it, such as `alt-s`. */
   key?: string;
-  /** A word or two; an action that has one is shown in the header. */
+  /** The header shows an action that has a hint of a word or two. */
   hint?: string;
   /** The action runs in an empty list too, and is then given no rows. */
   needsNoRow?: boolean;
@@ -167,7 +167,7 @@ export interface RowAction<Row = unknown> {
   reloads?: boolean;
   /** Why the action cannot run on these rows, if it cannot. */
   unavailable?(rows: readonly Row[], ui: ActionUi): string | undefined;
-  /** `rows` are the marked rows in marking order, else the current one. Gives the status line. */
+  /** Runs on the marked rows in marking order, or else on the current one, and returns the status line. */
   run(rows: readonly Row[], ui: ActionUi): Promise<string | undefined>;
 }
 
@@ -178,13 +178,13 @@ export interface ActionUi {
   readonly canChangeDirectory: boolean;
   /** Shows the question and what would be affected; only `y` agrees. */
   confirm(question: string, details: readonly string[]): Promise<boolean>;
-  /** Reads a line of text; undefined when cancelled. */
+  /** Reads a line of text, or returns undefined if the user cancels. */
   ask(question: string, initial?: string): Promise<string | undefined>;
   /** Lends the terminal to a command. With `keepStderr`, what it shows there is returned as well. */
   runInTerminal(command: Command, options?: { keepStderr?: boolean }): Promise<Exit>;
   /** Keeps what git or a hook has printed, for the `show-output` action. Text that has a `name` comes first. */
   print(text: string, name?: string): void;
-  /** The message that the action gives is not plain good news. */
+  /** Shows the action's message as a warning. */
   warn(): void;
   /** Puts text on the clipboard. */
   copy(text: string): Promise<void>;

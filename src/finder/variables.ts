@@ -5,7 +5,7 @@ import { showFieldRanges } from '../text/fields';
 import type { Finder } from './finder';
 import { LABELLED } from './options';
 
-/** Much more would not fit in the environment, and no command could start. */
+/** A longer row is left out of the environment, because no command could start if that grew too large. */
 const MAX_ITEM_BYTES = 64 * 1024;
 
 const PUBLIC_KEY_NAMES: Record<string, string> = {

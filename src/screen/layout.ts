@@ -1,5 +1,5 @@
 // Places the border, the list and the preview. The sizes are fzf's.
-import { type BorderShape, type PreviewWindow, resolveSize, type Side } from '../finder/preview/window';
+import { type BorderShape, type Direction, type PreviewWindow, resolveSize } from '../finder/preview/window';
 import type { Pane } from './blessed';
 import { borderRows, insetsOf, sidesOf } from './borders';
 import type { Box } from './frame';
@@ -124,7 +124,7 @@ function split(panes: Panes, spill: number, window: PreviewWindow, options: View
   const [top, right, bottom, left] = sidesOf(window.border);
   // Without a line on its right, the preview's scrollbar can stand in the blank inside the finder's border.
   const reach = right ? 0 : spill;
-  const insets: Record<Side | 'next', { preview: Edges<number>; list: Edges<number> }> = {
+  const insets: Record<Direction | 'next', { preview: Edges<number>; list: Edges<number> }> = {
     up: { preview: [0, -reach, rest, 0], list: [size, -spill, 0, 0] },
     down: { preview: [rest, -reach, 0, 0], list: [0, -spill, size, 0] },
     // The list's sections say where.

@@ -13,5 +13,5 @@ export interface Action extends DefaultKeys {
 
 export type Actions = Record<string, Action>;
 
-/** What an action gives to drop the steps that follow it. */
+/** An action returns this to drop the steps that follow it. */
 export const CALLED_OFF = Symbol('called off');

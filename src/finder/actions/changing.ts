@@ -25,7 +25,7 @@ const option = (name: keyof FinderOptions, what: string, hasLines?: boolean): Se
   set: ({ options }, text) => Object.assign(options, { [name]: text }),
 });
 
-/** What the options were before any action changed them. An empty text brings that back. */
+/** The options are kept as they were before any action changed them, because an empty text brings that back. */
 const originals = new WeakMap<Finder, Pick<FinderOptions, 'nth' | 'withNth'>>();
 const turns = new WeakMap<Finder, Map<string, number>>();
 

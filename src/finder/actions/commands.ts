@@ -37,7 +37,7 @@ export async function interruptibly<T>(
 
 function silently(finder: Finder, command: Command): Promise<unknown> {
   return interruptibly(finder, (signal) => {
-    // What it starts with `&` is meant to outlive it, so its group is left alone unless interrupted.
+    // A job that the command starts with `&` may outlive it, so its group is ended only by CTRL-C.
     const child = spawnCommand(command, 'ignore', true);
     signal.addEventListener('abort', () => child.pid && process.kill(-child.pid, 'SIGINT'));
     return exitCodeOf(child, command);

@@ -86,7 +86,7 @@ export const MOVING: Actions = {
   'half-page-down': page('Move half a page down', [], (size) => -Math.max(1, size >> 1)),
   first: {
     help: 'Go to the first row',
-    // Needs no rows, so that `change:first` never makes typing wait for a search.
+    // This action does not wait for rows, so that `change:first` never makes typing wait for a search.
     run: ({ list }) => Object.assign(list, { cursor: 0, moved: false }),
   },
   last: move('Go to the last match', [], ({ list }) => list.moveTo(list.count - 1)),

@@ -17,7 +17,7 @@ interface Run {
   focus?: string;
   hasWarned?: boolean;
   hasAsked?: boolean;
-  /** It was called off, or it only led to another list. */
+  /** The marks stay when the action was called off, or only led to another list. */
   keepsMarks?: boolean;
 }
 
@@ -106,7 +106,7 @@ export async function runRowAction(finder: Finder, name: string): Promise<void> 
   finder.status = status && { ...status, hasOutput: run.output.trim() !== '', outputName: run.outputName };
   if (status) finder.output = `${status.text}\n\n${run.output}`.trimEnd();
   if (!run.keepsMarks && !action.needsNoRow) list.marks.clear();
-  // Many hands end an answer with Enter, which would pick a row.
+  // People often press Enter after `y`, and that Enter would pick a row.
   if (run.hasAsked) finder.inputs.dropKeys((key) => key === 'enter');
   if (action.reloads && status) finder.hasActed = true;
   if (action.reloads) finder.list.wanted = run.focus;

@@ -23,7 +23,7 @@ function change({ options }: Finder, settings: Partial<PreviewWindow>): void {
   options.previewWindow = { ...window, ...settings, alternative };
 }
 
-/** The window that changes start from. */
+/** Each `change-preview-window` starts from the window as it was before the first one. */
 const bases = new WeakMap<Finder, PreviewWindow>();
 
 function rotate(finder: Finder, choices: string): void {
@@ -31,7 +31,7 @@ function rotate(finder: Finder, choices: string): void {
   const base = { ...(bases.get(finder) ?? options.previewWindow) };
   bases.set(finder, base);
   const chosen = nextChoice(finder, choices);
-  // Asking for a particular window is asking to see it.
+  // A user who asks for a particular window wants to see it, so it is no longer hidden.
   options.previewWindow = parsePreviewWindow(chosen, chosen ? { ...base, hidden: false } : base);
 }
 

@@ -7,7 +7,7 @@ import { parseSteps, type Vocabulary } from './steps';
 
 export interface DefaultKeys {
   keys?: readonly string[];
-  /** Keys that it has in git pickers only, where they come before other actions' keys. */
+  /** The action has these keys in git pickers only, where they come before other actions' keys. */
   pickerKeys?: readonly string[];
 }
 

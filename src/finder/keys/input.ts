@@ -3,7 +3,7 @@ import type { Step } from './keymap';
 /** Something for the finder to act on, in the order that it happened. */
 export type Input = { raw?: string; at?: number } & (
   | { kind: 'key'; key: string }
-  /** One with `steps` of its own comes from another program. `variables` describe it to commands. */
+  /** An event with `steps` of its own comes from another program. `variables` describe the event to commands. */
   | { kind: 'event'; event: string; steps?: readonly Step[]; variables?: Record<string, string> }
   | { kind: 'paste'; text: string }
   /** A click on a row. `key` names the binding to run there. */
@@ -55,7 +55,7 @@ export class InputQueue {
     return head.length - events.length;
   }
 
-  /** Removes all but the events that have come since then. */
+  /** Removes the keys and clicks that have come after this time. Events stay. */
   dropSince(time: number): void {
     const kept = this.waiting.filter(({ kind, at = 0 }) => kind === 'event' || at <= time);
     this.waiting.splice(0, Infinity, ...kept);

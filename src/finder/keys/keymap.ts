@@ -4,7 +4,7 @@ import { Failure } from '../../system/failure';
 export interface Step {
   name: string;
   argument?: string;
-  /** In place of an action: a key or an event, whose binding is run. */
+  /** A step can name a key or an event in place of an action. Its binding is then run. */
   trigger?: string;
 }
 
@@ -22,7 +22,7 @@ export const periodOf = (name: string): number | undefined =>
 
 export const isEvent = (name: string): boolean => EVENTS.includes(name) || periodOf(name) !== undefined;
 
-/** The last word of a key's name, and then whole names. */
+/** `SHORTER` replaces the last word of a key's name, and `SYNONYMS` then replaces whole names. */
 const SHORTER = new Map(
   Object.entries({
     return: 'enter',
@@ -75,7 +75,7 @@ export const typedBy = (key: string): string | undefined =>
 export const triggerName = (written: string): string =>
   isEvent(written.toLowerCase()) ? written.toLowerCase() : keyName(written);
 
-/** Keys between commas, each with the name that it was written as. A comma can be one of them. */
+/** Reads keys between commas, and gives each with the name that it was written as. A comma can be one of them. */
 export function keyList(
   text: string,
   read: (written: string) => string = keyName,

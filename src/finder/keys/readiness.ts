@@ -7,7 +7,7 @@ import type { Input, InputQueue } from './input';
 
 /** A row that has stood at the cursor for this long may have been seen before a key was pressed. */
 const REACTION_MS = 150;
-/** How long the best match so far must stand before it is taken, if it was seen and if it was not. */
+/** While a list loads, a pick waits this long for a better match. It waits longer if the user cannot have seen the row. */
 const PATIENCE_MS = { seen: 1000, unseen: 5000 };
 const POLL_MS = 50;
 
@@ -55,7 +55,7 @@ export class Readiness {
       const timer = setInterval(() => this.check(), POLL_MS);
       this.waiter = (): void => {
         const met = condition();
-        // An ESC typed in the same burst is a later step of it, not a loss of patience.
+        // An ESC that was typed ahead with the other keys waits for its turn. Only a later one ends the wait.
         const gaveUp = finder.inputs.hasKey((key, at) => cancels(key) && (at > since || key === 'ctrl-c'));
         if (!met && !gaveUp && !finder.outcome) return;
         clearInterval(timer);

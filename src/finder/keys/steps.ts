@@ -3,7 +3,7 @@ import { Failure } from '../../system/failure';
 import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../preview/window';
 import { keyList, type Step, triggerName, typedBy } from './keymap';
 
-/** `key` is text that the key itself may supply. */
+/** An argument of the kind `key` is text, and may be left out if the bound key types a character. */
 export type ArgumentKind = 'text' | 'command' | 'keys' | 'key' | 'optional';
 
 export interface Vocabulary {
@@ -72,7 +72,7 @@ export function readSteps(
   }
 }
 
-/** For a text that holds nothing else. */
+/** Reads a text that holds steps and nothing else. */
 export function parseSteps(printed: string, vocabulary: Vocabulary): Step[] {
   const text = printed.replace(/^[\r\n]+|[\r\n]+$/g, '');
   const [steps, end] = readSteps(text, 0, vocabulary);

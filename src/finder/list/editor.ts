@@ -7,7 +7,7 @@ const isBlank = (character: string): boolean => /\s/.test(character);
 export class Editor {
   private characters: string[] = [];
   private killed = '';
-  /** Counted in characters. */
+  /** The caret's position is counted in characters, not in UTF-16 units. */
   caret = 0;
 
   constructor(

@@ -1,7 +1,7 @@
 import { highlights, idPrefixLength } from '../../match/highlight';
 import type { MatchOptions } from '../../match/query/options';
 
-/** Finds the characters that a query matched, as UTF-16 offsets. Asked about visible rows only. */
+/** Finds the characters that a query matched, as UTF-16 offsets. It is asked about visible rows only. */
 export class Highlighter {
   readonly nth: MatchOptions['nth'];
   private readonly known = new Map<string, number[]>();

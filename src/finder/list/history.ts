@@ -42,7 +42,7 @@ export class QueryHistory {
 
   add(query: string): void {
     if (!query) return;
-    // Read again for what other runs have added, and renamed into place so that a full disk loses nothing.
+    // The file is read again for what other runs have added. It is renamed into place, so that a full disk loses nothing.
     const text = `${[...this.read(), query].slice(-this.size).join('\n')}\n`;
     const file = realpathSync(this.path);
     const stats = statSync(file);

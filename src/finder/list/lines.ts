@@ -16,9 +16,9 @@ import { Listing, type Search, type Table } from './listing';
 export type LineInput = (signal: AbortSignal) => AsyncIterable<Uint8Array>;
 
 export interface InputLine {
-  /** Counted from 0. */
+  /** Lines are numbered from 0. */
   number: number;
-  /** As it was read. */
+  /** This is the line as it was read, with its colours and all its fields. */
   original: string;
   /** The colour that earlier lines left switched on. */
   style: Style;
@@ -26,16 +26,16 @@ export interface InputLine {
 
 /** --tail frees old lines once there are this many of them. */
 const TAIL_SLACK = 100_000;
-/** Small enough that transforming one piece fits in a slice. */
+/** Input is transformed in pieces of this size, which are small enough not to hold up a key. */
 const PIECE_BYTES = 32 * 1024;
 
 let generation = 0;
 
-/** Lines as read, and what is searched in them where that differs. */
+/** Holds the lines as they were read. With --ansi or --with-nth it also holds the text that is searched in each. */
 class LineTable implements Table {
   readonly corpus: Corpus;
   readonly withdrawn = [];
-  /** Its lines as read have gone on to another table. */
+  /** Whether a newer table has taken over `originals`, which must then not be freed with this one. */
   isShared = false;
   /** The colours that some lines start with, by line number. */
   readonly styles = new Map<number, Style>();
@@ -81,9 +81,9 @@ export class LineListing extends Listing {
   private readonly keyPrefix = `${++generation}:`;
   private style = PLAIN;
   private choose: ReturnType<typeof fieldChooser> | undefined;
-  /** The header lines, once --tail has freed them. */
+  /** The header lines are kept here once --tail has freed the start of the input. */
   private freedHeaders: readonly InputLine[] | undefined;
-  /** The first line of each identity, as far as a look-up has needed. */
+  /** This maps the --id-nth fields to the first line that has them. It is filled only as far as a look-up needs. */
   private readonly identities = { numbers: new Map<string, number>(), read: 0 };
 
   constructor(
@@ -232,7 +232,7 @@ export const outputOf =
   (signal) =>
     linesFrom(command, () => `Command failed: ${command.args.at(-1)}`, signal);
 
-/** For a finder that is given no input: FZF_DEFAULT_COMMAND's output, or the files under a directory. */
+/** A finder that is given no input lists FZF_DEFAULT_COMMAND's output, or the files under a directory. */
 export function defaultListing(options: FinderOptions, walking: WalkOptions): LineListing {
   const { FZF_DEFAULT_COMMAND } = process.env;
   if (startsWithReload(options)) return new LineListing(() => Readable.from([]), options);

@@ -14,12 +14,12 @@ import { Watchers } from './watchers';
 export class List {
   readonly editor: Editor;
   readonly marks = new Marks();
-  /** Ranks: of the current row, and of the first one on screen. */
+  /** A rank is a row's place among the rows on show. These are the ranks of the current row and of the first on screen. */
   cursor = 0;
   offset = 0;
   /** Whether the user has moved the cursor since the query last changed. It then follows its row. */
   moved = false;
-  /** False after toggle-sort: lines stay in input order, and git's rows go by score alone. */
+  /** `toggle-sort` turns this off. Lines then stay in input order, and git's rows go by score alone. */
   usualOrder = true;
   /** The query that was in force when searching was switched off. It does not apply to a new listing. */
   frozenQuery = '';
@@ -33,7 +33,7 @@ export class List {
   excluded: readonly number[] = [];
   incoming: Incoming | undefined;
   searchFault: unknown;
-  /** The source's, as it was last read. */
+  /** The header shows this state of the source, such as a rebase under way. */
   notice: string | undefined;
   /** The source says which row the cursor is on, until the user moves or types. */
   private isOpening = true;
@@ -83,7 +83,7 @@ export class List {
     return this.answer?.matches.count ?? 0;
   }
 
-  /** In a raw list, some rows are not. */
+  /** Whether this row matches. A raw list also shows the rows that do not. */
   isMatch(rank: number): boolean {
     const { answer } = this;
     return (
@@ -110,12 +110,12 @@ export class List {
     return this.listing.loading || this.incoming !== undefined;
   }
 
-  /** The rows on show are those for the present query, and no action's reload is outstanding. */
+  /** Whether the rows on show are those for the present query, with no action's reload outstanding. */
   get isSettled(): boolean {
     return this.results.isCurrent && !this.isStale && this.incoming?.handover !== 'same-place';
   }
 
-  /** All is known about the rows on show. */
+  /** Whether the rows on show are final, so that no later batch will replace one of them. */
   get isDefinite(): boolean {
     return !this.listing.provisional && this.answer?.withdrawn === this.listing.table.withdrawn;
   }
@@ -149,7 +149,7 @@ export class List {
     this.wanted = undefined;
   }
 
-  /** Marks, unmarks or toggles a row. False where there is none, or the limit on marks is reached. */
+  /** Marks, unmarks or toggles a row. It returns false if there is no such row, or if no more rows can be marked. */
   mark(rank: number, on?: boolean): boolean {
     const row = this.rowAt(rank);
     if (row === undefined) return false;
@@ -220,7 +220,7 @@ export class List {
       if (this.incoming?.listing === listing && isReady(this.incoming, this)) this.handOver(this.incoming);
       if (this.listing !== listing) return;
       this.results.refreshSoon();
-      // With no new rows to search, the news is the listing's end, or a change within its rows.
+      // New rows are announced by their search. Without any, the listing has ended or one of its rows has changed.
       if (!listing.loading || this.results.isComplete) this.watchers.tell();
     });
   }

@@ -12,10 +12,10 @@ export interface Table {
   readonly corpus: Corpus;
   /** Rows below this index are not offered. */
   readonly first: number;
-  /** Nor are these, in ascending order. */
+  /** The rows at these indexes, which ascend, have been replaced and are not offered. */
   readonly withdrawn: readonly number[];
   row(index: number): unknown;
-  /** -1 where no row has this key. */
+  /** Finds the row that has this key, or returns -1. */
   indexOf(key: string): number;
   dispose(): void;
 }
@@ -32,7 +32,7 @@ export abstract class Listing {
   abstract readonly table: Table;
   abstract readonly behaviour: Behaviour;
   loading = true;
-  /** Some rows may yet be replaced; see `Batch`. */
+  /** Whether a later `Batch` may yet replace some of the rows. */
   provisional = false;
   fault: unknown;
   readonly watchers = new Watchers();
@@ -59,7 +59,7 @@ export abstract class Listing {
     return this.source.value(row);
   }
 
-  /** The same, as far as it is on screen. */
+  /** Gives only the part of a row's text that is on screen. */
   shownText(row: unknown): string {
     return this.text(row);
   }
@@ -69,12 +69,12 @@ export abstract class Listing {
     return this.table.indexOf(this.source.key(row));
   }
 
-  /** The key of the row that stands for one of another listing, where rows are known by their fields. */
+  /** Finds the key of the row that has the same --id-nth fields as a row of another listing. */
   keyLike(_other: Listing, _row: unknown): string | undefined {
     return undefined;
   }
 
-  /** For lines, whose look an action may change. */
+  /** Makes the rows anew after an action has changed how lines are shown. Records have nothing to do. */
   reshape(): void {}
 
   /** Whether this query asks the producer for other rows than it was started for. */
@@ -107,7 +107,7 @@ export abstract class Listing {
     this.watchers.tell();
   }
 
-  /** Call between pieces of work. Announces the new rows, and lets keys in when it is their turn. */
+  /** A producer calls this between pieces of work. It announces the new rows, and lets keys in when it is their turn. */
   protected async breathe(): Promise<void> {
     this.watchers.tell();
     if (Date.now() - this.sliceStart >= SLICE_MS) {

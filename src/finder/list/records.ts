@@ -11,7 +11,7 @@ class RecordTable implements Table {
   readonly first = 0;
   readonly rows: unknown[] = [];
   withdrawn: readonly number[] = [];
-  // Filled only as far as a look-up needs, since most runs make none.
+  // This map is filled only as far as a look-up needs, since most runs make none.
   private readonly indexes = new Map<string, number>();
   private indexed = 0;
 

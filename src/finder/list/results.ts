@@ -40,7 +40,7 @@ export class Results {
     private readonly onFault: (error: unknown) => void,
   ) {}
 
-  /** The answer is to the present query, though perhaps not over the latest rows. */
+  /** Whether the answer is to the present query, though perhaps not over the latest rows. */
   get isCurrent(): boolean {
     return same(this.answer, this.question());
   }
@@ -80,7 +80,7 @@ export class Results {
     );
   }
 
-  /** For new rows: the first and the last are searched at once, those between in batches. */
+  /** Searches new rows. The first and the last ones are searched at once, and those between in batches. */
   refreshSoon(): void {
     const { listing } = this.question();
     if (!listing.loading || !this.answer?.ranking.searched || !this.isCurrent) this.refresh();

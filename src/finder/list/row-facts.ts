@@ -3,7 +3,7 @@ import type { RowView } from '../source';
 
 type Work = Parameters<RowView['later']>[1];
 
-/** The preview's git goes first, and a row that is only scrolled past costs nothing. */
+/** The work waits this long, so that the preview's git goes first and a row that is only scrolled past costs nothing. */
 const REST_MS = 60;
 
 export class RowFacts {

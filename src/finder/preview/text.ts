@@ -7,9 +7,9 @@ import type { PreviewChunk, PreviewLine } from '../source';
 
 /** The rest of a longer line is dropped. */
 const MAX_LINE_BYTES = 16 * 1024;
-/** Past this a preview ends, or, if it is being followed, forgets its older half. */
+/** A preview ends at this size. One with `follow` drops the older half of its lines and goes on. */
 const MAX_BYTES = 32 * 1024 * 1024;
-/** Added to each line's length, so that endless empty lines reach the limit too. */
+/** Each line counts for this much more than its length, so that endless empty lines reach the limit too. */
 const LINE_OVERHEAD = 32;
 /** A jump over more lines than this does not trace colours through them. */
 const COLOR_TRACE_LINES = 200;
@@ -18,7 +18,7 @@ const CLEAR_SCREEN = '\x1b[2J';
 export type PreviewProducer = (signal: AbortSignal) => AsyncIterable<PreviewChunk>;
 
 export class PreviewText {
-  /** True once the producer has ended, rather than been stopped. */
+  /** Whether the producer has come to its end, rather than been stopped. */
   complete = false;
   failed = false;
   private lines: (string | PreviewLine)[] = [];
@@ -44,7 +44,7 @@ export class PreviewText {
     return this.stopper.signal.aborted;
   }
 
-  /** Whether it has all that there is, or all that was asked for. */
+  /** Whether the text is complete, or has at least this many lines. */
   has(lines = this.wanted): boolean {
     return this.complete || this.lines.length >= lines;
   }

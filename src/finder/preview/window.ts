@@ -19,7 +19,7 @@ export const BORDER_SHAPES = [
 ] as const;
 export type BorderShape = (typeof BORDER_SHAPES)[number];
 
-export type Side = 'up' | 'down' | 'left' | 'right';
+export type Direction = 'up' | 'down' | 'left' | 'right';
 
 export interface Size {
   amount: number;
@@ -27,13 +27,13 @@ export interface Size {
 }
 
 export interface PreviewWindow {
-  /** `next` is between the prompt and the list. */
-  side: Side | 'next';
+  /** The side `next` puts the window between the prompt and the list. */
+  side: Direction | 'next';
   size: Size;
   border: BorderShape;
   wrap: boolean;
   wrapsWords: boolean;
-  /** It shows how far it is scrolled. */
+  /** Whether the window shows how far it is scrolled. */
   info: boolean;
   follow: boolean;
   cycle: boolean;
@@ -41,7 +41,7 @@ export interface PreviewWindow {
   /** The line to open at, such as `+{2}+3/2`. */
   scroll: string;
   headerLines: number;
-  /** Used instead when the window would be smaller than `below`. */
+  /** The alternative window is used when this one would be smaller than `below`. */
   alternative?: { below: number; window: PreviewWindow };
 }
 
@@ -81,7 +81,7 @@ function setting(word: string): Partial<PreviewWindow> {
   const shape = borderShape(word.replace(/^border-/, ''));
   if (flag) return { [flag[2]]: !flag[1] };
   if (/^(up|down|left|right|top|bottom|next)$/.test(word))
-    return { side: (SIDE_ALIASES[word] ?? word) as Side };
+    return { side: (SIDE_ALIASES[word] ?? word) as Direction };
   if (shape && /^(border-|rounded$|sharp$)/.test(word)) return { border: shape };
   if (word === 'border') return { border: 'rounded' };
   if (word === 'noborder') return { border: 'none' };

@@ -1,11 +1,11 @@
 // Where tmux is to put the finder, as the options --tmux and --tmux-pane say it.
-import { parseSize, type Side } from '../../finder/preview/window';
+import { type Direction, parseSize } from '../../finder/preview/window';
 import { Failure } from '../../system/failure';
 
 /** Sizes and positions are as tmux takes them: `80%`, `20`, `C`. */
 export type Placement =
   | { kind: 'popup'; width: string; height: string; x: string; y: string; keepsBorder?: boolean }
-  | { kind: 'pane'; side: Side; size: string };
+  | { kind: 'pane'; side: Direction; size: string };
 
 /** Further than any edge; tmux moves a popup back until it fits. */
 const FAR = '9999';
@@ -51,5 +51,5 @@ function popupAt(text: string): Placement & { kind: 'popup' } {
 export function parsePane(text: string): Placement {
   const [, side, size = '50%'] = /^(up|down|left|right)(?:,(.*))?$/.exec(text) ?? [];
   if (!side) throw new Failure(`'${text}' is not up|down|left|right[,SIZE[%]]`);
-  return { kind: 'pane', side: side as Side, size: checkedSize(size) };
+  return { kind: 'pane', side: side as Direction, size: checkedSize(size) };
 }
