@@ -10,7 +10,7 @@ import { GITPICK, PROJECT } from '../support/gitpick';
 import { keyBytes } from '../support/keys';
 import { waitingStandby } from '../support/standby';
 import { TestTerminal } from '../support/terminal';
-import { shellCommand } from './start-up';
+import { ARGS_RAN, shellCommand } from './start-up';
 
 export const SHELLS = ['bash', 'zsh', 'fish'] as const;
 export const ALL_SHELLS = [...SHELLS, 'nu'] as const;
@@ -45,6 +45,11 @@ export async function startShell(
   const command = shellCommand(shell, [before, setUp, after]);
   const terminal = new TestTerminal(shell, command.args, { ...options, env: { ...command.env, ...env } });
   const lastLine = () => terminal.screen.split('\n').at(-1);
+  let hasArgsRun = false;
+  terminal.emulator.parser.registerOscHandler(ARGS_RAN, () => {
+    hasArgsRun = true;
+    return true;
+  });
   const session = Object.assign(terminal, {
     /** Nushell throws away what it reads together with a bound key, so the rest waits until it has left its editor. */
     type(keys: string) {
@@ -62,6 +67,9 @@ export async function startShell(
       const words = await argumentsIn(command.env.OUT).catch((error) => {
         throw new Error(`args never ran:\n${terminal.screen}`, { cause: error });
       });
+      // Until the screen has caught up with the command, its last row may still be the prompt from before.
+      await terminal.waitFor(() => hasArgsRun);
+      hasArgsRun = false;
       await session.lineIs('');
       return words;
     },
