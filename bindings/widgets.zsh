@@ -134,20 +134,20 @@ _gitpick_settle() {
   local descriptor=$1 keymap
   builtin zle -F $descriptor
   exec {descriptor}<&-
-  _gitpick_take_keys_again
+  _gitpick_install_again
   # CTRL-G still leaves a history search or a menu of completions.
   for keymap in ${(M)keymaps:#(isearch|menuselect)}; builtin bindkey -M $keymap '^G' send-break
+}
+
+_gitpick_install_again() {
+  builtin emulate -L zsh
+  local entry
+  for entry in $_gitpick_keys; _gitpick_take_key ${entry%% *} ${entry#* } again
   if (( $+functions[compdef] )); then
     compdef _gitpick_complete_own gitpick git-pick
   else
     builtin compctl -K _gitpick_complete_without_compinit + -f gitpick git-pick
   fi
-}
-
-_gitpick_take_keys_again() {
-  builtin emulate -L zsh
-  local entry
-  for entry in $_gitpick_keys; _gitpick_take_key ${entry%% *} ${entry#* } again
 }
 
 # zsh-autosuggestions would take its suggestion away before the key could fall back to accepting it. It reads this
@@ -167,7 +167,7 @@ _gitpick_start() {
   typeset -ga precmd_functions
   precmd_functions=(_gitpick_spare_suggestions ${precmd_functions:#_gitpick_spare_suggestions})
   # Keys typed ahead of the first prompt come before _gitpick_settle, but after this.
-  builtin sched +0 _gitpick_take_keys_again
+  builtin sched +0 _gitpick_install_again
   exec {descriptor}</dev/null
   builtin zle -F $descriptor _gitpick_settle
 }

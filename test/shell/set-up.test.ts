@@ -5,7 +5,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, gitpick, PROJECT } from '../support/gitpick';
+import { TestTerminal } from '../support/terminal';
 import { initLine, SHELLS, sourcing, startShell } from './session';
+import { shellCommand } from './start-up';
 
 let cwd: string;
 beforeAll(() => {
@@ -154,7 +156,20 @@ test.each([
   ['zsh', "zle-line-init() { bindkey '^G' send-break }; zle -N zle-line-init"],
   ['fish', 'function fish_user_key_bindings; bind --erase --all; end'],
 ])('%s: chords outlive a plugin that resets keys at the first prompt: %s', async (name, after) => {
-  await expectChord(await startShell(name, { cwd, after }));
+  const shell = await startShell(name, { cwd, after });
+  // zsh takes the keys back once it has waited for a key, and `zle -F` lists a handler until then.
+  if (name === 'zsh')
+    await expect.poll(() => shell.type('args "$(zle -F)"<enter>') ?? shell.received()).toEqual(['']);
+  await expectChord(shell);
+});
+
+test("zsh completes gitpick's commands for keys that were typed before its first prompt", async () => {
+  const after =
+    "autoload -U compinit; compinit -u -D; zle-line-init() { zle -U $'gitpick bran\\t' }; zle -N zle-line-init";
+  const { args, env } = shellCommand('zsh', [sourcing('zsh'), after]);
+  expect(await new TestTerminal('zsh', args, { cwd, env }).waitFor('gitpick branches')).toBe(
+    '$ gitpick branches',
+  );
 });
 
 test('a zsh plugin manager can load a clone that was never built, if gitpick is on PATH', async () => {
