@@ -153,7 +153,7 @@ describe.each(SHELLS)('%s', (name) => {
 
 test.each([
   ['zsh', 'reset() { bindkey -d; bindkey -v; precmd_functions=() }; precmd_functions+=(reset)'],
-  ['zsh', "zle-line-init() { bindkey '^G' send-break }; zle -N zle-line-init"],
+  ['zsh', "zle-line-init() { bindkey '^G' send-break; zle -D zle-line-init }; zle -N zle-line-init"],
   ['fish', 'function fish_user_key_bindings; bind --erase --all; end'],
 ])('%s: chords outlive a plugin that resets keys at the first prompt: %s', async (name, after) => {
   const shell = await startShell(name, { cwd, after });
