@@ -1,6 +1,6 @@
 BIN := node_modules/.bin
 
-.PHONY: build binary demo test test-systems release bench compare docs lint format tools clean
+.PHONY: build binary demo check test test-systems release bench compare docs lint lint-code format tools clean
 
 build: node_modules/.package-lock.json
 	@node scripts/build.mjs
@@ -13,6 +13,9 @@ binary: build
 
 demo: build
 	@node scripts/run.mjs fixtures/demo.ts
+
+check: lint-code
+	QUICK=1 $(BIN)/vitest run
 
 test: tools lint
 	$(BIN)/vitest run
@@ -33,12 +36,14 @@ compare: build
 docs: build
 	@node scripts/run.mjs test/docs/main.ts
 
-lint: build
+lint: lint-code
+	shellcheck .ci/run $(wildcard scripts/*.sh test/*/*.sh src/*/*.sh bindings/*.bash bindings/*.sh bindings/*.tmux)
+
+lint-code: build
 	$(BIN)/biome ci --error-on-warnings .
 	$(BIN)/tsc
 	node scripts/check-imports.mjs
 	node scripts/check-portability.mjs
-	shellcheck .ci/run $(wildcard scripts/*.sh test/*/*.sh src/*/*.sh bindings/*.bash bindings/*.sh bindings/*.tmux)
 
 format: node_modules/.package-lock.json
 	$(BIN)/biome check --write .

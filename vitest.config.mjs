@@ -11,6 +11,19 @@ const ON_A_TERMINAL = [
   'test/fzf/{actions,recipes,listen}.test.ts',
 ];
 
+/** `make check` runs these. They need no terminal and no program but git, and each takes a few seconds at most. */
+const QUICK = [
+  'test/{text,screen,docs,fuzz}/*.test.ts',
+  'test/git/{properties,range-diff,ref-files}.test.ts',
+  'test/match/{corpus,git-orders,highlight}.test.ts',
+  'test/shell/{command-line,query}.test.ts',
+  'test/commands/{own-pickers,parsers}.test.ts',
+  'test/completion/{forecast-settings,grammar/*,rules/match}.test.ts',
+  'test/pickers/{branch-changes,drill-down,lanes,search,submodules,values}.test.ts',
+  'test/actions/{questions,undo}.test.ts',
+  'test/install/libraries.test.ts',
+];
+
 const AGAINST_OLD_FZF = [
   'test/fzf/{actions,options}.test.ts',
   'test/match/{filter-lines,fzf-parity}.test.ts',
@@ -44,6 +57,7 @@ const BEYOND_A_TRAIT = {
 const beyond = process.env.SYSTEM?.split(',').flatMap((trait) => BEYOND_A_TRAIT[trait]?.source ?? []) ?? [];
 
 function chosenTests() {
+  if (process.env.QUICK) return { cold: QUICK, standby: [], exclude: [] };
   const traits = process.env.SYSTEM?.split(',').map((trait) => ON_A_SYSTEM[trait.split('=')[0]]);
   if (traits) {
     const [cold, standby] = ['cold', 'standby'].map((project) =>

@@ -6,7 +6,7 @@ import { newRepo } from '../../fixtures/repo';
 import { OUTSIDE_ENVIRONMENT, scratchDirectory } from '../../fixtures/sandbox';
 import { startShell } from '../shell/session';
 import { GITPICK, gitpick, open, PROJECT } from '../support/gitpick';
-import { NEWEST_NODE } from '../support/tools';
+import { toolDirectory } from '../support/tools';
 
 const LONG = { timeout: 600_000 };
 
@@ -112,8 +112,8 @@ test('the single executable needs no Node and no file beside it', LONG, async ()
 test('the newest Node runs it, cold and as a standby', LONG, async () => {
   const bin = scratchDirectory();
   for (const name of ['gitpick', 'git-pick']) symlinkSync(GITPICK, join(bin, name));
-  const PATH = `${bin}:${NEWEST_NODE}:${process.env.PATH}`;
-  const version = execFileSync(join(NEWEST_NODE, 'node'), ['-p', 'process.versions.node'], {
+  const PATH = `${bin}:${toolDirectory('newest-node')}:${process.env.PATH}`;
+  const version = execFileSync(join(toolDirectory('newest-node'), 'node'), ['-p', 'process.versions.node'], {
     encoding: 'utf8',
   }).trim();
   expect(Number.parseInt(version, 10)).toBeGreaterThan(22);

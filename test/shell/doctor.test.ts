@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, gitpick } from '../support/gitpick';
 import { TestTerminal } from '../support/terminal';
-import { OLD_NODE } from '../support/tools';
+import { toolDirectory } from '../support/tools';
 import { ALL_SHELLS, initLine } from './session';
 
 function doctor(files: Record<string, string> = {}, env = {}) {
@@ -117,7 +117,7 @@ test.each(ALL_SHELLS)('%s: a chord is really tried', (name) => {
 
 test.each([
   [`bind '"\\C-g": abort'`, /error .*CTRL-G f opened no picker/],
-  [`PATH=${OLD_NODE}:$PATH`, /error .*CTRL-G f gave: it needs Node 20/],
+  [`PATH=${toolDirectory('old-node')}:$PATH`, /error .*CTRL-G f gave: it needs Node 20/],
 ])('a start-up file that undoes the set-up is an error: %s', (line, said) => {
   const { code, stdout } = inShell('bash', [initLine('bash'), line], { XDG_RUNTIME_DIR: '/dev/null' });
   expect([code, stdout]).toEqual([1, expect.stringMatching(said)]);

@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scratchDirectory } from '../../fixtures/sandbox';
+import { toolDirectory } from '../support/tools';
 
 /** `args` sends the terminal this operating system command, which shows nothing, when it runs. */
 export const ARGS_RAN = 7701;
@@ -24,6 +25,7 @@ alias args = ^sh -c '${SAY_SO}; for a; do printf "%s\\0" "$a"; done >"$OUT.part"
 
 /** Writes a start-up file, and gives the command and the variables that start an interactive shell with it. */
 export function shellCommand(shell, lines: string[]) {
+  if (shell === 'nu') toolDirectory('nu');
   const directory = scratchDirectory('shell');
   const file = join(
     directory,

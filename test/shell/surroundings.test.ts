@@ -7,7 +7,7 @@ import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { GITPICK, gitpick, open, PROJECT } from '../support/gitpick';
 import { script } from '../support/script';
-import { OLD_NODE } from '../support/tools';
+import { toolDirectory } from '../support/tools';
 import { ALL_SHELLS, initLine, SHELLS, sourcing, startShell } from './session';
 
 let cwd: string;
@@ -34,9 +34,9 @@ async function expectChord(shell, prefix = '<ctrl-g>') {
 describe.each(ALL_SHELLS)('%s', (name) => {
   const useOldNode =
     {
-      fish: `set -p PATH ${OLD_NODE}`,
-      nu: `$env.PATH = ['${OLD_NODE}' ...$env.PATH]`,
-    }[name] ?? `PATH=${OLD_NODE}:$PATH`;
+      fish: `set -p PATH ${toolDirectory('old-node')}`,
+      nu: `$env.PATH = ['${toolDirectory('old-node')}' ...$env.PATH]`,
+    }[name] ?? `PATH=${toolDirectory('old-node')}:$PATH`;
 
   test.each([true, false])('the keys keep the Node of the set-up, with the standby %s', async (standby) => {
     const env = { HOME: homeWith(`standby = ${standby}`), XDG_RUNTIME_DIR: scratchDirectory() };
@@ -52,7 +52,7 @@ describe.each(ALL_SHELLS)('%s', (name) => {
   test('with only an old Node, one line says so, and the keys for the picker run nothing', async () => {
     const shell = await startShell(name, {
       cwd,
-      env: { PATH: `${OLD_NODE}:${process.env.PATH}` },
+      env: { PATH: `${toolDirectory('old-node')}:${process.env.PATH}` },
       cols: 200,
     });
     shell.type('args a <ctrl-g>tv1<enter>');

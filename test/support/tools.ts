@@ -1,14 +1,17 @@
-// The programs that `make tools` installs into build/tools.
+// The programs that `make tools` installs into build/tools. Only the tests that use one fail without it.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-function tool(path: string) {
-  const directory = resolve(import.meta.dirname, '../../build/tools', path);
-  if (!existsSync(directory)) throw new Error(`${directory} is missing; run: make tools`);
-  return directory;
-}
-
 /** Each is the directory that has the program. */
-export const NUSHELL = tool(`nushell/node_modules/@nushell/${process.platform}-${process.arch}/bin`);
-export const NEWEST_NODE = tool('newest-node/bin');
-export const OLD_NODE = tool('old-node/bin');
+const DIRECTORIES = {
+  nu: `nushell/node_modules/@nushell/${process.platform}-${process.arch}/bin`,
+  'newest-node': 'newest-node/bin',
+  'old-node': 'old-node/bin',
+};
+
+export const placeOf = (name) => resolve(import.meta.dirname, '../../build/tools', DIRECTORIES[name]);
+
+export function toolDirectory(name) {
+  if (!existsSync(placeOf(name))) throw new Error(`${placeOf(name)} is missing; run: make tools`);
+  return placeOf(name);
+}
