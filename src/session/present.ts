@@ -51,8 +51,8 @@ async function waitUnseen(list: List, options: Options, fromShell: boolean): Pro
   await Promise.race([list.until(isEnough), overdue]);
 }
 
-const itemRows = (list: List, { height, gap }: Options): number | undefined =>
-  height?.adaptive && !list.loading ? list.listing.size * (1 + gap) : undefined;
+const itemRows = (list: List, { height }: Options): number | undefined =>
+  height?.adaptive && !list.loading ? list.total : undefined;
 
 /** Holds back the keys until it is known whether the query matches. Gives whether it was cleared. */
 async function dropUselessQuery(finder: Finder): Promise<boolean> {
