@@ -2,7 +2,7 @@
 
 import type { ActionUi } from '../../src/finder/source';
 import { truthIn, valueIn } from '../../src/git/config-values';
-import { requireUnmoved } from '../../src/git/operations';
+import { newRef, requireUnmoved } from '../../src/git/operations';
 import { needsForce } from '../../src/git/push/force';
 import { type Pushed, parsePush, parseRemoteRefs } from '../../src/git/push/report';
 import {
@@ -39,6 +39,23 @@ async function askForRemote(config: Config, ui: ActionUi): Promise<string | unde
   const name = (await ui.ask('Push to the remote', names[0]))?.trim();
   if (name && !names.includes(name)) throw new Failure(`there is no remote '${name}'`);
   return name;
+}
+
+/** Where `push.default=simple` has git ask for the name of the branch, gitpick asks for it too. */
+async function askForBranch(
+  repo: Repo,
+  ui: ActionUi,
+  ref: Ref,
+  remote: string,
+  target: PushTarget,
+): Promise<PushTarget | undefined> {
+  if (!target.otherUpstream) return target;
+  const tracks = `${ref.name} tracks ${classifyRef(target.otherUpstream).name}`;
+  const question = `push.default is simple, and ${tracks}. Branch in ${maskCredentials(remote)}`;
+  const name = (await ui.ask(question, ref.name))?.trim();
+  if (!name) return undefined;
+  const destination = await newRef(repo, 'branch', name);
+  return { destination, setsUpstream: target.setsUpstream && destination === target.destination };
 }
 
 function nameThere(config: Config, remote: string, ref: Ref, destination: string): string {
@@ -205,8 +222,11 @@ export const push: Action<Ref> = onlyFor(canBePushed, {
       if (!configured) asked ??= await askForRemote(config, ui);
       const remote = configured ?? asked;
       if (!remote) return undefined;
-      for (const target of pushTargetsOf(config, remote, ref.ref))
+      for (const usual of pushTargetsOf(config, remote, ref.ref)) {
+        const target = await askForBranch(repo, ui, ref, remote, usual);
+        if (!target) return undefined;
         pushes.push(await planPush(repo, ui, config, ref, remote, target));
+      }
     }
     if (!(await agrees(repo, ui, config, pushes))) return undefined;
     for (const ref of refs) await requireUnmoved(repo, ref);

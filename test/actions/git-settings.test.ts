@@ -77,6 +77,7 @@ describe('push', () => {
     ['remote.origin.mirror=true', 'remote.origin.mirror'],
     ['remote.origin.push=refs/heads/main', 'remote.origin.push'],
     ['push.default=nothing', 'push.default'],
+    ['branch.topic.merge+=refs/heads/main', 'push.default is simple'],
     ['push.default=upstream remote.pushDefault=fork', 'push.default'],
     ['push.default=matching branch.topic.pushRemote=%/mine/empty', 'push.default'],
     ['push.recurseSubmodules=only', 'push.recurseSubmodules'],
@@ -88,6 +89,23 @@ describe('push', () => {
     const before = state();
     expect(await act(mine, 'branches', 'push', ['topic'])).toContain(name);
     expect(state()).toEqual(before);
+  });
+
+  test.each([
+    ['topic', 'refs/heads/topic'],
+    ['other', 'refs/heads/other'],
+    ['third', 'refs/heads/other'],
+  ])('where push.default=simple has git ask for a name, it goes to the name %s', async (answer, upstream) => {
+    startWith('branch.topic.merge=refs/heads/other');
+    const before = state();
+    expect(plainGit('push')).not.toBe(0);
+    const branches = await list(mine, 'branches');
+    await branches.act('push', ['topic'], { answer: '' });
+    expect(state()).toEqual(before);
+    await branches.act('push', ['topic'], { answer });
+    expect(branches.asked).toContain(`To refs/heads/${answer} in ${world}/origin`);
+    expect(bare('origin').git('branch', '--points-at', mine.git('rev-parse', 'topic')).trim()).toBe(answer);
+    expect(mine.git('config', 'branch.topic.merge')).toBe(upstream);
   });
 
   test('push.useForceIfIncludes keeps force from a commit that the branch has never had', async () => {

@@ -9,6 +9,8 @@ export interface PushTarget {
   /** This is the ref in the remote repository, in full. */
   destination: string;
   setsUpstream: boolean;
+  /** Git would not choose between the destination and this upstream of another name, so the user has to. */
+  otherUpstream?: string;
 }
 
 /**
@@ -78,7 +80,8 @@ export function onlyMatching(config: Config, remote: string, ref: string): strin
 function byPushDefault(config: Config, remote: string, ref: string): PushTarget {
   const { name } = classifyRef(ref);
   const mode = valueIn(config, 'push.default') ?? 'simple';
-  const merges = config.get(`branch.${name}.merge`) ?? [];
+  // To git, a branch with no remote has no upstream.
+  const merges = (config.has(`branch.${name}.remote`) && config.get(`branch.${name}.merge`)) || [];
   const isUpstreams = valueIn(config, `branch.${name}.remote`) === remote;
   if (mode === 'nothing')
     throw new Failure('push.default is nothing, so git pushes only what you name at the prompt');
@@ -91,9 +94,13 @@ function byPushDefault(config: Config, remote: string, ref: string): PushTarget 
       throw new Failure(`push.default is ${mode}, but branch.${name}.merge names several upstreams`);
     return { destination: merges[0].replace(/^(?!refs\/)/, 'refs/heads/'), setsUpstream: false };
   }
+  if (mode !== 'simple' || !isUpstreams || merges.length === 0)
+    return { destination: ref, setsUpstream: merges.length === 0 };
+  if (merges.length > 1)
+    throw new Failure(`push.default is simple, but branch.${name}.merge names several upstreams`);
   // A branch that was started from origin/main has that as its upstream, and its first push gives it one of its own.
-  const isStarted = mode === 'simple' && isUpstreams && merges.length === 1 && merges[0] !== ref;
-  return { destination: ref, setsUpstream: merges.length === 0 || isStarted };
+  const isStarted = merges[0] !== ref;
+  return { destination: ref, setsUpstream: isStarted, otherUpstream: isStarted ? merges[0] : undefined };
 }
 
 /** Throws where git would refuse, or would do more than push this ref. The message names the setting. */
