@@ -1,7 +1,9 @@
 // The steps that every rewrite of history shares: the question, git's own rebase, the proof and the receipt.
+
 import type { ActionUi } from '../../src/finder/source';
 import { describeCommit } from '../../src/git/commits';
 import { footprintOfMovement, pathsBetween, pathsToRebase } from '../../src/git/footprint';
+import { localChanges } from '../../src/git/forecast/local-changes';
 import { requireHead, requireUnmoved } from '../../src/git/operations';
 import type { Repo } from '../../src/git/repo';
 import {
@@ -92,7 +94,7 @@ export async function performRewrite(
       nodes.map(({ id }) => id),
     ),
   ]);
-  const blocking = todo ? [] : await filesInTheWay(repo, paths);
+  const blocking = todo ? [] : await filesInTheWay(repo, paths, (await localChanges(repo)).intended);
   if (blocking.length > 0)
     throw new Failure(`older commits would overwrite the untracked ${listed(blocking)}; move it away first`);
   const details = [
@@ -117,7 +119,11 @@ export async function performRewrite(
     const list = lines ? { todo: [...lines, ...proof] } : { editor: await listEditor(repo) };
     const committed = await requireHead(repo);
     const aside = {
-      paths: await filesInTheWay(repo, [...paths, ...(await pathsBetween(repo, head, committed))]),
+      paths: await filesInTheWay(
+        repo,
+        [...paths, ...(await pathsBetween(repo, head, committed))],
+        uncommitted.intended,
+      ),
       shelter: `${git.directory}/aside`,
     };
     const run = await runnerOf(git);

@@ -187,3 +187,32 @@ test.each([
     expect(repo.git('branch', '--show-current')).toBe('main');
   },
 );
+
+describe('a file that was added with -N, and that an older commit has too', () => {
+  function intending() {
+    const repo = newRepo();
+    repo.commit('base', { a: 'a\n' });
+    repo.commit('add', { notes: 'old\n' });
+    repo.commit('other', { b: 'b\n' });
+    repo.git('rm', '-q', 'notes');
+    repo.commit('remove');
+    repo.commit('last', { c: 'c\n' });
+    repo.write('notes', 'mine\n');
+    repo.git('add', '-N', 'notes');
+    return repo;
+  }
+
+  test.each([0, 1, 2])('stays as it is when the commit in row %i moves earlier', async (row) => {
+    const repo = intending();
+    expect(await act(repo, 'hashes', 'move-earlier', [row])).toMatch(/^Moved/);
+    expect([status(repo), read(repo, 'notes')]).toEqual([[' A notes'], 'mine\n']);
+  });
+
+  test('stays as it is when a conflict takes the rewrite back', async () => {
+    const repo = intending();
+    await act(repo, 'hashes', 'move-earlier', [2]);
+    const before = snapshot(repo);
+    expect(await act(repo, 'hashes', 'move-earlier', [1])).toMatch(/nothing changed|^Nothing changed/);
+    expect(snapshot(repo)).toEqual(before);
+  });
+});

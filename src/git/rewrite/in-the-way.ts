@@ -1,17 +1,20 @@
 // A rebase passes through old commits, which may have a file that is no longer tracked, such as an `.env`. If that
 // file is ignored, git overwrites it and then deletes it. So such files wait elsewhere until the rebase is over.
+
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { causeOf, Failure } from '../../system/failure';
 import { moveTree } from '../../system/trees';
 import { encode } from '../../text/bytes';
 import { indexEntries, parentsOf, statOf } from '../entries';
+import { touchedBy } from '../forecast/local-changes';
 import { pathspec } from '../location';
 import type { Repo } from '../repo';
+import { statAt } from '../spellings';
 import { readNote } from './notes';
 
 /** The files that are not tracked, and that stand at, above or below one of the paths. */
-export async function filesInTheWay(repo: Repo, paths: readonly string[]): Promise<string[]> {
+async function untrackedAt(repo: Repo, paths: readonly string[]): Promise<string[]> {
   const [top, root] = await Promise.all([repo.atTop(), repo.root()]);
   const tracked = await indexEntries(top, paths);
   const found = new Set<string>();
@@ -26,6 +29,20 @@ export async function filesInTheWay(repo: Repo, paths: readonly string[]): Promi
   if (candidates.length === 0) return [];
   const listing = await top.text(['ls-files', '-z', '--others', '--', ...candidates]);
   return listing.split('\0').filter((path) => path && !path.endsWith('/'));
+}
+
+/** Files that were added with `--intent-to-add` count too, since a rewrite takes them out of the index. */
+export async function filesInTheWay(
+  repo: Repo,
+  paths: readonly string[],
+  intended: readonly string[],
+): Promise<string[]> {
+  const root = await repo.root();
+  const touched = touchedBy(new Map(paths.map((path) => [path, 'A'])), intended);
+  return [
+    ...(await untrackedAt(repo, paths)),
+    ...touched.filter((path) => statAt(`${root}/${path}`)?.isDirectory() === false),
+  ];
 }
 
 export interface Aside {

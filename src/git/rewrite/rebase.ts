@@ -85,7 +85,11 @@ export async function removeFixups(repo: Repo, { ref, id }: Origin): Promise<voi
 }
 
 /** If the step is the last, and the uncommitted changes have come back, they are made as they were. */
-async function settling(repo: Repo, uncommitted: Uncommitted, step: () => Promise<unknown>): Promise<void> {
+async function settling(
+  repo: Repo,
+  { uncommitted, aside }: Pick<Rebase, 'uncommitted' | 'aside'>,
+  step: () => Promise<unknown>,
+): Promise<void> {
   const stash = await repo.resolve('refs/stash');
   try {
     await step();
@@ -93,8 +97,10 @@ async function settling(repo: Repo, uncommitted: Uncommitted, step: () => Promis
     await endFalseStart(repo);
     throw (await failedCheck(repo)) ?? error;
   } finally {
-    if (!(await isRebasing(repo)) && stash === (await repo.resolve('refs/stash')))
-      await bringBack(repo, uncommitted);
+    if (!(await isRebasing(repo))) {
+      await putBack(repo, aside);
+      if (stash === (await repo.resolve('refs/stash'))) await bringBack(repo, uncommitted);
+    }
   }
 }
 
@@ -108,7 +114,7 @@ export function startRebase(repo: Repo, run: Runner, rebase: Rebase): Promise<vo
     ...('todo' in list ? ['--no-autosquash', '--no-reschedule-failed-exec'] : []),
     origin.onto ?? '--root',
   ];
-  return settling(repo, uncommitted, async () => {
+  return settling(repo, rebase, async () => {
     mkdirSync(draft);
     for (const [name, text] of Object.entries(await notesFor(repo, rebase)))
       writeFileSync(`${draft}/${name}`, encode(text));
@@ -128,10 +134,9 @@ export async function stepRebase(repo: Repo, run: Runner, args: readonly string[
     asideBefore(repo),
   ]);
   if (!uncommitted) return void (await run(args));
-  await settling(repo, uncommitted, async () => {
+  await settling(repo, { uncommitted, aside }, async () => {
     await run(args);
     if (args.includes('--abort')) await removeFixups(repo, origin);
-    if (!(await isRebasing(repo))) await putBack(repo, aside);
   }).catch((error) => {
     throw error instanceof FailedProof
       ? new Failure(`${error.message}; continue to accept that, or abort`)
