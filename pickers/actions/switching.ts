@@ -1,8 +1,11 @@
 // Moving HEAD to another branch or commit, for refs and commits alike.
+
 import type { ActionUi } from '../../src/finder/source';
 import { footprintOfMovement, pathsBetween } from '../../src/git/footprint';
+import { filesAddedBy, ignoredInTheWay } from '../../src/git/ignored';
 import { commitsOnNoRef } from '../../src/git/operations';
 import type { Repo } from '../../src/git/repo';
+import { overwrites } from '../previews/forecast-lines';
 import { type Git, perform } from './perform';
 import { counted, listed } from './steps';
 
@@ -21,11 +24,16 @@ export interface Destination {
   afterwards?(git: Git): Promise<unknown>;
 }
 
-export function switchHead(
+export async function switchHead(
   repo: Repo,
   ui: ActionUi,
   { name, args, id, branch, isNew, check, afterwards }: Destination,
-): Promise<string> {
+): Promise<string | undefined> {
+  // A row that is out of date is reported before its commit is read.
+  await check?.();
+  const ignored = id ? await ignoredInTheWay(repo, await filesAddedBy(repo, id)) : [];
+  const details = overwrites(ignored).map(({ text }) => text);
+  if (ignored.length > 0 && !(await ui.confirm(`Switch to ${branch ?? name}?`, details))) return undefined;
   const ref = branch === undefined ? undefined : `refs/heads/${branch}`;
   const arrived = branch
     ? `Switched to ${isNew ? 'the new branch ' : ''}${branch}`

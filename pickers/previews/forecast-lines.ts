@@ -59,6 +59,9 @@ export const files = (
 export const losses = (paths: readonly string[]): Forecast =>
   files(paths, (count) => `The uncommitted changes to ${count} would be lost:`, 'bad');
 
+export const overwrites = (paths: readonly string[]): Forecast =>
+  files(paths, (count) => `It would overwrite ${count} that git ignores:`, 'bad');
+
 /** The commits of a range, under a sentence made from their number. */
 export async function commits(
   repo: Repo,

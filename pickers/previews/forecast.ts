@@ -4,25 +4,26 @@ import { currentBranch } from '../../src/git/branches';
 import { describeCommit } from '../../src/git/commits';
 import { localChanges } from '../../src/git/forecast/local-changes';
 import { outcomeFor } from '../../src/git/forecast/outcome';
-import type { Question, TrialOutcome } from '../../src/git/forecast/question';
+import type { Prediction, Question } from '../../src/git/forecast/question';
 import { symbolicRefs } from '../../src/git/forecast/refs';
 import { findTrunk, isMerged } from '../../src/git/merged';
 import { distanceFromHead, hasCommits, keptOnlyBy, replayedOnto, unsentBelow } from '../../src/git/ranges';
 import type { Repo } from '../../src/git/repo';
 import type { Tone } from '../../src/text/tones';
 import { counted } from '../actions/steps';
-import { commits, doubted, type Forecast, losses, pathItems, say } from './forecast-lines';
+import { commits, doubted, type Forecast, losses, overwrites, pathItems, say } from './forecast-lines';
 
 export type { Forecast };
 
-async function verdict(repo: Repo, outcome: TrialOutcome, { verb }: Question): Promise<Forecast> {
+async function verdict(repo: Repo, outcome: Prediction, { verb }: Question): Promise<Forecast> {
   switch (outcome.kind) {
     case 'up-to-date':
       return say('Already up to date: nothing would change.', 'good');
     case 'fast-forward':
       return say('A fast-forward.', 'good');
     case 'clean':
-      return say(verb === 'switch' ? 'No local change is in the way.' : 'Clean: no conflicts.', 'good');
+      if (verb !== 'switch') return say('Clean: no conflicts.', 'good');
+      return outcome.overwritten ? [] : say('No local change is in the way.', 'good');
     case 'empty':
       return say(
         `${outcome.at ? await describeCommit(repo, outcome.at) : 'It'} would change nothing, so git would stop.`,
@@ -54,10 +55,10 @@ export async function forecastOutcome(
   inexact?: string,
 ): Promise<Forecast> {
   const { verb, id, upstream = id } = question;
-  const outcome: TrialOutcome = inexact
+  const outcome: Prediction = inexact
     ? { kind: 'unknown', reason: inexact }
     : await outcomeFor(repo, question, signal);
-  const said = await verdict(repo, outcome, question);
+  const said = [...(await verdict(repo, outcome, question)), ...overwrites(outcome.overwritten ?? [])];
   if (outcome.kind === 'up-to-date' || !(await repo.resolve('HEAD'))) return said;
   const brings = (): Promise<Forecast> =>
     commits(

@@ -97,3 +97,38 @@ test('the files of several commits have the status that the commits amount to', 
       ['R', 'there', 'moved'],
     ]);
 });
+
+test.each([
+  ['merge', 'Merge topic into main?'],
+  ['rebase', 'Rebase main onto topic?'],
+  ['switch', 'Switch to topic?'],
+])(
+  'the question of a %s names the ignored files that git overwrites, and undo has them',
+  async (action, question) => {
+    const repo = forked();
+    repo.git('switch', '-q', 'topic');
+    for (const name of ['.env', 'inner', 'logs/today']) repo.write(name, 'theirs\n');
+    repo.git('add', '-f', '.');
+    repo.commit('ignored names');
+    repo.git('switch', '-q', 'main');
+    repo.write('.git/info/exclude', 'logs\nbystander\n');
+    for (const name of ['.env', 'inner/deep/file', 'logs', 'bystander']) repo.write(name, 'mine\n');
+    const before = snapshot(repo);
+    const branches = await list(repo, 'branches');
+    await branches.act(action, ['topic'], { agree: false });
+    expect(branches.asked.split('\n')[0]).toBe(question);
+    expect(branches.asked).toContain(
+      'It would overwrite 3 files that git ignores:\n  .env\n  inner/deep/file\n  logs',
+    );
+    expect(snapshot(repo)).toEqual(before);
+    await undoably(repo, () => branches.act(action, ['topic']));
+    expect(snapshot(repo).disk['.env']).toMatch(/theirs/);
+  },
+);
+
+test('a switch that overwrites nothing does not ask', async () => {
+  const repo = forked();
+  repo.write('.env');
+  const branches = await list(repo, 'branches');
+  expect([await branches.act('switch', ['topic']), branches.asked]).toEqual(['Switched to topic', '']);
+});

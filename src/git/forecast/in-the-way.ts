@@ -1,5 +1,7 @@
 // Whether git would stop at local work before it writes the files of a tree.
+
 import { statOf } from '../entries';
+import { ignoredInTheWay } from '../ignored';
 import { unknown } from './doubt';
 import { fileOrFolder, type LocalChanges, touchedBy } from './local-changes';
 import type { Question, TrialOutcome } from './question';
@@ -11,6 +13,8 @@ export interface Situation extends Question {
   local: LocalChanges;
   /** `git status` does not look at these files, since they are marked assume-unchanged or skip-worktree. */
   flagged: readonly string[];
+  /** The steps of a trial add to these the ignored files that git would overwrite. */
+  overwritten: Set<string>;
 }
 
 /** Git's own lists leave out a folder that holds only ignored files. */
@@ -22,6 +26,14 @@ export async function foldersAmong({ trial }: Situation, paths: readonly string[
 
 export const twoKinds = (path: string): TrialOutcome =>
   unknown(`${path} is a file in one place and a folder in another`);
+
+async function noteOverwritten(
+  { trial, overwritten }: Situation,
+  written: ReadonlyMap<string, string>,
+): Promise<void> {
+  const added = [...written].flatMap(([path, letter]) => (letter === 'A' ? path : []));
+  for (const path of await ignoredInTheWay(trial.top, added)) overwritten.add(path);
+}
 
 /** `always` are in the way whatever git writes. */
 export async function unlessInTheWay(
@@ -50,6 +62,7 @@ export async function unlessInTheWay(
   ]);
   const paths = [...new Set([...always, ...touched])];
   if (paths.length > 0) return { kind: 'in-the-way', paths };
+  await noteOverwritten(situation, written);
   const hidden = situation.flagged.find((path) => written.has(path));
   if (hidden) return unknown(`git status is told not to look at ${hidden}, and git may stop at it`);
   const edited = outcome.kind === 'conflicts' && outcome.paths.find((path) => local.edited.includes(path));

@@ -9,7 +9,7 @@ import { refused, unknown } from './doubt';
 import { foldersAmong, type Situation, twoKinds, unlessInTheWay } from './in-the-way';
 import { fileOrFolder, type LocalChanges, localChanges, touchedBy } from './local-changes';
 import { untriedSetting } from './merge-settings';
-import type { Question, TrialOutcome, Verb } from './question';
+import type { Prediction, Question, TrialOutcome, Verb } from './question';
 import { isAncestor } from './refs';
 import { type Merged, TooOld, Trial } from './trial';
 
@@ -130,10 +130,7 @@ async function rebase(situation: Situation): Promise<TrialOutcome> {
     const merged = await trial.apply(tree, parent, commit);
     const outcome = outcomeOf(merged, commit);
     if (merged.untried) return outcome;
-    const step =
-      local.untracked.length + situation.flagged.length > 0
-        ? await unlessInTheWay(situation, merged.tree, [], outcome, tree)
-        : outcome;
+    const step = await unlessInTheWay(situation, merged.tree, [], outcome, tree);
     if (step.kind !== 'clean') return step;
     tree = merged.tree;
   }
@@ -178,11 +175,7 @@ const WAYS: Record<Verb, (situation: Situation) => Promise<TrialOutcome>> = {
   switch: switching,
 };
 
-export async function outcomeFor(
-  repo: Repo,
-  question: Question,
-  signal?: AbortSignal,
-): Promise<TrialOutcome> {
+export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Prediction> {
   const { verb } = question;
   const [head, found, operation, config, branch, { assumedUnchanged, skipped }] = await Promise.all([
     repo.resolve('HEAD'),
@@ -208,15 +201,18 @@ export async function outcomeFor(
   const swapped = isStashed && fileOrFolder(found, []);
   if (swapped) return twoKinds(swapped);
   const local = isStashed ? { ...found, staged: [], edited: [], deleted: [] } : found;
+  const overwritten = new Set<string>();
   try {
     const outcome = await Trial.run(repo, signal, (trial) =>
-      WAYS[verb]({ ...question, trial, head, local, flagged }),
+      WAYS[verb]({ ...question, trial, head, local, flagged, overwritten }),
     );
     const mayClash =
       isStashed && tracked(found).length > 0 && ['clean', 'fast-forward'].includes(outcome.kind);
-    return mayClash
+    const ending = mayClash
       ? unknown('the commits apply cleanly, but your stashed changes may conflict when they are put back')
       : outcome;
+    const mayWrite = !['in-the-way', 'refused'].includes(outcome.kind);
+    return mayWrite && overwritten.size > 0 ? { ...ending, overwritten: [...overwritten] } : ending;
   } catch (error) {
     if (error instanceof TooOld) return unknown('trying a merge needs git 2.38 or later');
     throw error;

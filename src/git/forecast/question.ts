@@ -9,6 +9,9 @@ export type TrialOutcome =
   | { kind: 'in-the-way'; paths: string[] }
   | Doubt;
 
+/** This adds to an outcome the ignored files that git would overwrite on its way there, if there are any. */
+export type Prediction = TrialOutcome & { overwritten?: string[] };
+
 export type Verb = 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'stash' | 'switch';
 
 export interface Question {
