@@ -123,7 +123,7 @@ test.each([
     repo.write('a', 'unstaged\n');
     const before = snapshot(repo);
     const hasRebased = `grep -q '\trebase' .git/logs/refs/heads/topic`;
-    expect(await killAt(1, repo, [picker, action, '0', ''], hasRebased)).toBe(true);
+    expect(await killAt(1, repo, [picker, action, '0', ''], { condition: hasRebased })).toBe(true);
     expect(repo.git('show', 'topic:b')).toBe('staged');
     await undoIn(repo);
     expect(snapshot(repo)).toEqual(before);
@@ -132,7 +132,9 @@ test.each([
 
 test('a killed pop that followed a rename is undone, and a later edit to another file stays', async () => {
   const repo = stashedBeforeRename();
-  expect(await killAt(1, repo, ['stashes', 'pop', '0', ''], 'grep -q more renamed')).toBe(true);
+  expect(await killAt(1, repo, ['stashes', 'pop', '0', ''], { condition: 'grep -q more renamed' })).toBe(
+    true,
+  );
   repo.write('a', 'later\n');
   await undoIn(repo);
   expect([status(repo), snapshot(repo).stashes.length]).toEqual([[' M a'], 1]);

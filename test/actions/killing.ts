@@ -8,9 +8,9 @@ import { expect } from 'vitest';
 import { scratchDirectory } from '../../fixtures/sandbox';
 
 /** Of gitpick's gits, those that only read turn optional locks off. A record's packs are written from one of them. */
-const gitScript = (home: string) => `#!/bin/sh
+const gitScript = (home: string, countsReads: boolean) => `#!/bin/sh
 PATH=\${PATH#*:}
-case "$GIT_OPTIONAL_LOCKS $*" in *pack-objects*) ;; 0* | *" rev-parse "* | *" config -z "*) exec git "$@" ;; esac
+case "$GIT_OPTIONAL_LOCKS $*" in *pack-objects*) ;; ${countsReads ? '' : '0* | '}*" rev-parse "* | *" config -z "*) exec git "$@" ;; esac
 trap : HUP PIPE
 : >${home}/running-$$
 ${home}/hooks/reference-transaction committed && git -c core.hooksPath=${home}/hooks "$@"
@@ -24,7 +24,7 @@ exit $code
 const stepScript = (home: string, step: number, condition: string) => `#!/bin/sh
 [ "$1" = committed ] && ${condition} || exit 0
 echo >>${home}/steps
-[ $(wc -l <${home}/steps) -eq ${step} ] || exit 0
+[ $(wc -l <${home}/steps) -ge ${step} ] || exit 0
 : >${home}/killed
 kill -9 "$(cat ${home}/pid)"
 kill -HUP 0
@@ -48,12 +48,24 @@ async function bundle() {
   return outfile;
 }
 
-/** Gives whether the action got as far as that step. Steps count only while the shell's `condition` holds. */
-export async function killAt(step: number, repo, args: string[], condition = 'true') {
+interface Steps {
+  /** Steps count only while this condition of the shell's holds. */
+  condition?: string;
+  /** Gits that only read are steps too, so that an action which writes its files itself can be killed. */
+  countsReads?: boolean;
+}
+
+/** Gives whether the action got as far as that step. */
+export async function killAt(
+  step: number,
+  repo,
+  args: string[],
+  { condition = 'true', countsReads = false }: Steps = {},
+) {
   program ??= bundle();
   const home = scratchDirectory('killer');
   mkdirSync(join(home, 'hooks'));
-  writeFileSync(join(home, 'git'), gitScript(home), { mode: 0o755 });
+  writeFileSync(join(home, 'git'), gitScript(home, countsReads), { mode: 0o755 });
   writeFileSync(join(home, 'hooks/reference-transaction'), stepScript(home, step, condition), {
     mode: 0o755,
   });

@@ -12,6 +12,8 @@ const OPERATIONS = [
   'rebase-merge',
   'rebase-apply',
   'sequencer',
+  'BISECT_START',
+  'BISECT_LOG',
 ];
 
 /** Every file, link and folder under a path, other than git's own, with its mode and bytes. */
@@ -34,25 +36,36 @@ export function gitDirOf({ path }: { path: string }) {
   return isFile ? resolve(path, readFileSync(file, 'utf8').slice('gitdir: '.length, -1)) : file;
 }
 
+/** One sh asks all of these, since starting a process from Node costs more than the git that it starts. */
+const QUESTIONS = [
+  "for-each-ref --format='%(refname) %(objectname) %(symref)'",
+  "log -g --date=raw --format='%H %gs %gd' refs/stash --",
+  'config --local --list',
+  'ls-files --stage -v',
+  'status --porcelain=v2 --branch --ignore-submodules=dirty',
+  'worktree list --porcelain',
+]
+  .map((question) => `git --no-optional-locks ${question}`)
+  .join("; printf '\\0'; ");
+
 /** `around` holds the repository's linked worktrees too. */
 export function snapshot({ path }: { path: string }, around = path) {
-  const git = (...args) =>
-    decode(spawnSync('git', ['--no-optional-locks', ...args], { cwd: path }).stdout)
-      .split('\n')
-      .filter(Boolean);
+  const [refs, stashes, config, index, status, worktrees] = decode(
+    spawnSync('sh', ['-c', QUESTIONS], { cwd: path }).stdout,
+  )
+    .split('\0')
+    .map((answer) => answer.split('\n').filter(Boolean));
   const gitDir = gitDirOf({ path });
   return {
-    refs: git('for-each-ref', '--format=%(refname) %(objectname) %(symref)').filter(
-      (ref) => !ref.startsWith('refs/stash '),
-    ),
-    stashes: git('stash', 'list', '--date=raw', '--format=%H %gs %gd'),
-    config: git('config', '--local', '--list').sort(),
-    index: git('ls-files', '--stage', '-v'),
+    refs: refs.filter((ref) => !ref.startsWith('refs/stash ')),
+    stashes,
+    config: config.sort(),
+    index,
     // Whether a file counts as edited also depends on the times that the index remembers. Its bytes are compared below.
-    status: git('status', '--porcelain=v2', '--branch', '--ignore-submodules=dirty')
+    status: status
       .filter((line) => !line.startsWith('1 .M N'))
       .map((line) => line.replace(/^([12] .)M N/, '$1. N')),
-    worktrees: git('worktree', 'list', '--porcelain'),
+    worktrees,
     underWay: Object.assign({}, ...OPERATIONS.map((name) => onDisk(gitDir, name))),
     disk: onDisk(around),
   };

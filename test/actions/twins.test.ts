@@ -1,22 +1,25 @@
 // Random actions on repositories in odd states, beside a twin that gets plain git commands.
 // `CASES=2000 SEED=x` runs more.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { afterAll, expect, test } from 'vitest';
-import { addPushSettings, BARE_REMOTES, hardWorld } from '../../fixtures/hard-world';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { Dice } from '../../fixtures/odd-world';
-import { scratchDirectory } from '../../fixtures/sandbox';
+import { PICKERS } from '../../pickers';
 import { redo, undo } from '../../src/git/undo/journal';
-import { exported, list, repoAt } from '../pickers/driver';
+import { namesIn, readStored, storeOf } from '../../src/git/undo/store';
+import { repoAt } from '../pickers/driver';
 import { killAt } from './killing';
 import { collectGarbage, onDisk, snapshot } from './snapshot';
-import { TWINS } from './twins';
+import { choose, conflictsIn, kindOf } from './twin-choice';
+import { pushBesideTwin } from './twin-push';
+import { World } from './twin-world';
+import { LEFT_OUT, TWINS } from './twins';
 
 const { SEED = 'twins', CASES = '12', ONLY_CASE } = process.env;
 const ACTIONS_IN_CASE = 4;
-const DATE = '1800000000 +0000';
+/** From this many cases on, a run must have killed every kind of action and compared enough pushes. */
+const LONG_RUN = 1500;
 
 /** Gitpick refuses these outright, where git would go on and destroy something or do half of it. */
 const REFUSALS =
@@ -28,58 +31,23 @@ const count = (what: string) => {
 };
 afterAll(() => process.env.CASES && console.log(JSON.stringify(tally, Object.keys(tally).sort())));
 
-/** Linked worktrees know their paths, so the twin takes the world's place for a moment. */
-function asGitLeavesIt(world, repo, commands, look = () => snapshot(repo, world)) {
-  // A copy has other inodes, which git notices, so both start from one.
-  const copy = () => {
-    rmSync(world, { recursive: true, force: true });
-    execFileSync('cp', ['-pPR', `${world}.own`, world]);
-    spawnSync('git', ['update-index', '-q', '--unmerged', '--refresh'], { cwd: repo.path });
-  };
-  renameSync(world, `${world}.own`);
-  copy();
-  const literal = (args) =>
-    args.map((word, i) =>
-      args.includes('--') && i > args.indexOf('--') && args[0] !== 'switch' && !word.startsWith(':(')
-        ? `:(literal)${word}`
-        : word,
-    );
+const literal = (args) =>
+  args.map((word, i) =>
+    args.includes('--') &&
+    i > args.indexOf('--') &&
+    !/^(switch|branch)$/.test(args[0]) &&
+    !word.startsWith(':(')
+      ? `:(literal)${word}`
+      : word,
+  );
+
+function asGitLeavesIt(world, copy, commands) {
+  const { repo } = world;
   const isFine = commands.every((args) => spawnSync('git', literal(args), { cwd: repo.path }).status === 0);
-  const state = look();
-  copy();
-  rmSync(`${world}.own`, { recursive: true });
+  const state = snapshot(repo, world.path);
+  world.restore(copy);
   return { isFine, state };
 }
-
-/** Few worlds have a conflict, so those that do favour the actions that need one. */
-const FOR_CONFLICTS = TWINS.filter(([, action]) => /^(take-|continue|abort)/.test(action));
-
-async function choose(repo, dice, state) {
-  const isInConflict = conflictsIn(state).length > 0;
-  for (;;) {
-    const [picker, action, words, commandsFor] = dice.pick(
-      isInConflict && dice.oneIn(3) ? FOR_CONFLICTS : TWINS,
-    );
-    const rows = await list(repo, picker);
-    const place = rows.rows.length > 0 && dice.below(rows.rows.length);
-    const row = rows.rows[place];
-    const offered = row && rows.source.actions(row).find(({ name }) => name === action);
-    if (!offered || offered.unavailable?.([row], { query: '' })) continue;
-    // Undo brings HEAD back to the branch that a symbolic one points to, as docs/undo.md says.
-    if (action === 'switch' && row.name === 'alias') continue;
-    const answer =
-      action === 'new-worktree'
-        ? `../tree-${dice.below(9)}`
-        : dice.pick(action === 'reset' ? ['soft', 'mixed', 'hard'] : ['fresh', 'topic', 'topic/sub', 'a']);
-    const act = () => rows.act(action, [place], { answer }).catch((error) => `FAILED ${error.message}`);
-    const args = [picker, action, `${place}`, answer];
-    if (answer !== row.name)
-      return { action, row, words, act, args, commands: commandsFor?.(row, repo, answer) };
-  }
-}
-
-const conflictsIn = ({ status }) =>
-  status.filter((line) => line.startsWith('u ')).map((line) => line.split(' ').slice(10).join(' '));
 
 function expectTrue(message, { words }, before, after, isFine, story) {
   const isFailure = message.startsWith('FAILED');
@@ -113,29 +81,30 @@ const cases = ONLY_CASE
 const treeOf = (repo, name = 'HEAD') =>
   spawnSync('git', ['rev-parse', `${name}^{tree}`], { cwd: repo.path, encoding: 'utf8' }).stdout;
 
-/** A rewrite has no plain git to be compared with. It leaves the files alone, and the tip's tree unless it folds changes in. */
-function expectRewritten(repo, { action, words }, message, before, after, story) {
+/** Where no plain git command does the same, the message must still be true, and most rewrites leave the tip's tree. */
+function expectTrueWithoutTwin(repo, { action, words }, message, before, after, story) {
   if (message.startsWith('FAILED'))
     return expect(/undo takes it back/.test(message), story).toBe(!isDeepStrictEqual(before, after));
   if (isDeepStrictEqual(before, after)) return expect(message, story).toMatch(/^Nothing changed/);
   expect(message, story).toMatch(new RegExp(`^(${words})`));
   const tip = before.status[0].split(' ')[2];
-  if (!/fixup-now|absorb/.test(action)) expect(treeOf(repo), story).toBe(treeOf(repo, tip));
+  if (/^(reword|squash|move-|split-commit)/.test(action)) expect(treeOf(repo), story).toBe(treeOf(repo, tip));
 }
 
-async function actBesideTwin(world, repo, dice, before, tell) {
-  const chosen = await choose(repo, dice, before);
+async function actBesideTwin(world, chosen, copy, before, tell) {
+  const { repo } = world;
   // At the end of a rewrite that it began, gitpick stages again what was staged, which git does not.
   const endsRewrite =
-    /^(continue|abort)/.test(chosen.action) && 'rebase-merge/gitpick-origin' in before.underWay;
-  const twin = chosen.commands && asGitLeavesIt(world, repo, chosen.commands);
+    /^(continue|skip|abort)/.test(chosen.action) && 'rebase-merge/gitpick-origin' in before.underWay;
+  const twin = chosen.commands && asGitLeavesIt(world, copy, chosen.commands);
   const message = await chosen.act();
-  const after = snapshot(repo, world);
+  const after = snapshot(repo, world.path);
   const story = tell(`${JSON.stringify([chosen.commands ?? chosen.args, chosen.row.status])}: ${message}`);
   const hasChanged = !isDeepStrictEqual(before, after);
-  count(hasChanged ? chosen.action : 'no change');
+  count('actions');
+  count(hasChanged ? chosen.kind : 'no change');
   if (!twin) {
-    expectRewritten(repo, chosen, message, before, after, story);
+    expectTrueWithoutTwin(repo, chosen, message, before, after, story);
     return after;
   }
   if (chosen.action === 'stash') {
@@ -157,60 +126,48 @@ function expectRestored(state, wanted, story) {
   expect(state, story).toEqual(wanted);
 }
 
-async function killAndUndo(world, { repo, main }, dice, before, tell) {
-  const { action, args } = await choose(repo, dice, before);
-  const step = 1 + dice.below(dice.pick([2, 4, 8]));
-  if (await killAt(step, repo, args)) count(`killed ${action}`);
-  const story = tell(`${args} is killed at step ${step}: ${await attempted(undo, repo)}`);
-  expectRestored(snapshot(repo, world), before, story);
-  rmSync(join(main.path, '.git/gitpick'), { recursive: true, force: true });
-}
+/** These kinds seldom find something to do, so each of them is killed whenever it does. */
+const RARE =
+  /take-|mergetool|continue|skip|abort|absorb|lock|remove|update|recover|split|squash|move-|bisect|>/;
+/** These write their files themselves, with no git. */
+const WITHOUT_GIT = /> take-|recover-file|ignore-file|remove/;
 
-/** The push of the current branch moves no ref that `git push` would leave, and sends it where git would. */
-async function pushBesideTwin(world, repo, dice, tell) {
-  const branches = await list(repo, 'branches');
-  const place = branches.rows.findIndex(({ current }) => current);
-  if (place < 0) return;
-  addPushSettings(repo, world, dice);
-  const look = () =>
-    BARE_REMOTES.flatMap((name) =>
-      repo
-        .git(`--git-dir=${join(world, name)}`, 'for-each-ref', '--format=%(objectname) %(refname)')
-        .split('\n')
-        .map((line) => `${line} in ${name}`),
-    );
-  const before = look();
-  const twin = asGitLeavesIt(world, repo, [['push']], look);
-  const message = await (await list(repo, 'branches'))
-    .act('push', [place])
-    .catch((error) => `FAILED ${error.message}`);
-  const story = tell(
-    `${repo.git('config', '--local', '--get-regexp', '^(branch|remote|push|url)')}\npush: ${message}`,
-  );
-  const [ours, theirs] = [look(), twin.state].map((refs) => refs.filter((ref) => !before.includes(ref)));
-  // A tag may get through although the branch is refused.
-  if (message.startsWith('FAILED')) return expect(theirs, story).toEqual(expect.arrayContaining(ours));
-  if (!twin.isFine || theirs.length === 0) return;
-  count('push');
-  const isOfOthers = /push.default matching|remote.origin.push /.test(story);
-  if (isOfOthers) expect(theirs, story).toEqual(expect.arrayContaining(ours));
-  else expect(ours, story).toEqual(theirs);
+/** Runs an action again on the world as it found it, and kills it on the way. */
+async function killAndUndo(world, { chosen: { kind, args }, copy, before }, dice, tell) {
+  const { repo } = world;
+  world.restore(copy);
+  const store = await storeOf(repoAt(repo));
+  const earlier = await namesIn(store);
+  const countsReads = WITHOUT_GIT.test(kind) || dice.oneIn(4);
+  const step = 1 + dice.below(dice.pick(countsReads ? [2, 4] : [2, 4, 8]));
+  const condition = countsReads
+    ? `[ $(ls ${store} 2>&- | grep -c '^[0-9]*$') -gt ${earlier.length} ]`
+    : 'true';
+  await killAt(step, repo, args, { condition, countsReads });
+  const [latest] = await namesIn(store);
+  if (latest && (await readStored(store, latest)).record.running) count(`killed ${kind}`);
+  // Undo would go on to these if the action had not begun.
+  for (const name of earlier) rmSync(`${store}/${name}`, { recursive: true, force: true });
+  const story = tell(`${args} is killed at step ${step}: ${await attempted(undo, repo)}`);
+  expectRestored(snapshot(repo, world.path), before, story);
 }
 
 test.each(cases)('actions agree with git, tell the truth, and can be undone and redone: %s', async (seed) => {
-  exported({ GIT_AUTHOR_DATE: DATE, GIT_COMMITTER_DATE: DATE, GIT_EDITOR: 'echo message >' });
   const dice = new Dice(seed);
-  const scratch = scratchDirectory();
-  const world = join(scratch, 'world');
-  const worktrees = hardWorld(world, dice);
-  const { repo, other } = worktrees;
+  const world = new World(dice);
+  onTestFinished(() => rmSync(world.scratch, { recursive: true }));
+  const { repo, other } = world;
   let story = '';
   const tell = (line: string) => (story += `${line}\n`);
-  const states = [snapshot(repo, world)];
-  if (dice.oneIn(3)) await killAndUndo(world, worktrees, dice, states[0], tell);
+  const states = [snapshot(repo, world.path)];
+  const changes = [];
   for (let left = ACTIONS_IN_CASE; left > 0; left--) {
-    const after = await actBesideTwin(world, repo, dice, states.at(-1), tell);
-    if (!isDeepStrictEqual(after, states.at(-1))) states.push(after);
+    const [before, copy] = [states.at(-1), world.save()];
+    const chosen = await choose(repo, dice, before);
+    const after = await actBesideTwin(world, chosen, copy, before, tell);
+    if (isDeepStrictEqual(after, before)) continue;
+    states.push(after);
+    changes.push({ chosen, copy, before });
   }
 
   for (const [step, wanted] of [
@@ -220,7 +177,7 @@ test.each(cases)('actions agree with git, tell the truth, and can be undone and 
     if (dice.oneIn(2)) collectGarbage(repo);
     for (const state of wanted.slice(1)) {
       tell(await attempted(step, repo));
-      expectRestored(snapshot(repo, world), state, story);
+      expectRestored(snapshot(repo, world.path), state, story);
     }
     expect(await step(repoAt(repo)), story).toBeUndefined();
   }
@@ -235,7 +192,23 @@ test.each(cases)('actions agree with git, tell the truth, and can be undone and 
     tell(`from the other worktree: ${await attempted(undo, other)}`);
     expect(own(), story).toEqual(before);
   }
-  if (dice.oneIn(5) && repo.git('remote')) await pushBesideTwin(world, repo, dice, tell);
+  for (const change of changes)
+    if (RARE.test(change.chosen.kind) || dice.oneIn(8)) await killAndUndo(world, change, dice, tell);
+  if (dice.oneIn(4) && repo.git('remote')) count(`push: ${await pushBesideTwin(world, dice, tell)}`);
   count('cases');
-  rmSync(scratch, { recursive: true });
 });
+
+test('every action that changes the repository is among the twins, or is left out for a reason', () => {
+  const known = [...TWINS.map(([, action]) => action), ...Object.keys(LEFT_OUT)];
+  const changing = PICKERS.flatMap(({ actions, innerActions = [] }) => [...actions, ...innerActions]).filter(
+    ({ reloads }) => reloads,
+  );
+  expect(changing.length).toBeGreaterThan(TWINS.length);
+  expect([...new Set(changing.map(({ name }) => name))].filter((name) => !known.includes(name))).toEqual([]);
+});
+
+if (cases.length >= LONG_RUN)
+  test('a long run kills every kind of action in its middle, and compares many pushes', () => {
+    expect(TWINS.map(kindOf).filter((kind) => !tally[`killed ${kind}`])).toEqual([]);
+    expect(tally['push: as git']).toBeGreaterThan(cases.length / 25);
+  });

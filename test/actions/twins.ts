@@ -84,14 +84,30 @@ const taking =
       : [['rm', '-qf', '--', path]];
 
 const NOTES = { 'rebase-merge': 'rebase', MERGE_HEAD: 'merge', REVERT_HEAD: 'revert' };
-const stepping = (step) => (_row, repo) => [
-  [
-    Object.entries(NOTES).find(([name]) => has({ path: gitDirOf(repo) }, name))?.[1] ?? 'cherry-pick',
-    `--${step}`,
-  ],
-];
+const stepping = (step) => (_row, repo) => {
+  const isNoted = (name) => has({ path: gitDirOf(repo) }, name);
+  const kind = Object.entries(NOTES).find(([name]) => isNoted(name))?.[1] ?? 'cherry-pick';
+  return isNoted('BISECT_START') ? undefined : [[kind, `--${step}`]];
+};
 
-/** The picker, the action, what its message starts with when all goes well, and git's commands if it has any. */
+const picking =
+  (...options) =>
+  (commit, repo) => [['cherry-pick', ...options, ...mainline(commit, repo), commit.id]];
+
+/** These actions change something and are not among the twins, each for its reason. */
+export const LEFT_OUT = {
+  push: 'Undo cannot take it back, and twin-push.ts compares it.',
+  'delete-on-remote': 'It changes the remote, which a snapshot does not hold.',
+  'mark-read': 'It changes only the marks of gitpick itself.',
+  undo: 'Every case runs it, and killed.test.ts kills it.',
+  redo: 'It is the same operation as undo.',
+  edit: 'The editor makes the change, and it is not recorded.',
+};
+
+/**
+ * The picker, the action, what its message starts with when all goes well, and git's commands if it has any. After a
+ * picker, `>` stands for the list inside one of its rows.
+ */
 export const TWINS = [
   ['files --changed', 'stage', 'Staged', stage],
   [
@@ -116,12 +132,8 @@ export const TWINS = [
   ['branches', 'create-branch', 'Switched to the new', (_ref, _repo, name) => [['switch', '-c', name]]],
   ['hashes --all', 'checkout', 'HEAD is now', ({ id }) => [['switch', '--detach', id]]],
   ['hashes --all', 'branch-here', 'Created', ({ id }, _repo, name) => [['branch', name, id]]],
-  [
-    'hashes --all',
-    'cherry-pick',
-    'Cherry-picked',
-    (commit, repo) => [['cherry-pick', ...mainline(commit, repo), commit.id]],
-  ],
+  ['hashes --all', 'cherry-pick', 'Cherry-picked', picking()],
+  ['hashes --all', 'cherry-pick-x', 'Cherry-picked', picking('-x')],
   [
     'hashes',
     'revert',
@@ -134,7 +146,7 @@ export const TWINS = [
   ['hashes --all', 'reset', 'Reset', ({ id }, _repo, mode) => [['reset', `--${mode}`, id, '--']]],
   ['hashes', 'create-tag', 'Created', ({ id }, _repo, name) => [['tag', '-m', name, name, id]]],
   ...['ours', 'theirs'].map((side) => ['files --changed', `take-${side}`, 'Took', taking(side)]),
-  ...['continue', 'abort'].map((step) => [
+  ...['continue', 'skip', 'abort'].map((step) => [
     'files',
     step.replace('abort', 'abort-operation'),
     'Finished|Aborted|Went on',
@@ -145,10 +157,28 @@ export const TWINS = [
   ['stashes', 'drop', 'Dropped', ({ name }) => [['stash', 'drop', name]]],
   ['worktrees', 'remove', 'Removed', ({ path }) => [['worktree', 'remove', path]]],
   ['worktrees', 'lock', 'Locked', ({ path }) => [['worktree', 'lock', path]]],
+  ['worktrees', 'unlock', 'Unlocked', ({ path }) => [['worktree', 'unlock', path]]],
   ['hashes', 'reword', 'Reworded|Made'],
   ['hashes', 'squash', 'Squashed'],
   ['hashes', 'move-earlier', 'Moved'],
+  ['hashes', 'move-later', 'Moved'],
+  ['hashes', 'drop', 'Dropped'],
+  ['hashes', 'rebase-interactive', 'Rebased'],
+  ['hashes >', 'split-commit', 'Moved'],
+  ['branches', 'restack', 'Restacked'],
   ['hashes', 'fixup-now', 'Folded'],
   ['files', 'absorb', 'Absorbed'],
+  ['files --changed >', 'stage', 'Staged'],
+  ['files --changed >', 'unstage', 'Unstaged'],
+  ['files --changed >', 'discard', 'Discarded'],
+  ...['ours', 'theirs'].map((side) => ['files --changed >', `take-${side}`, 'Took']),
+  ['files --changed', 'mergetool', 'Resolved'],
+  ['files --changed', 'ignore-file', 'Ignored|Added to'],
+  ['hashes --all >', 'restore-from', 'Restored'],
+  ['hashes', 'bisect', 'Bisect'],
+  ['submodules', 'update', 'Updated'],
+  ...['branch', 'stash', 'file'].map((what) => ['lost', `recover-${what}`, 'Brought back']),
+  ['branches', 'pull', 'Pulled|Fetched'],
+  ['branches', 'set-upstream', 'The upstream', ({ name }, _repo, to) => [['branch', '-u', to, '--', name]]],
   ['remotes', 'fetch', 'Fetched', ({ name }) => [['fetch', name]]],
 ];
