@@ -4,11 +4,14 @@ import type { Batch } from '../src/finder/source';
 import { attributesOf } from '../src/git/attributes';
 import {
   type Blamed,
+  type BlameLabels,
+  blameLabels,
   changeOf,
   convertedLines,
   blame as gitBlame,
   isUncommitted,
   shallowEnds,
+  unappliedSettings,
   unconvertedLines,
 } from '../src/git/blame';
 import { type CommitFacts, listCommits } from '../src/git/commits';
@@ -25,7 +28,7 @@ import { onlyOne } from './actions/steps';
 import { definePicker, type GitSource, type RowKind, sourceOf, splitAtDashes } from './define';
 import { previewObject } from './previews/commit';
 import { lineBefore } from './previews/diff/line-before';
-import { heading } from './previews/paint';
+import { heading, note } from './previews/paint';
 import { previewPatch } from './previews/patch';
 import { ageColumn, column, isoDate, lineColumn } from './rows/columns';
 import { commitList } from './rows/commit';
@@ -43,7 +46,7 @@ interface BlameRow extends FileAtRevision {
   text: string;
   origin?: Blamed;
   /** None for a line that is not committed. */
-  commit?: CommitFacts;
+  commit?: CommitFacts & { labels?: BlameLabels };
   /** The setting whose program made the text. The file itself then has other lines. */
   textconv?: string;
   /** The commit is the oldest that a shallow clone has. */
@@ -99,8 +102,11 @@ const lineRows: RowKind<BlameRow> = {
   }),
   columns: ({ line, text, origin, commit }) => [
     column(commit?.hash ?? (origin ? NO_COMMIT : ''), commit ? 'hash' : 'faint'),
-    ageColumn(commit?.time ?? 0),
-    column([...(commit?.author.split(' ')[0] ?? '')].slice(0, AUTHOR_LETTERS).join(''), 'author'),
+    commit?.labels?.date ? column(commit.labels.date, 'date') : ageColumn(commit?.time ?? 0),
+    column(
+      commit?.labels?.author ?? [...(commit?.author.split(' ')[0] ?? '')].slice(0, AUTHOR_LETTERS).join(''),
+      'author',
+    ),
     { ...column(`${line}`, 'faint'), align: 'right' },
     lineColumn(text),
   ],
@@ -108,6 +114,8 @@ const lineRows: RowKind<BlameRow> = {
     const [{ path, text, commit }, origin] = [row, originOf(row)];
     const search = [text.trim()];
     const paths = [origin.pathThen, ...(origin.previous ? [origin.previous.path] : [])];
+    for (const key of unappliedSettings(await repo.config()))
+      yield note(`${key} is not applied to these rows.`, pane);
     if (commit) return yield* previewObject(commit.id, repo, { ...pane, search }, { paths });
     yield heading('Not committed yet', pane);
     yield* previewPatch(
@@ -194,17 +202,18 @@ async function* listLines(
   );
   const rows = yield* listTexts(repo, place, texts, signal);
   const ends = new Set(await shallowEnds(repo));
-  const commits = new Map<string, CommitFacts>();
+  const commits = new Map<string, BlameRow['commit']>();
   try {
     for await (const found of origins) {
       const revisions = [
         ...new Set(found.filter((one) => !isUncommitted(one) && !commits.has(one.id)).map(({ id }) => id)),
       ];
+      const labels = await blameLabels(repo, revisions, signal);
       if (revisions.length > 0)
         for (const commit of await collect(
           listCommits(repo, { revisions, paths: [], options: ['--no-walk'] }, signal),
         ))
-          commits.set(commit.id, commit.read());
+          commits.set(commit.id, { ...commit.read(), labels: labels.get(commit.id) });
       for (const origin of found)
         for (const row of rows.slice(origin.line - 1, origin.line - 1 + origin.count))
           Object.assign(row, { origin, commit: commits.get(origin.id), isShallowEnd: ends.has(origin.id) });

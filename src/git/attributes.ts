@@ -1,4 +1,6 @@
 // What git's attributes say of how a path is compared and merged.
+import { PassThrough } from 'node:stream';
+import { NUL, textRecords } from '../system/records';
 import { encode } from '../text/bytes';
 import { truthIn, valueIn } from './config-values';
 import type { Repo } from './repo';
@@ -48,5 +50,44 @@ export async function attributesOf(repo: Repo, path: string, signal?: AbortSigna
     isFiltered: ['clean', 'process'].some((key) => config.has(`filter.${filter}.${key}`)),
     mergeDriver: merger === 'binary' || config.has(`merge.${merger}.driver`) ? merger : undefined,
     markerSize: Number.parseInt(size, 10) > 0 ? Number.parseInt(size, 10) : USUAL_MARKER_SIZE,
+  };
+}
+
+export interface AttributeReader {
+  /** Gives the values for a path from the top, as `git check-attr` prints them. Ask for one path at a time. */
+  of(path: string): Promise<string[]>;
+  close(): void;
+}
+
+/** One git answers for any number of paths. It starts at once, so that it is ready when the first is known. */
+export async function attributeReader(
+  repo: Repo,
+  names: readonly string[],
+  signal: AbortSignal,
+): Promise<AttributeReader> {
+  const input = new PassThrough();
+  const args = ['check-attr', '-z', '--stdin', ...names];
+  const output = (await fromTop(repo)).stream(args, { input, signal, env: { GIT_FLUSH: '1' } });
+  const answers = textRecords(output, NUL);
+  const readMore = (): Promise<string[] | undefined> =>
+    answers.next().then(
+      ({ value }) => value,
+      // A file whose attributes git cannot tell is shown as one that has none.
+      () => undefined,
+    );
+  let coming = readMore();
+  return {
+    async of(path) {
+      input.write(encode(`${path}\0`));
+      const fields: string[] = [];
+      while (fields.length < 3 * names.length) {
+        const more = await coming;
+        if (!more) break;
+        fields.push(...more);
+        coming = readMore();
+      }
+      return names.map((_, i) => fields[3 * i + 2] ?? 'unspecified');
+    },
+    close: () => input.end(),
   };
 }

@@ -1,12 +1,15 @@
 // Which commit wrote each line of a file, in the order in which git finds that out.
+
 import { lstat, readFile, readlink } from 'node:fs/promises';
 import { NEWLINE, textRecords } from '../system/records';
 import { collect } from '../system/streams';
 import { decode, encode } from '../text/bytes';
 import { fromTop } from './attributes';
+import { truthIn, valueIn } from './config-values';
 import { pathspec } from './location';
+import { asLines } from './objects';
 import { type DiffHunk, parsePatch, unquoted } from './patch-parser';
-import type { Repo } from './repo';
+import type { Config, Repo } from './repo';
 
 /** Lines that follow each other and come from one commit. */
 export interface Blamed {
@@ -126,3 +129,36 @@ export async function shallowEnds(repo: Repo): Promise<string[]> {
   const file = encode(`${(await repo.locate()).commonDir}/shallow`);
   return (await readFile(file, 'latin1').catch(() => '')).split('\n');
 }
+
+/** Where one of the user's settings replaces a commit's author or date in blame, this has the text for it. */
+export interface BlameLabels {
+  author?: string;
+  date?: string;
+}
+
+/** Git writes them, as `blame.showEmail` and `blame.date` ask. Without either, no git runs. */
+export async function blameLabels(
+  repo: Repo,
+  ids: readonly string[],
+  signal: AbortSignal,
+): Promise<Map<string, BlameLabels>> {
+  const config = await repo.config();
+  const [showsEmail, style] = [truthIn(config, 'blame.showemail'), valueIn(config, 'blame.date')];
+  if (ids.length === 0 || !(showsEmail || style)) return new Map();
+  const args = ['log', '-z', '--no-walk', '--stdin', '--format=%H%n%aE%n%ad', `--date=${style ?? 'iso'}`];
+  const records = (await repo.text(args, { input: asLines(ids), signal })).split('\0');
+  return new Map(
+    records
+      .map((record) => record.split('\n'))
+      .map(([id, email, date]) => [
+        id,
+        { author: showsEmail ? `<${email}>` : undefined, date: style && date },
+      ]),
+  );
+}
+
+/** These are the settings in force that change git's own blame, and that rows have no way to follow. */
+export const unappliedSettings = (config: Config): string[] =>
+  ['blankBoundary', 'coloring', 'markIgnoredLines', 'markUnblamableLines']
+    .map((name) => `blame.${name}`)
+    .filter((key) => !/^(false|no|off|0|none|)$/i.test(valueIn(config, key.toLowerCase()) ?? ''));

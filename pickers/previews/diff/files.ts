@@ -1,5 +1,8 @@
 // A patch as lines to read: a header for each file and each hunk, and the changes under them.
+
 import type { PreviewLine } from '../../../src/finder/source';
+import { attributeReader } from '../../../src/git/attributes';
+import { truthIn } from '../../../src/git/config-values';
 import { type FileDiff, parsePatch } from '../../../src/git/patch-parser';
 import type { Patcher, PatchRequest } from '../../../src/git/patches';
 import type { Repo } from '../../../src/git/repo';
@@ -9,13 +12,15 @@ import { drawable, spansWidth, tailOf } from '../../../src/text/spans';
 import { PLAIN, type Span } from '../../../src/text/style';
 import { SIDE_BY_SIDE_COLUMNS } from '../../../src/text/width';
 import type { Preview } from '../../define';
-import { lineOf } from '../paint';
+import { lineOf, paragraph } from '../paint';
 import { hunkLines } from './hunk';
 import { hunkColors } from './hunk-colors';
 import { type Look, MOVED_SLOTS, type Slot } from './look';
+import { type FileMarking, MARKING_ATTRIBUTES, markingOf } from './marking';
 import { FAINT } from './text';
 
 const MAX_MOVED_LINES = 100_000;
+const NOT_RELATIVE = 'diff.relative is not applied: paths are from the top, and no directory is left out.';
 const KINDS: Record<string, string> = {
   '100755': 'executable',
   '120000': 'symbolic link',
@@ -50,7 +55,12 @@ function fileHeader(file: FileDiff, { slots, pane }: Look): Span[] {
   return ruled([...shown, ...tail], pane.width, '━');
 }
 
-async function* fileLines(file: FileDiff, look: Look, moved: Map<number, Slot>): Preview {
+async function* fileLines(
+  file: FileDiff,
+  look: Look,
+  moved: Map<number, Slot>,
+  marking: FileMarking,
+): Preview {
   const { pane, slots } = look;
   const last = file.hunks.at(-1);
   const digits = Math.max(
@@ -61,6 +71,7 @@ async function* fileLines(file: FileDiff, look: Look, moved: Map<number, Slot>):
   const isWanted = pane.diff.sideBySide ?? (look.sideBySide && pane.width >= SIDE_BY_SIDE_COLUMNS);
   const hasTwoSides = file.change !== 'new' && file.change !== 'deleted';
   let lines = [lineOf(fileHeader(file, look), 'file')];
+  if (marking.refusal) lines.push(...paragraph(marking.refusal, FAINT, pane.width));
   for (const hunk of file.hunks) {
     const start = hunk.newStart || hunk.oldStart;
     const title = [
@@ -69,7 +80,7 @@ async function* fileLines(file: FileDiff, look: Look, moved: Map<number, Slot>):
     ];
     if (hasTwoSides) lines.push(lineOf(ruled(title, pane.width), 'hunk'));
     lines = lines.concat(
-      hunkLines(hunk, { look, colors: colorsOf(hunk), digits, moved }, isWanted && hasTwoSides),
+      hunkLines(hunk, { look, colors: colorsOf(hunk), digits, moved, marking }, isWanted && hasTwoSides),
     );
     yield* inBatches(lines.splice(0));
   }
@@ -141,13 +152,22 @@ export async function* patchLines(
 ): Preview {
   let isAfterFile = false;
   let isEmpty = true;
-  for await (const item of items) {
-    if (isAfterFile) yield [lineOf([])];
-    isAfterFile = typeof item !== 'string';
-    isEmpty = false;
-    if (typeof item === 'string') yield [textLine(item, look)];
-    else yield* fileLines(item, look, moved);
+  const { repo, pane } = look;
+  const [config, { prefix }] = await Promise.all([repo.config(), repo.locate()]);
+  const attributes = await attributeReader(repo, MARKING_ATTRIBUTES, pane.signal);
+  try {
+    for await (const item of items) {
+      if (isAfterFile) yield [lineOf([])];
+      isAfterFile = typeof item !== 'string';
+      isEmpty = false;
+      if (typeof item === 'string') yield [textLine(item, look)];
+      else yield* fileLines(item, look, moved, await markingOf(item.path, config, attributes));
+    }
+  } finally {
+    attributes.close();
   }
+  if (!isEmpty && prefix && truthIn(config, 'diff.relative'))
+    yield paragraph(NOT_RELATIVE, FAINT, pane.width);
   if (isEmpty && look.pane.diff.ignoresSpace)
     yield [lineOf([{ text: 'Only white space differs, and that is being ignored.', style: FAINT }])];
 }

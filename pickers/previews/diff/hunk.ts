@@ -1,16 +1,19 @@
 // A hunk's lines, one above the other or side by side. A line is styled only when it is drawn.
+
 import type { PreviewLine } from '../../../src/finder/source';
 import type { DiffHunk, DiffLine } from '../../../src/git/patch-parser';
 import { headOf, spansWidth } from '../../../src/text/spans';
 import { PLAIN, type Span } from '../../../src/text/style';
 import type { HunkColors } from './hunk-colors';
 import type { Look, Slot } from './look';
+import type { FileMarking } from './marking';
 import { FAINT, marked, occurrences } from './text';
-import { changedWords, partnerOf, type Range } from './words';
+import { changedWords, joined, partnerOf, type Range } from './words';
 
 export interface HunkStyle {
   look: Look;
   colors: HunkColors;
+  marking: FileMarking;
   /** How many digits the file's line numbers have. */
   digits: number;
   /** Where git says that a line has moved, by its place in the patch. */
@@ -36,21 +39,22 @@ function place(lines: readonly DiffLine[]): Placed[] {
   });
 }
 
-function changesIn({ line, run, inRun }: Placed, { words }: Look): Range[] {
+function changesIn({ line, run, inRun }: Placed, { words }: Look, { word }: FileMarking): Range[] {
   const { sign, text } = line;
   if (sign !== '-' && sign !== '+') return [];
   const others = run[sign === '-' ? '+' : '-'];
   const partner = partnerOf(inRun, run[sign], others);
-  const blanks = sign === '+' ? text.replace(/\r$/, '') : '';
-  if (partner === undefined) return /[ \t]$/.test(blanks) ? [[blanks.trimEnd().length, blanks.length]] : [];
+  if (partner === undefined) return [];
   // With the words switched off, a change that could not be seen otherwise is still marked.
   if (!words && text.replace(/\s/g, '') !== others[partner].replace(/\s/g, '')) return [];
-  return sign === '-' ? changedWords(text, others[partner])[0] : changedWords(others[partner], text)[1];
+  return sign === '-'
+    ? changedWords(text, others[partner], word)[0]
+    : changedWords(others[partner], text, word)[1];
 }
 
 export function hunkLines(
   { lines, oldStart, newStart }: DiffHunk,
-  { look, colors, digits, moved }: HunkStyle,
+  { look, colors, digits, moved, marking }: HunkStyle,
   isSplit: boolean,
 ): PreviewLine[] {
   const { width, search } = look.pane;
@@ -73,7 +77,7 @@ export function hunkLines(
         ? colors.old((line.old as number) - oldStart)
         : colors.new(line.new - newStart);
     const marks = {
-      changed: slot ? [] : changesIn(placed, look),
+      changed: slot ? [] : joined([...changesIn(placed, look, marking), ...marking.errorsIn(line)]),
       word: side.word,
       found: occurrences(text, search),
       foundStyle: look.found,

@@ -24,9 +24,27 @@ function middles(a: string, b: string): [Range[], Range[]] {
   return [[[start, a.length - end]], [[start, b.length - end]]];
 }
 
-export function changedWords(removed: string, added: string): [Range[], Range[]] {
+/** What lies between two of the user's words is a piece of its own. */
+function splitBy(word: RegExp, text: string): string[] {
+  const cuts = [...text.matchAll(word)].flatMap(({ 0: found, index }) => [index, index + found.length]);
+  return [0, ...cuts].map((start, i) => text.slice(start, cuts[i])).filter(Boolean);
+}
+
+/** The ranges in order, with those that overlap made one. */
+export function joined(ranges: readonly Range[]): Range[] {
+  const all: [number, number][] = [];
+  for (const [start, end] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const last = all.at(-1);
+    if (last && start < last[1]) last[1] = Math.max(last[1], end);
+    else all.push([start, end]);
+  }
+  return all;
+}
+
+export function changedWords(removed: string, added: string, word?: RegExp): [Range[], Range[]] {
   if (removed.length + added.length > MAX_WORDS * 10) return middles(removed, added);
-  const parts = diffArrays(wordsOf(removed), wordsOf(added), { maxEditLength: MAX_EDITS });
+  const split = (text: string): string[] => (word ? splitBy(word, text) : wordsOf(text));
+  const parts = diffArrays(split(removed), split(added), { maxEditLength: MAX_EDITS });
   if (!parts) return middles(removed, added);
   const ranges: [Range[], Range[]] = [[], []];
   const at = [0, 0];
