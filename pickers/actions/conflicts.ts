@@ -107,6 +107,7 @@ export const ONE_CONFLICT_ACTIONS = SIDES.map(
       return perform(repo, ui, {
         summary: `the taking of ${what} of ${listed(paths)}`,
         footprint: () => ({ index: paths, files: paths }),
+        writesOwnFiles: true,
         async run() {
           for (const path of paths)
             left += await takeSideOfConflicts(

@@ -38,6 +38,7 @@ function applying(how: keyof typeof WAYS, unit: Unit, describe: (part: Part) => 
         summary: removes ? what : `the ${doing} of ${what}`,
         removes: removes || undefined,
         footprint: () => ({ index: paths, files: removes ? paths : undefined }),
+        writesOwnFiles: removes,
         run: (git) => applyParts(git.repo, parts, how),
         done: () => `${done} ${count}`,
       });

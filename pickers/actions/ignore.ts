@@ -37,6 +37,7 @@ export const ignoreFile: Action<WorkFile> = {
     return perform(repo, ui, {
       summary: `the ignoring of ${listed(paths)}`,
       footprint: () => ({ index: [FILE, ...tracked], files: [FILE] }),
+      writesOwnFiles: true,
       async run(git) {
         if (tracked.length > 0)
           await (await git.repo.atTop()).change(['update-index', '--force-remove', '-z', '--stdin'], {

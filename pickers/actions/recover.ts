@@ -103,6 +103,7 @@ export const asFile: Action<LostBlob | LostFile> = {
             throw new Failure(`${repo.fromHere(path)} exists, and is never overwritten`);
         return { index: paths, files: paths };
       },
+      writesOwnFiles: true,
       async run() {
         for (const [i, row] of rows.entries()) await create(repo, root, paths[i], row);
       },

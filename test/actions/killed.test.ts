@@ -1,10 +1,12 @@
 // Gitpick is killed before each git that it starts, in turn, and after each.
+
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
+import { namesIn } from '../../src/git/undo/store';
 import { GITPICK, open } from '../support/gitpick';
 import { killAt } from './killing';
 import { snapshot } from './snapshot';
@@ -138,6 +140,33 @@ test('a killed pop that followed a rename is undone, and a later edit to another
   repo.write('a', 'later\n');
   await undoIn(repo);
   expect([status(repo), snapshot(repo).stashes.length]).toEqual([[' M a'], 1]);
+});
+
+test.each([
+  ['ignore-file', '0', 'grep -q /c .gitignore'],
+  ['discard', '0>0', '! grep -q first c'],
+])('a killed %s is undone, although git has no blob for what it wrote', async (action, rows, condition) => {
+  const repo = forked();
+  const lines = 'line\n'.repeat(20);
+  repo.commit('longer', { c: lines });
+  repo.write('c', `first\n${lines}last\n`);
+  const before = snapshot(repo);
+  expect(await killAt(1, repo, ['files --changed', action, rows, ''], { condition, countsReads: true })).toBe(
+    true,
+  );
+  await undoIn(repo);
+  expect(snapshot(repo)).toEqual(before);
+});
+
+test('an edit long after a killed action that wrote its own files is not taken for its work', async () => {
+  const repo = forked();
+  repo.write('new');
+  const steps = { condition: 'grep -q /new .gitignore', countsReads: true };
+  expect(await killAt(1, repo, ['files --changed', 'ignore-file', '0', ''], steps)).toBe(true);
+  const store = join(repo.path, '.git/gitpick/undo');
+  utimesSync(join(store, (await namesIn(store))[0], 'own-writes'), 0, 0);
+  repo.write('.gitignore', 'newer\n');
+  await expect(undoIn(repo)).rejects.toThrow('.gitignore has changed since');
 });
 
 test.each([

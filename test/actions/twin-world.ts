@@ -33,7 +33,7 @@ function exportSettings(scratch: string) {
     GIT_AUTHOR_DATE: DATE,
     GIT_COMMITTER_DATE: DATE,
     GIT_EDITOR: 'echo message >',
-    GIT_SEQUENCE_EDITOR: "sed -i.bak '1s/^pick/drop/'",
+    GIT_SEQUENCE_EDITOR: "perl -pi -e 's/^pick/drop/ if $. == 1'",
   });
 }
 

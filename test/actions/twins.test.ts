@@ -139,7 +139,7 @@ async function killAndUndo(world, { chosen: { kind, args }, copy, before }, dice
   const store = await storeOf(repoAt(repo));
   const earlier = await namesIn(store);
   const countsReads = WITHOUT_GIT.test(kind) || dice.oneIn(4);
-  const step = 1 + dice.below(dice.pick(countsReads ? [2, 4] : [2, 4, 8]));
+  const step = 1 + dice.below(dice.pick([2, 2, 4, 8]));
   const condition = countsReads
     ? `[ $(ls ${store} 2>&- | grep -c '^[0-9]*$') -gt ${earlier.length} ]`
     : 'true';

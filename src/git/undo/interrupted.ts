@@ -14,11 +14,14 @@ import { contentIn, type Disk } from './parts/disk';
 import { idIn } from './parts/refs';
 import type { ActionRecord, Cell, Running } from './record';
 import { cellsOf, hasChanged, type Reader, stateFrom, worthKeeping } from './state';
+import { timeOfOwnWrites } from './store';
 import { widen } from './widen';
 
 const REFLOG_ENTRIES = 1000;
 /** Git writes the files of one step within this time of each other, and nobody edits one so soon after. */
 const ONE_GO_MS = 1000;
+/** An action that writes files itself has done so within this time, even on a busy machine. */
+const OWN_WRITES_MS = 5000;
 
 /** Quoted as in C, which is how `--stdin-paths` takes a name with a newline. */
 const quoted = (path: string): string => `"${path.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`;
@@ -126,7 +129,10 @@ export async function settled(
   const foreseen = await presentCells(reader, record);
   const cells = [...foreseen, ...(await unforeseenCells(reader, record, running, foreseen, directory))];
   const changed = cells.filter(hasChanged);
-  const [edited] = await unknownToGit(reader.place.top, changed);
+  const ownUntil = (timeOfOwnWrites(directory) ?? -Infinity) + OWN_WRITES_MS;
+  const edited = (await unknownToGit(reader.place.top, changed)).find(
+    ({ name }) => (reader.disks.files.statOf(name)?.ctimeMs ?? Infinity) > ownUntil,
+  );
   if (edited) throw newerWork(edited.name);
   for (const cell of changed)
     if (cell.part === 'refs') await requireMovedByAction(reader.place.top, cell, running);

@@ -10,7 +10,7 @@ import { sizeLimit } from './limits';
 import { lock, whileLocked } from './lock';
 import type { Description } from './record';
 import { type Changes, Recording } from './recording';
-import { expiryTest, readStored, storeOf } from './store';
+import { expiryTest, noteOwnWrites, readStored, storeOf } from './store';
 import { type Workplace, workplaceOf } from './workplace';
 
 export interface Intent extends Description {
@@ -26,6 +26,8 @@ export interface Work extends Intent {
   run(record: OpenRecord): Promise<unknown>;
   /** Throws if the result is not what it has to be. The work is then taken back. */
   check?(changes: Changes): Promise<void>;
+  /** `run` at once writes files whose contents git has no blob for. After a kill they must not pass for newer work. */
+  writesOwnFiles?: boolean;
   /** The work is taken back if `run` throws. */
   allOrNothing?: boolean;
 }
@@ -75,7 +77,7 @@ async function storeAndWorkplace(repo: Repo, within: Repo | undefined): Promise<
 
 export async function recorded(
   repo: Repo,
-  { footprint, run, check, allOrNothing, within, ...description }: Work,
+  { footprint, run, check, allOrNothing, writesOwnFiles, within, ...description }: Work,
 ): Promise<RecordedWork> {
   const [store, place] = await storeAndWorkplace(repo, within);
   let unlock = await lock(store).catch(unrecorded);
@@ -90,6 +92,7 @@ export async function recorded(
       unrecorded,
     );
     const { directory } = recording;
+    if (writesOwnFiles) await noteOwnWrites(directory).catch(unrecorded);
     const failure = await faultOf(
       run({ place, directory, unlocked, foresee: (paths) => recording.foresee(paths) }),
     );

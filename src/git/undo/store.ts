@@ -1,5 +1,5 @@
 // One directory a record, outside refs and objects, so that neither gc nor `git log --all` sees it.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { mkdir, open, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { errorCode, Failure } from '../../system/failure';
 import { removeTree } from '../../system/trees';
@@ -34,6 +34,14 @@ const BOTH_SIDES = 'both-sides';
 export const noteBothSides = (directory: string): Promise<void> =>
   writeFile(encode(`${directory}/${BOTH_SIDES}`), '');
 export const hasBothSides = (directory: string): boolean => existsSync(encode(`${directory}/${BOTH_SIDES}`));
+
+const OWN_WRITES = 'own-writes';
+
+/** An action notes when it begins to write contents that git has no blob for. */
+export const noteOwnWrites = (directory: string): Promise<void> =>
+  writeFile(encode(`${directory}/${OWN_WRITES}`), '');
+export const timeOfOwnWrites = (directory: string): number | undefined =>
+  statSync(encode(`${directory}/${OWN_WRITES}`), { throwIfNoEntry: false })?.mtimeMs;
 
 /** The latest first. */
 export async function namesIn(store: string): Promise<string[]> {
