@@ -46,16 +46,15 @@ async function askForBranch(
   repo: Repo,
   ui: ActionUi,
   ref: Ref,
-  remote: string,
   target: PushTarget,
 ): Promise<PushTarget | undefined> {
   if (!target.otherUpstream) return target;
-  const tracks = `${ref.name} tracks ${classifyRef(target.otherUpstream).name}`;
-  const question = `push.default is simple, and ${tracks}. Branch in ${maskCredentials(remote)}`;
-  const name = (await ui.ask(question, ref.name))?.trim();
+  const name = (
+    await ui.ask(`Push to (it tracks ${classifyRef(target.otherUpstream).name})`, ref.name)
+  )?.trim();
   if (!name) return undefined;
   const destination = await newRef(repo, 'branch', name);
-  return { destination, setsUpstream: target.setsUpstream && destination === target.destination };
+  return { ...target, destination, setsUpstream: target.setsUpstream && destination === target.destination };
 }
 
 function nameThere(config: Config, remote: string, ref: Ref, destination: string): string {
@@ -117,9 +116,10 @@ async function agrees(repo: Repo, ui: ActionUi, config: Config, pushes: readonly
   const verbOf = (some: readonly Push[]): string => (some.some(({ lease }) => lease) ? 'Force-push' : 'Push');
   const details = ['Undo cannot take a push back.', ...sideEffects(config)];
   for (const push of pushes) {
-    const { ref, remote, there, destination, setsUpstream, forecast } = push;
+    const { ref, remote, there, destination, setsUpstream, otherUpstream, forecast } = push;
     const lines = [
       ...(await pushUrlsOf(repo, remote)).map((url) => `To ${destination} in ${url}`),
+      ...(otherUpstream ? ['You have named it, as push.default=simple asks.'] : []),
       ...(setsUpstream ? [`${there} becomes its upstream.`] : []),
       ...forecast,
     ];
@@ -223,7 +223,7 @@ export const push: Action<Ref> = onlyFor(canBePushed, {
       const remote = configured ?? asked;
       if (!remote) return undefined;
       for (const usual of pushTargetsOf(config, remote, ref.ref)) {
-        const target = await askForBranch(repo, ui, ref, remote, usual);
+        const target = await askForBranch(repo, ui, ref, usual);
         if (!target) return undefined;
         pushes.push(await planPush(repo, ui, config, ref, remote, target));
       }

@@ -103,7 +103,9 @@ describe('push', () => {
     await branches.act('push', ['topic'], { answer: '' });
     expect(state()).toEqual(before);
     await branches.act('push', ['topic'], { answer });
-    expect(branches.asked).toContain(`To refs/heads/${answer} in ${world}/origin`);
+    expect(branches.asked).toContain(
+      `To refs/heads/${answer} in ${world}/origin\nYou have named it, as push.default=simple`,
+    );
     expect(bare('origin').git('branch', '--points-at', mine.git('rev-parse', 'topic')).trim()).toBe(answer);
     expect(mine.git('config', 'branch.topic.merge')).toBe(upstream);
   });
