@@ -14,6 +14,7 @@ import { type Look, lookOf } from './diff/look';
 import { FAINT } from './diff/text';
 import { lineOf, paragraph } from './paint';
 import { throughFilter } from './patch';
+import { unwrapped } from './reflow';
 
 /** What is asked of a commit. */
 const FIELDS = ['%h', '%aN', '%ad', '%p', '%s', '%b', '%N'];
@@ -41,7 +42,10 @@ function tagLines(lines: readonly string[], { pane, slots }: Look): PreviewLine[
     .replace(/-----BEGIN [A-Z ]+-----[\s\S]*?-----END [A-Z ]+-----\n?/, '(signed)\n');
   const [title, ...rest] = text.split('\n');
   return lines.length > 0
-    ? [lineOf([{ text: title, style: slots.commit }]), ...paragraph(rest.join('\n'), PLAIN, pane.width)]
+    ? [
+        lineOf([{ text: title, style: slots.commit }]),
+        ...paragraph(unwrapped(rest.join('\n'), pane.width), PLAIN, pane.width),
+      ]
     : [];
 }
 
@@ -65,7 +69,7 @@ function messageLines(
       { text: parents.includes(' ') ? ` merge of ${parents}` : '', style: FAINT },
     ]),
     ...stat,
-    ...section(body, PLAIN),
+    ...section(unwrapped(body, pane.width), PLAIN),
     ...section(notes && `Notes:\n${notes}`, toneStyle('warning')),
     ...section(`${judgement}${signer ? ` from ${signer}` : ''}`, toneStyle(tone)),
   ];
