@@ -58,7 +58,14 @@ function cycle({ options, preview }: Finder): void {
 const jumping = (mark: 'file' | 'hunk', step: 1 | -1, key: string): Action => ({
   help: `Go to the ${step > 0 ? 'next' : 'previous'} ${mark} in the preview`,
   pickerKeys: [key],
-  run: ({ preview }) => preview.scroll((scroll, text, pane) => scroll.toMark(mark, step, text, pane)),
+  run(finder) {
+    const reason = 'it has no diff, or its pager draws headers in a style that gitpick does not know';
+    const sayWhyNot = (): void => {
+      finder.status = { text: `No ${mark} was found in the preview: ${reason}`, tone: 'warning' };
+      finder.host.redraw();
+    };
+    finder.preview.scroll((scroll, text, pane) => scroll.toMark(mark, step, text, pane, sayWhyNot));
+  },
 });
 
 const choosing = (

@@ -9,6 +9,7 @@ export class Scroll {
   offset: number;
   /** The window can keep to the end of the text, or go to the next line with a mark as soon as that has been read. */
   private heading: 'end' | Mark | undefined;
+  private onNone: (() => void) | undefined;
 
   constructor(request: Request, { window }: Pane) {
     this.offset = Math.max(window.headerLines, openingLine(request));
@@ -33,10 +34,13 @@ export class Scroll {
     this.heading = 'end';
   }
 
-  toMark(mark: Mark, step: 1 | -1, text: PreviewText, pane: Pane): void {
-    this.heading = step > 0 ? mark : undefined;
+  /** `onNone` is called if the whole text turns out to have no such mark. */
+  toMark(mark: Mark, step: 1 | -1, text: PreviewText, pane: Pane, onNone: () => void): void {
     if (step < 0) this.offset = text.find(mark, this.offset - 1, -1) ?? 0;
-    else this.catchUp(text, pane);
+    this.heading = step > 0 ? mark : undefined;
+    this.onNone = onNone;
+    if (step > 0) this.catchUp(text, pane);
+    else if (text.complete && text.find(mark, 0, 1) === undefined) onNone();
   }
 
   /** Moves on over the lines that have been read since the last frame. */
@@ -49,6 +53,7 @@ export class Scroll {
   private seek(mark: Mark, text: PreviewText, { height }: Pane): void {
     const found = text.find(mark, mark === 'match' ? 0 : this.offset + 1, 1);
     if (found !== undefined || text.complete) this.heading = undefined;
+    if (found === undefined && text.complete && text.find(mark, 0, 1) === undefined) this.onNone?.();
     if (found === undefined) return;
     // A match on the first screen leaves the message above it in view.
     if (mark === 'match') this.offset = found < height - 1 ? 0 : found - Math.floor(height / 3);

@@ -4,6 +4,7 @@ import { parseAnsi, type StyledLine } from '../../text/ansi';
 import { asBuffer, decode, encode } from '../../text/bytes';
 import { PLAIN } from '../../text/style';
 import type { PreviewChunk, PreviewLine } from '../source';
+import { isLandmark } from './landmarks';
 
 /** The rest of a longer line is dropped. */
 const MAX_LINE_BYTES = 16 * 1024;
@@ -88,18 +89,8 @@ export class PreviewText {
 
   /** The first line with this mark from a place on, or before it if `step` is -1. */
   find(mark: PreviewLine['mark'], from: number, step: 1 | -1): number | undefined {
-    for (let at = from; at >= 0 && at < this.lines.length; at += step) {
-      const line = this.lines[at];
-      // A file's header is also the place of its first hunk, and a patch that is only text has git's own headers.
-      const own =
-        typeof line === 'object'
-          ? line.mark
-          : /^(\x1b\[[\d;]*m)?diff --/.test(line)
-            ? 'file'
-            : /^(\x1b\[[\d;]*m)?@@/.test(line) && 'hunk';
-      const isFirstHunk = own === 'hunk' && (this.lines[at - 1] as PreviewLine)?.mark === 'file';
-      if (mark === 'hunk' ? own && own !== 'match' && !isFirstHunk : own === mark) return at;
-    }
+    for (let at = from; at >= 0 && at < this.lines.length; at += step)
+      if (isLandmark(this.lines, at, mark)) return at;
     return undefined;
   }
 
