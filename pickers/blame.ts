@@ -146,6 +146,7 @@ const lineRows: RowKind<BlameRow> = {
         : 'the line is not committed yet',
     ),
   ],
+  insideName: () => 'before it',
   inside([row], repo) {
     const origin = originOf(row);
     const { previous } = origin;

@@ -53,6 +53,7 @@ const commitFileRows = (openCommits: OpenCommits): RowKind<CommitFile> => ({
     fileHistory(openCommits),
     browse(({ path, commit, status }) => (status === 'D' ? { commit } : { path, commit })),
   ],
+  insideName: () => 'hunks',
   inside: (files, repo) =>
     new Set(files.flatMap(commitsOf)).size === 1 ? commitHunks(repo, files[0].commit, files) : undefined,
 });

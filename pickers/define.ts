@@ -36,10 +36,14 @@ export interface RowKind<Row> {
   previewLine?(row: Row): number | 'match';
   actions: readonly Action<Row>[];
   inside?(rows: readonly Row[], repo: Repo): Source | undefined;
+  insideName?(row: Row): string | undefined;
 }
 
 export interface Listing<Row>
-  extends Pick<Source, 'title' | 'splitQuery' | 'whenEmpty' | 'whileWaiting' | 'opensAt' | 'notice'> {
+  extends Pick<
+    Source,
+    'title' | 'splitQuery' | 'filterWords' | 'whenEmpty' | 'whileWaiting' | 'opensAt' | 'notice'
+  > {
   /** By name unless given. */
   order?: Source['order'];
   list(signal: AbortSignal, listing: string): AsyncIterable<readonly Row[] | Batch<Row>>;
@@ -100,10 +104,16 @@ async function* unstyled(preview: Preview): Preview {
   }
 }
 
+/** Whether an operation was under way when a list last asked for its notice. */
+const isBusy = new WeakMap<Repo, boolean>();
+
 function offeredIn<Row>(repo: Repo, action: Action<Row>): RowAction<Row> {
   const { labelNow } = action;
   return {
     ...action,
+    get hint() {
+      return action.group !== 'operation' || isBusy.get(repo) ? action.hint : undefined;
+    },
     labelNow: labelNow && ((rows) => labelNow(rows, repo)),
     run: (rows, ui) => runAction(action, rows, ui, repo),
   };
@@ -122,10 +132,15 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
     title: listing.title,
     order: listing.order ?? 'name',
     splitQuery: listing.splitQuery,
+    filterWords: listing.filterWords,
     whenEmpty: listing.whenEmpty,
     whileWaiting: listing.whileWaiting,
     opensAt: listing.opensAt,
-    notice: async () => (await operationUnderWay(repo))?.title ?? listing.notice?.(),
+    async notice() {
+      const operation = await operationUnderWay(repo);
+      isBusy.set(repo, operation !== undefined);
+      return operation?.title ?? listing.notice?.();
+    },
     hasValue: kind.hasValue,
     async *list(query, signal) {
       for await (const batch of listing.list(signal, query)) yield 'rows' in batch ? batch : { rows: batch };
@@ -150,6 +165,7 @@ export function sourceOf<Row>(repo: Repo, kind: RowKind<Row>, listing: Listing<R
     previewLine: kind.previewLine,
     actions: (row) => (row === undefined ? forNoRow : forRows),
     inside: inside && ((rows) => inside(rows, repo)),
+    insideName: kind.insideName,
   };
 }
 

@@ -60,6 +60,7 @@ const matchRows: RowKind<GrepMatch> = {
     lineHistory,
     browse(({ path, line }) => ({ path, line })),
   ],
+  insideName: () => 'blame',
   inside: blameAt,
 };
 

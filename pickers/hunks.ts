@@ -74,6 +74,7 @@ export const hunkRows: RowKind<Part> = {
     return previewPatch('show', patch, repo, pane);
   },
   actions: [...partActions('hunk', describe), ...elsewhere],
+  insideName: () => 'lines',
   inside: linesIn,
 };
 

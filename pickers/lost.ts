@@ -79,6 +79,7 @@ const lostRows: RowKind<Lost> = {
     ];
   },
   actions: ACTIONS,
+  insideName: () => 'files',
   inside: filesOf,
 };
 

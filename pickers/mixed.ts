@@ -110,6 +110,7 @@ export function mixSources(title: string, parts: readonly Part[]): GitSource<Mix
         return mixed && !action.needsNoRow ? mixedAction(action, mixed.source) : [];
       });
     },
+    insideName: ({ source, row }) => source.inside && source.insideName?.(row),
     inside: (rows) =>
       rows.every(({ source }) => source === rows[0].source)
         ? rows[0]?.source.inside?.(ownRows(rows))

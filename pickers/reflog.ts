@@ -55,6 +55,7 @@ const reflogRows: RowKind<ReflogEntry> = {
     ...fileActions((entry: ReflogEntry) => entry, filesOf, commitList),
     ...COMMIT_ACTIONS,
   ],
+  insideName: () => 'commits',
   inside: commitsOf,
 };
 

@@ -48,6 +48,7 @@ const remoteRows: RowKind<Remote> = {
     yield* previewLog({ revisions: newest.map(({ id }) => id) }, repo, pane);
   },
   actions: [fetch, browse(({ name }) => ({ remote: name }))],
+  insideName: () => 'branches',
   inside: (remotes, repo) =>
     sourceOf(repo, branchRows, {
       title: listed(remotes.map(({ name }) => name)),

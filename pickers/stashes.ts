@@ -50,6 +50,7 @@ const stashRows: RowKind<Stash> = {
     entering(SHOW_FILES, filesOf),
     { ...browse(() => 'a stash has no page'), hint: undefined },
   ],
+  insideName: () => 'files',
   inside: filesOf,
 };
 

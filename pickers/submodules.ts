@@ -49,6 +49,7 @@ const submoduleRows: RowKind<Submodule> = {
     yield* previewLog({}, inner, pane);
   },
   actions: [update, adapted(changeDirectory, ({ directory }: Submodule) => ({ path: directory }))],
+  insideName: ({ checkedOut }) => (checkedOut ? 'commits' : undefined),
   inside: ([submodule]) =>
     submodule.checkedOut ? commitList(repoOfSubmodule(submodule), submodule.path, { paths: [] }) : undefined,
 };

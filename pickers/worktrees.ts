@@ -120,6 +120,7 @@ const worktreeRows: RowKind<Worktree> = {
     entering(SHOW_COMMITS, commitsOf),
     browse(({ branch, head }) => (branch ? { branch } : head ? { commit: head } : 'nothing is checked out')),
   ],
+  insideName: () => 'commits',
   inside: commitsOf,
 };
 

@@ -26,6 +26,7 @@ const taking = (side: ConflictSide): Omit<Action<unknown>, 'run'> => ({
   labelNow: async (_rows, repo) => `Take ${side}: ${(await sidesOfConflict(repo))[side]}`,
   group: 'conflict',
   key: `alt-${side[0]}`,
+  hint: side,
   reloads: true,
 });
 
@@ -99,7 +100,6 @@ export const editFile: Action<WorkFile> = {
 export const ONE_CONFLICT_ACTIONS = SIDES.map(
   (side): Action<MarkedConflict> => ({
     ...taking(side),
-    hint: side,
     async run(conflicts, ui, repo) {
       const paths = [...new Set(conflicts.map(({ path }) => path))];
       const what = `the side of ${await named(repo, side)} in ${counted(conflicts.length, 'conflict')}`;

@@ -87,7 +87,7 @@ const stepping = (step: Step, name: string, label: string, key?: string): Action
 });
 
 export const OPERATION_ACTIONS = [
-  stepping('continue', 'continue', 'Continue', 'alt-g'),
+  { ...stepping('continue', 'continue', 'Continue', 'alt-g'), hint: 'continue' },
   stepping('skip', 'skip', 'Skip this commit of'),
   stepping('abort', 'abort-operation', 'Abort'),
 ];

@@ -65,6 +65,7 @@ const pairRows: RowKind<CommitPair> = {
   ],
   preview: previewPair,
   actions: COMMIT_ACTIONS.map((action) => adapted(action, commitOf)),
+  insideName: () => 'files',
   inside(pairs, repo) {
     const commits = pairs.map(commitOf);
     return commitFiles(

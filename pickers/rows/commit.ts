@@ -67,6 +67,7 @@ export const commitRows: RowKind<Commit> = {
       adapted(action, (commit: Commit) => commit.read()),
     ),
   ],
+  insideName: () => 'files',
   inside: filesOf,
 };
 
@@ -131,6 +132,7 @@ export function commitList(
     {
       title,
       splitQuery: takingOut(FILTER_NAMES),
+      filterWords: 'author: diff:',
       actions,
       order: 'history',
       whenEmpty: 'no commits',

@@ -73,6 +73,8 @@ export const fileRows: RowKind<WorkFile> = {
     ignoreFile,
     browse((file) => (isUntracked(file) ? `${file.path} is untracked` : committedPath(file))),
   ],
+  insideName: (file) =>
+    isConflicted(file) ? 'conflicts' : isStaged(file) || isUnstaged(file) ? 'hunks' : undefined,
   inside(files, repo) {
     if (files.some(isConflicted)) return conflictsOf(files.filter(isConflicted), repo);
     const changed = files.filter((file) => isStaged(file) || isUnstaged(file));

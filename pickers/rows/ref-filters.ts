@@ -69,7 +69,11 @@ async function* narrowed(
   for await (const [branch, isKept] of askingAbout(branches, passes)) if (isKept) yield [branch];
 }
 
-export const withFilterWords = (repo: Repo, list: ListRefs): Pick<Listing<Ref>, 'splitQuery' | 'list'> => ({
+export const withFilterWords = (
+  repo: Repo,
+  list: ListRefs,
+): Pick<Listing<Ref>, 'splitQuery' | 'filterWords' | 'list'> => ({
   splitQuery: takingOut(['!?is', '!?older']),
+  filterWords: 'is:merged',
   list: (signal, words) => (words ? narrowed(repo, list, filterWordsIn(words), signal) : list(signal)),
 });

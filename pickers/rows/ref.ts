@@ -93,6 +93,7 @@ export const refRows: RowKind<Ref> = {
     deleteOnRemote,
     ...UPSTREAM_ACTIONS,
   ],
+  insideName: () => 'commits',
   inside: commitsOfRefs,
 };
 

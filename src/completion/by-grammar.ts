@@ -7,7 +7,7 @@ import type { Repo } from '../git/repo';
 import { pickerSetup } from '../options/resolve';
 import { readSettings } from '../options/settings';
 import { choose, insertionFor, listRows, withTerminals } from '../session/choose';
-import type { CommandLine } from '../shell/command-line';
+import { type CommandLine, commandBefore } from '../shell/command-line';
 import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
 import { asListed, queryFor } from '../shell/query';
 import { COMMIT_LISTS, type CommitListName, inOrderOfUse } from './candidates/commits';
@@ -73,7 +73,7 @@ export async function byGrammar(
       const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: input.fromShell });
       const list = new List(listing, options, query);
-      const choice = await withTerminals({ repo, ...input }, (terminals) =>
+      const choice = await withTerminals({ repo, ...input, command: commandBefore(line) }, (terminals) =>
         choose(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, source, row) }, terminals),
       );
       if (choice.kind === 'none' && list.editor.text === query) {

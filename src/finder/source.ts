@@ -96,6 +96,8 @@ export interface Source<Row = unknown> {
   list(listing: string, signal: AbortSignal): AsyncIterable<Batch<Row>>;
   /** Separates the part of the query that `list` answers from the part that the matcher answers. */
   splitQuery?(query: string): { listing: string; fuzzy: string };
+  /** The hints show these examples of the words that `splitQuery` knows, such as `author:`. */
+  filterWords?: string;
   /** Why the list may have no rows, such as "no stashes". */
   whenEmpty?: string;
   /** What an empty list says while it waits for something slow, such as the network. */
@@ -131,6 +133,8 @@ export interface Source<Row = unknown> {
   actions(row: Row | undefined): readonly RowAction<Row>[];
   /** What the right arrow leads to, from the marked rows or the current one. */
   inside?(rows: readonly Row[]): Source | undefined;
+  /** Names what the right arrow leads to from this row, such as `hunks`, or says that it leads nowhere. */
+  insideName?(row: Row): string | undefined;
 }
 
 /** How rows look and what they do, whoever produces them. */
@@ -147,6 +151,7 @@ export const ACTION_GROUPS = [
   'remote',
   'look',
   'undo',
+  'preview',
 ] as const;
 
 /** An action is described once. The header, the menu, the help and the docs all come from this record. */
@@ -159,7 +164,7 @@ export interface RowAction<Row = unknown> {
   labelNow?(rows: readonly Row[]): Promise<string | undefined>;
   /** The default key is written as fzf names it, such as `alt-s`. */
   key?: string;
-  /** The header shows an action that has a hint of a word or two. */
+  /** The header shows an action that has a hint of a word or two, on the rows where it is available. */
   hint?: string;
   /** The action runs in an empty list too, and is then given no rows. */
   needsNoRow?: boolean;

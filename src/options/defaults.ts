@@ -1,10 +1,11 @@
 import { LABELLED, type Labelled } from '../finder/options';
-import { DEFAULT_PREVIEW_WINDOW, parsePreviewWindow } from '../finder/preview/window';
+import { DEFAULT_PREVIEW_WINDOW, PICKER_WINDOW } from '../finder/preview/window';
 import { DEFAULT_MATCH_OPTIONS } from '../match/query/options';
 import type { ViewOptions } from '../screen/options';
 import type { Placement } from '../screen/tmux/placement';
 import { UserShell } from '../system/user-shell';
 import type { WalkOptions } from '../system/walk';
+import { hasManyColors } from '../text/terminal-colors';
 
 export type ListenAddress = { path: string } | { host: string; port: number };
 
@@ -64,8 +65,6 @@ function charset(): Options['charset'] {
 /** fzf's defaults. */
 export function lineDefaults(): Options {
   const colorless = Boolean(process.env.NO_COLOR);
-  const has256Colors =
-    /256|direct|kitty|alacritty|ghostty|foot/.test(process.env.TERM ?? '') || process.env.COLORTERM;
   return {
     ...DEFAULT_MATCH_OPTIONS,
     read0: false,
@@ -126,7 +125,7 @@ export function lineDefaults(): Options {
     hscrollOff: 10,
     keepRight: false,
     tabstop: 8,
-    colors: { scheme: colorless ? 'bw' : has256Colors ? 'dark' : 16, custom: {} },
+    colors: { scheme: colorless ? 'bw' : hasManyColors() ? 'dark' : 16, custom: {} },
     bold: true,
     unicode: charset() !== 'ascii',
     charset: charset(),
@@ -154,6 +153,8 @@ export function lineDefaults(): Options {
     variables: {},
     ttyDevice: undefined,
     ambiguousAsWide: false,
+    isFramed: false,
+    coveredCommand: '',
     bench: undefined,
     hasOwnRanking: false,
     asks: undefined,
@@ -169,7 +170,8 @@ export const pickerDefaults = (): Options => ({
   minHeight: { rows: 20, ofList: false },
   gutter: ' ',
   scrollOff: 2,
-  previewWindow: parsePreviewWindow('right,50%,<55(down,50%,border-top)', DEFAULT_PREVIEW_WINDOW),
+  previewWindow: PICKER_WINDOW,
+  highlightLine: true,
   pointer: '▌',
   marker: '✓',
   ellipsis: '…',

@@ -12,7 +12,7 @@ export interface Box {
   height: number;
 }
 
-const SYMBOLS = /[·…←-↓─-╿▌●○◆◉✓›␀-␡�]/g;
+const SYMBOLS = /[·…←-↓─-╿▌●○◆◉✓›▸␀-␡�]/g;
 const ASCII_FOR: [symbols: string, ascii: string][] = [
   ['─━═', '-'],
   ['│┃║', '|'],
@@ -22,7 +22,7 @@ const ASCII_FOR: [symbols: string, ascii: string][] = [
   ['↑', '^'],
   ['↓', 'v'],
   ['←', '<'],
-  ['→›▌', '>'],
+  ['→›▸▌', '>'],
 ];
 
 const asciiFor = (symbol: string): string =>

@@ -3,45 +3,16 @@ import type { Dialog, Finder, Status } from '../finder/finder';
 import { messageOf } from '../system/failure';
 import { parseAnsi, stripAnsi } from '../text/ansi';
 import { printable } from '../text/printable';
-import { brokenAtBlanks, drawable, onTopOf, spansText, spansWidth } from '../text/spans';
+import { brokenAtBlanks, drawable, onTopOf, spansText } from '../text/spans';
 import { PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
 import type { Canvas } from './canvas';
+import { hintRows } from './hints';
 import { fitsPrompt } from './prompt';
 import { styleLine } from './rows';
 
 /** No terminal is taller. */
 const MAX_HEADER_LINES = 500;
-
-type Hint = [key: string | undefined, meaning: string];
-
-function hintsOf(finder: Finder): Hint[] {
-  const { list, lists, options, bindings } = finder;
-  const own = (name: string): string | undefined => bindings.keysOf(name, true)[0];
-  const back: Hint = [lists.length > 1 ? own('go-back') : undefined, 'back'];
-  if (finder.menus.has(list)) return [[own('accept'), 'run'], back];
-  const fromRows = list.source.actions(list.current).filter((action) => action.hint);
-  return [
-    [own('menu'), 'actions'],
-    back,
-    ...fromRows.map((action): Hint => [bindings.keyOf(action), action.hint as string]),
-    [list.source.inside && own('go-in'), 'inside'],
-    [options.multi > 0 ? own('toggle-down') : undefined, 'mark'],
-    [list.source.preview && own('cycle-preview'), 'preview'],
-  ];
-}
-
-/** The list's notice, and as many keys as fit. The menu's is first, since it leads to the rest. */
-function keyHints({ finder, options, theme }: Canvas, width: number): Span[] {
-  const { notice } = finder.list;
-  const line: Span[] = notice ? [{ text: notice, style: toneStyle('warning') }] : [];
-  for (const [key, meaning] of hintsOf(finder)) {
-    if (!key || options.bindings.has(key)) continue;
-    const hint = { text: `${line.length > 0 ? ' · ' : ''}${key} ${meaning}`, style: theme.header };
-    if (line.length === 0 || spansWidth([...line, hint]) <= width) line.push(hint);
-  }
-  return drawable(line);
-}
 
 /** Of a progress meter's line, only its last state shows. */
 function wrapped(lines: readonly string[], style: Style, width: number): Span[][] {
@@ -113,7 +84,7 @@ export function headerLines(canvas: Canvas, width: number, room: number, promptW
   if (list.listing.fault && failsWithProducer)
     return message(messageOf(list.listing.fault), toneStyle('bad'), width, half);
   if (options.header === undefined)
-    return look === 'picker' && room > 2 && !options.headerHidden ? [keyHints(canvas, width)] : [];
+    return look === 'picker' && room > 2 && !options.headerHidden ? hintRows(canvas, width, room) : [];
   return options.headerHidden ? [] : ansiLines(options.header, options.tabstop, theme.header);
 }
 

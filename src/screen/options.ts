@@ -30,6 +30,10 @@ export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosi
   padding: Edges<Size>;
   info: 'default' | 'inline' | 'hidden' | 'right' | 'inline-right';
   infoPrefix: string;
+  /** Whether tmux draws a frame round the finder. */
+  isFramed: boolean;
+  /** The command that a popup covers, which the prompt then shows. */
+  coveredCommand: string;
   /** The terminal gives two columns to characters such as the lines of a box. */
   ambiguousAsWide: boolean;
   /** Undefined is the usual sign, from here to the ellipsis. */

@@ -4,6 +4,7 @@ import { drawable, onTopOf, sliceSpans, wrapSpans } from '../text/spans';
 import { DIM, over, REVERSE } from '../text/style';
 import { drawBorder, drawLabel, sidesOf, thumb } from './borders';
 import type { Canvas } from './canvas';
+import { fit } from './fit';
 import type { Box } from './frame';
 import { scrollbarOf, signOf } from './signs';
 
@@ -28,6 +29,9 @@ function drawText(
   const sign = onTopOf(drawable(parseAnsi(options.previewWrapSign ?? signOf(options, 'wrapSign')).spans), {
     attributes: DIM,
   });
+  // fzf gives no sign that a command's line is cut.
+  const isOwn = (finder.preview.oneOff ?? options.preview) === undefined;
+  const ellipsis = signOf(options, 'ellipsis');
   let y = 0;
   let n = 0;
   for (; y < box.height && lineAt(n) < text.length; n++) {
@@ -39,7 +43,7 @@ function drawText(
     );
     for (const row of window.wrap
       ? wrapSpans(shown, box.width, most, { atWords: window.wrapsWords, sign })
-      : [shown]) {
+      : [isOwn ? fit(shown, box.width, { ellipsis }) : shown]) {
       if (y === box.height) return true;
       if (fill) frame.fill({ ...box, y: box.y + y, height: 1 }, fill);
       frame.put(box.x, box.y + y++, row, box.width, theme['preview-fg']);

@@ -44,8 +44,10 @@ function promptOf({ finder, options, theme }: Canvas, width: number, dialog: Dia
   if (options.prompt !== undefined && lists.length === 1) {
     return onTopOf(drawable(parseAnsi(options.prompt).spans, options.tabstop), theme.prompt);
   }
+  const titles = `${lists.map((list) => list.source.title).join(' › ')}> `;
+  const command = options.coveredCommand && `${options.coveredCommand} ▸ `;
   const trail = drawable([
-    { text: `${lists.map((list) => list.source.title).join(' › ')}> `, style: theme.prompt },
+    { text: command && lists.length === 1 ? command : command + titles, style: theme.prompt },
   ]);
   const most = Math.max(2, Math.floor(width * MAX_TRAIL_SHARE));
   return spansWidth(trail) > most ? [{ text: '…', style: theme.prompt }, ...tailOf(trail, most - 1)] : trail;

@@ -14,15 +14,19 @@ import { type Layout, layOut, outerBorder, type Panes } from './layout';
 import { ListPane } from './list-pane';
 import { gutterWidth } from './list-rows';
 import type { ViewOptions } from './options';
+import { fittedWindow, withCurrentRow } from './picker-look';
 import { drawPreviewPane } from './preview-pane';
 import { arrange, type Contents, fixedRows } from './sections';
-import { makeTheme } from './theme';
+import { makeTheme, type Theme } from './theme';
 import { terminalBackground } from './tty';
 
 const DOUBLE_CLICK_MS = 500;
 const FULL_WINDOW = parsePreviewWindow('down,99%,border-top', DEFAULT_PREVIEW_WINDOW);
 
+const themeFor = ({ colors }: ViewOptions): Theme => makeTheme(withCurrentRow(colors, terminalBackground));
+
 export class View {
+  private background = terminalBackground;
   private readonly root = new RootScreen();
   private readonly canvas: Canvas;
   private readonly panes: Panes & { list: ListPane };
@@ -30,7 +34,7 @@ export class View {
   private lastClick = { rank: -1, at: 0 };
 
   constructor(finder: Finder, options: ViewOptions) {
-    const theme = makeTheme(options.colors);
+    const theme = themeFor(options);
     const canvas = {
       finder,
       options,
@@ -114,14 +118,19 @@ export class View {
     if (query !== canvas.highlighter.query || nth !== canvas.highlighter.nth)
       canvas.highlighter = new Highlighter(query, canvas.options);
     canvas.frame = new Frame(root.width, root.height, canvas.options);
-    const options = preview.isFull ? { ...canvas.options, previewWindow: FULL_WINDOW } : canvas.options;
-    const layout = layOut(panes, options, preview.existsFor(list) && !dialog?.isWide);
+    if (this.background !== terminalBackground) canvas.theme = themeFor(canvas.options);
+    this.background = terminalBackground;
+    const isMenu = finder.menus.has(list);
+    const hasPreview = preview.existsFor(list) && !dialog?.isWide && !isMenu;
+    const previewWindow = preview.isFull ? FULL_WINDOW : fittedWindow(list, canvas.options, root);
+    const layout = layOut(panes, { ...canvas.options, previewWindow }, hasPreview);
     const { window } = layout;
     this.window = window;
     finder.area = panes.area.box;
     this.arrangeList(layout);
     const box = panes.preview.hidden ? { x: 0, y: 0, width: 0, height: 0 } : panes.previewText.box;
-    preview.follow(list, window && { ...box, window, background: terminalBackground });
+    // The preview keeps its place behind the menu, whose actions may move it.
+    if (!isMenu) preview.follow(list, window && { ...box, window, background: terminalBackground });
   }
 
   private arrangeList({ window, nextRows, spill }: Layout): void {

@@ -25,6 +25,8 @@ export interface Request {
   ownKeys?: readonly string[];
   /** Changes the list that a chord opens. */
   adapt?(source: Source): Source;
+  /** The shell's line up to the word that is being picked, which a popup shows. */
+  command?: string;
   /** There is a command line, so a chord may ask for its forecast. */
   hasLine?: boolean;
 }
@@ -71,6 +73,7 @@ export async function withTerminals(
   work: (terminals: Terminals) => Promise<Choice>,
 ): Promise<WithTypeahead<Choice>> {
   const terminals = new Terminals(request.fromShell, request.typeahead);
+  terminals.command = request.command ?? '';
   try {
     const choice = await work(terminals);
     return { ...choice, typeahead: await terminals.close() };

@@ -81,6 +81,8 @@ export async function present(list: List, options: Options, terminals: Terminals
   if (!isReplaced) expectFrame();
   const terminal = await terminals.open(options.tmux, !['none', 'line'].includes(options.border));
   terminals.cursor = undefined;
+  if (terminal.isDedicated && options.tmux?.kind === 'popup' && list.behaviour.look === 'picker')
+    Object.assign(options, { isFramed: true, coveredCommand: terminals.command });
   const screen = new (await import('../screen/screen')).Screen(list, options, terminal, opening);
   const { finder } = screen;
   const stopListening = options.listen && (await (await import('./listen')).listen(finder, options.listen));

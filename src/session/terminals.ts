@@ -10,6 +10,8 @@ import { caller } from '../system/caller';
 export class Terminals {
   /** Where the cursor stood, if that was asked ahead of need. */
   cursor: Promise<Point | undefined> | undefined;
+  /** The shell's line up to the word that is being picked. */
+  command = '';
   private own: Tty | NoTerminal | undefined;
   private guest: Promise<Guest> | undefined;
   private opened: Terminal | undefined;

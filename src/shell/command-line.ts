@@ -41,6 +41,8 @@ export function parseLine(shell: Shell, left: string, right = ''): CommandLine {
   return { shell, left, right, start, assignments, before, word, after: others.slice(leading.length) };
 }
 
+export const commandBefore = ({ before }: CommandLine): string => before.map(({ raw }) => raw).join(' ');
+
 /** The word's value, with a leading `~` that the shell would expand replaced by the home directory. */
 export function withHome({ raw, value }: Word, home = process.env.HOME): string {
   return home && /^~(\/|$)/.test(raw) ? home + value.slice(1) : value;

@@ -6,7 +6,7 @@ import { spelledForLine } from '../completion/spelling';
 import type { Source } from '../finder/source';
 import type { Repo } from '../git/repo';
 import { chooseByChord } from '../session/chord';
-import { type CommandLine, parseLine, type SplitLine } from '../shell/command-line';
+import { type CommandLine, commandBefore, parseLine, type SplitLine } from '../shell/command-line';
 import { appendAfterWord, type Insertion, leadInLength, optionLength, replaceWord } from '../shell/insert';
 import { type Binding, bindingsAfter, spellKeys } from '../shell/key-notation';
 import { asListed, queryFor, typedText } from '../shell/query';
@@ -78,6 +78,7 @@ export async function chordWidget(editor: Editor, repo: Repo): Promise<Reply> {
     adapt,
     fromShell: true,
     hasLine: true,
+    command: commandBefore(line),
     ownKeys,
     typeahead,
   });

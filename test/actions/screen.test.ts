@@ -63,14 +63,9 @@ test('all that a hook printed on success can be scrolled through', async () => {
   const repo = forked();
   hook(repo, 'post-checkout', 'seq -f "said %g." 100');
   const picker = open(['branches', '--query=topic'], { cwd: repo.path });
-  await walk(
-    picker,
-    ['', '1/2'],
-    ['<alt-s>', /Switched to topic[\s\S]*alt-i shows/],
-    ['<alt-i>', 'said 1.'],
-    ['<end>', 'said 100.'],
-    ['<esc>', 'branches> topic'],
-  );
+  await walk(picker, ['', '1/2'], ['<alt-s>', 'Switched to topic']);
+  expect(picker.screen).not.toContain('alt-i');
+  await walk(picker, ['<alt-i>', 'said 1.'], ['<end>', 'said 100.'], ['<esc>', 'branches> topic']);
   expect(picker.screen).not.toContain('said');
 });
 
@@ -105,7 +100,7 @@ test('the menu names its rows, and Enter on its first entry changes nothing', as
   await walk(
     picker,
     ['', '2/2'],
-    ['<down><f1>', /For topic \w+ topic work.*\n▌ +Go back/],
+    ['<down><f1>', /For topic \w+ topic work\n.*\n▌ +Go back/],
     ['<enter>', /^branches>/m],
     ['<ctrl-t><f1>', 'For 2 marked: main, topic'],
   );

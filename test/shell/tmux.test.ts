@@ -38,6 +38,15 @@ test.each(ALL_SHELLS)(
   },
 );
 
+test('a popup shows the command that it covers, and has no second frame', async () => {
+  const { client } = await startInTmux('zsh');
+  client.resize(160, 45);
+  client.type('args --all <ctrl-g>b');
+  expect(await client.waitFor(/args --all ▸[\s\S]*│ .*first/)).not.toContain('╭');
+  client.type('<right>');
+  await client.waitFor('args --all ▸ branches › ');
+});
+
 test.each(SHELLS)('%s: keys typed with no gap reach the popup, and then the shell', async (shell) => {
   const { client, received } = await startInTmux(shell);
   client.type('args <ctrl-g>bmain<enter>end<enter>');

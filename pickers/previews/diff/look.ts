@@ -1,9 +1,11 @@
 // How a preview looks: the user's settings, and the colours that the terminal can show.
+
 import type { PreviewPane } from '../../../src/finder/source';
 import { configuredColor } from '../../../src/git/patches';
 import type { Repo } from '../../../src/git/repo';
 import { parseAnsi } from '../../../src/text/ansi';
 import { BOLD, DIM, REVERSE, type Style, TRUE_COLOR, UNDERLINE } from '../../../src/text/style';
+import { backgroundFromEnvironment } from '../../../src/text/terminal-colors';
 import { type PreviewSettings, previewSettings } from '../settings';
 import { NO_SYNTAX, type Syntax, syntaxFor } from './syntax';
 
@@ -55,9 +57,8 @@ const TINTS = {
 
 /** None where the background is unknown or there are only 16 colours: a tint could then hide the text. */
 function tintsFor(theme: PreviewSettings['theme'], pane: PreviewPane): number[] | undefined {
-  const { COLORTERM = '', TERM = '', COLORFGBG = '' } = process.env;
-  const stated = /;(\d+)$/.exec(COLORFGBG)?.[1];
-  const background = theme ?? pane.background ?? (stated && (/^(7|15)$/.test(stated) ? 'light' : 'dark'));
+  const { COLORTERM = '', TERM = '' } = process.env;
+  const background = theme ?? pane.background ?? backgroundFromEnvironment();
   if (!background || !pane.color) return undefined;
   if (/truecolor|24bit/.test(COLORTERM) || TERM.includes('direct'))
     return TINTS[background].full.map((rgb) => TRUE_COLOR + rgb);

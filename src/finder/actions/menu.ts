@@ -3,6 +3,7 @@ import type { Finder } from '../finder';
 import { List } from '../list/list';
 import { ACTION_GROUPS, type RowAction, type Source } from '../source';
 import { actionsOf, obstacle } from './of-rows';
+import { PREVIEWING } from './previewing';
 
 interface Entry {
   name: string;
@@ -12,14 +13,16 @@ interface Entry {
   obstacle?: string;
 }
 
-/** The finder's own actions that a menu of a row's actions would be incomplete without. */
-const ALSO_IN_MENU = {
+/** The menu has each of the finder's own actions that has a key in git pickers only. These get a shorter label there. */
+const LABELS: Record<string, string> = {
   'go-in': 'Look inside',
-  copy: 'Copy the value',
-  'select-all': 'Mark every match',
   'show-output': "Read the last action's output",
   'toggle-sort': 'Switch the order',
   'cycle-preview': 'Move the preview',
+  // The menu's first entry does what these do.
+  menu: '',
+  'go-back': '',
+  'back-or-abort': '',
 };
 
 /** An Enter that follows the menu's key by a slip lands here. */
@@ -79,7 +82,10 @@ export async function openActionMenu(finder: Finder): Promise<void> {
   const chosenKeys = (): string => JSON.stringify(list.chosen.map((row) => list.source.key(row)));
   const [named, target] = [chosenKeys(), targetOf(list)];
   const applies: Record<string, boolean> = { 'go-in': !!list.source.inside, 'select-all': options.multi > 0 };
-  const own = Object.entries(ALSO_IN_MENU).filter(([name]) => applies[name] ?? true);
+  const own = Object.entries(bindings.actions).filter(
+    ([name, { pickerKeys }]) =>
+      pickerKeys && (applies[name] ?? (!(name in PREVIEWING) || finder.preview.existsFor(list))),
+  );
   const actions = actionsOf(finder);
   const labels = await Promise.all(
     actions.map(({ label, labelNow }) => (labelNow ? labelNow(list.chosen) : label)),
@@ -92,10 +98,10 @@ export async function openActionMenu(finder: Finder): Promise<void> {
       key: bindings.keyOf(action) ?? '',
       obstacle: obstacle(finder, action),
     })),
-    ...own.map(([name, label]) => ({
+    ...own.map(([name, { help }]) => ({
       name,
-      label,
-      group: 'look' as const,
+      label: LABELS[name] ?? help,
+      group: name in PREVIEWING ? ('preview' as const) : ('look' as const),
       key: bindings.keysOf(name, true)[0] ?? '',
     })),
   ]

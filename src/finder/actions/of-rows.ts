@@ -68,8 +68,8 @@ function uiFor(finder: Finder, run: Run = { output: '' }): ActionUi {
   };
 }
 
-export function obstacle(finder: Finder, action: RowAction): string | undefined {
-  const { chosen, source } = finder.list;
+export function obstacle(finder: Finder, action: RowAction, chosen = finder.list.chosen): string | undefined {
+  const { source } = finder.list;
   if (action.needsNoRow) return undefined;
   if (chosen.length === 0) return 'there is no row';
   // In a list of several kinds, an action is only ever given rows that offer it.
@@ -103,7 +103,10 @@ export async function runRowAction(finder: Finder, name: string): Promise<void> 
     (error): Status => ({ text: messageOf(error), tone: 'bad' }),
   );
   clearInterval(watch);
-  finder.status = status && { ...status, hasOutput: run.output.trim() !== '', outputName: run.outputName };
+  // After a plain success, git's own words add nothing that is worth a row of the screen.
+  const isWorthReading =
+    run.output.trim() !== '' && (status?.tone !== 'good' || run.outputName !== undefined);
+  finder.status = status && { ...status, hasOutput: isWorthReading, outputName: run.outputName };
   if (status) finder.output = `${status.text}\n\n${run.output}`.trimEnd();
   if (!run.keepsMarks && !action.needsNoRow) list.marks.clear();
   // People often press Enter after `y`, and that Enter would pick a row.

@@ -13,7 +13,7 @@ export interface DefaultKeys {
 
 export class Bindings {
   constructor(
-    private readonly actions: Record<string, DefaultKeys & Vocabulary['actions'][string]>,
+    readonly actions: Record<string, { help: string } & DefaultKeys & Vocabulary['actions'][string]>,
     private readonly options: FinderOptions,
   ) {}
 

@@ -128,6 +128,10 @@ export class List {
     return this.rowAt(this.cursor);
   }
 
+  get currentRows(): unknown[] {
+    return this.count > 0 ? [this.current] : [];
+  }
+
   get currentKey(): string | undefined {
     const row = this.current;
     return row === undefined ? undefined : this.source.key(row);
@@ -135,8 +139,7 @@ export class List {
 
   /** The marked rows, or else the current one. */
   get chosen(): unknown[] {
-    if (this.marks.size > 0) return this.marks.rows;
-    return this.count > 0 ? [this.current] : [];
+    return this.marks.size > 0 ? this.marks.rows : this.currentRows;
   }
 
   rowAt(rank: number, answer = this.answer): unknown {

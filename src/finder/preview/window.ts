@@ -106,3 +106,5 @@ export function parsePreviewWindow(text: string, base: PreviewWindow): PreviewWi
   }
   return window;
 }
+
+export const PICKER_WINDOW = parsePreviewWindow('right,50%,<55(down,50%,border-top)', DEFAULT_PREVIEW_WINDOW);
