@@ -87,17 +87,41 @@ function drawRun({ x, sort, style: { fg, bg, opacity, font }, cells }, row, pale
   return `${ground}<text x="${round(left)}" y="${top + 14}" fill="${fg}"${opacity}${font}>${text}</text>`;
 }
 
-export function svgOf({ buffer: { active }, cols, rows }, palette) {
-  const [width, height] = [cols * CELL.width, rows * CELL.height].map((size) => round(size + 2 * MARGIN));
-  const lines = Array.from({ length: rows }, (_, row) =>
+/** The cells of the screen as it is now. */
+export const shapesOf = ({ buffer: { active }, rows }, palette) =>
+  Array.from({ length: rows }, (_, row) =>
     runsOf(active.getLine(active.baseY + row), palette)
       .map((run) => drawRun(run, row, palette))
       .join(''),
-  );
+  )
+    .filter(Boolean)
+    .join('\n');
+
+function documentOf({ cols, rows }, palette, body) {
+  const [width, height] = [cols * CELL.width, rows * CELL.height].map((size) => round(size + 2 * MARGIN));
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" font-size="14">
 <title>gitpick in a terminal</title>
 <rect width="100%" height="100%" rx="8" fill="${palette.bg}"/>
-${lines.filter(Boolean).join('\n')}
+${body}
 </svg>
 `;
+}
+
+export const svgOf = (emulator, palette) => documentOf(emulator, palette, shapesOf(emulator, palette));
+
+/** Shows each frame for its seconds, with its caption below it. A viewer that does not animate shows the `isStill` one. */
+export function animationOf({ cols, rows }, palette, frames) {
+  const total = frames.reduce((sum, { seconds }) => sum + seconds, 0);
+  let start = 0;
+  const groups = frames.map(({ shapes, caption, seconds, isStill }) => {
+    const times = [0, start, start + seconds].map((time) => (time / total).toFixed(3)).join(';');
+    start += seconds;
+    const place = `x="${round(MARGIN + (cols * CELL.width) / 2)}" y="${MARGIN + (rows + 1) * CELL.height}"`;
+    return `<g visibility="${isStill ? 'visible' : 'hidden'}">
+<animate attributeName="visibility" values="hidden;visible;hidden" keyTimes="${times}" calcMode="discrete" dur="${total}s" repeatCount="indefinite"/>
+${shapes}
+<text ${place} text-anchor="middle" font-weight="bold" fill="${palette.fg}">${escaped(caption)}</text>
+</g>`;
+  });
+  return documentOf({ cols, rows: rows + 2 }, palette, groups.join('\n'));
 }
