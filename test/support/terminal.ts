@@ -8,6 +8,8 @@ import { keyBytes } from './keys';
 
 const DEADLINE_MS = Number(process.env.POLL_MS ?? 20_000);
 
+const FRAME = { begins: '\x1b[?2026h', ends: '\x1b[?2026l' };
+
 export class TestTerminal {
   /** Everything that the program wrote. */
   raw = '';
@@ -15,6 +17,7 @@ export class TestTerminal {
   readonly exited: Promise<number>;
   private readonly pty;
   private running = true;
+  private unfinished = '';
   private sending = Promise.resolve();
 
   constructor(
@@ -31,17 +34,26 @@ export class TestTerminal {
     const held = openSync(this.pty.ptsName, constants.O_RDWR | constants.O_NOCTTY);
     this.pty.onData((data) => {
       this.raw += data;
-      this.emulator.write(data);
+      this.show(data);
     });
     this.emulator.onData((reply) => this.sending.then(() => this.write(reply)));
     this.exited = new Promise((resolve) => {
       this.pty.onExit(({ exitCode, signal }) => {
         this.running = false;
         closeSync(held);
-        this.emulator.write('', () => resolve(signal ? 128 + signal : exitCode));
+        this.emulator.write(this.unfinished, () => resolve(signal ? 128 + signal : exitCode));
       });
     });
     onTestFinished(() => this.kill('SIGHUP'));
+  }
+
+  /** As a real terminal does, this shows a synchronized frame only when all of it has come. */
+  private show(data: string) {
+    const text = this.unfinished + data;
+    const begins = text.lastIndexOf(FRAME.begins);
+    const end = begins > text.lastIndexOf(FRAME.ends) ? begins : text.length;
+    this.emulator.write(text.slice(0, end));
+    this.unfinished = text.slice(end);
   }
 
   get pid() {
