@@ -33,7 +33,8 @@ export function fittedWindow(
   { width, height }: { width: number; height: number },
 ): PreviewWindow {
   const window = options.previewWindow;
-  if (window !== PICKER_WINDOW) return window;
+  if (window.size !== PICKER_WINDOW.size || window.side !== 'right' || window.border !== 'rounded')
+    return window;
   const bare: PreviewWindow = options.isFramed ? { ...window, border: 'left' } : window;
   const half = width >> 1;
   if (half < (window.alternative?.below ?? 0) || list.behaviour.look !== 'picker') return bare;

@@ -109,7 +109,7 @@ test('an action whose key is none has no key in the header, and can still be bou
     cwd: changed.path,
     cols: 200,
   });
-  expect(await picker.waitFor(/unstage[\s\S]*b\.txt/)).not.toMatch(/none| stage|mark/);
+  expect(await picker.waitFor(/discard[\s\S]*b\.txt/)).not.toMatch(/none| stage|mark/);
   picker.type('<f2>');
   expect((await picker.result()).values).toEqual(['b.txt']);
   expect(changed.git('status', '--short')).toBe('M  a.txt');

@@ -45,7 +45,7 @@ test('the preview takes the width that the rows do not need, and shows where it 
   expect([await edgeWith(), await edgeWith('--preview-window=right,50%')]).toEqual([46, 75]);
   repo.write('b'.repeat(55));
   repo.git('add', '-N', '.');
-  expect(await edgeWith()).toBe(61);
+  expect(await edgeWith()).toBe(62);
 });
 
 test('the hints follow the row', async () => {
@@ -74,7 +74,7 @@ test("in a conflict the hints have ours, theirs and continue, whatever the lengt
 test("the menu has the preview's actions, and they go on from where the preview was", async () => {
   const picker = open(['files'], { cwd: edited().path });
   await picker.waitFor('line 5 word');
-  picker.type('<alt-j>');
+  picker.type('<alt-j><alt-j>');
   await picker.waitFor(/╮\n.*@@ 47 /);
   picker.type('<f1>next hunk<enter>');
   expect(await picker.waitFor(/╮\n.*@@ 57 /)).toMatch(/^files>/);

@@ -27,7 +27,7 @@ const rowsOf = (picker) =>
 
 test('files are listed before their status, then once each, and the cursor and marks stay on theirs', async () => {
   const { repo, letGo } = repoWithSlowStatus();
-  const picker = open(['files', '--json'], { cwd: repo.path });
+  const picker = open(['files', '--json', '--no-preview'], { cwd: repo.path });
   await picker.waitFor('4/4');
   picker.type('<down><down><btab>');
   await expect.poll(() => rowsOf(picker)).toEqual(['a', '▌ b', '✓c', 'd']);
