@@ -148,3 +148,19 @@ test('an empty stash list points here, and a new repository has no lost work', a
   expect(await open(['stashes'], { cwd }).waitFor('no stashes')).toContain('gitpick lost');
   expect(await open(['lost'], { cwd }).waitFor('no lost work')).toContain('0/0');
 });
+
+test('a renamed branch is not called deleted, and a merge is not taken for a stash by its first word', async () => {
+  const repo = newRepo();
+  repo.commit('base');
+  repo.git('switch', '-qc', 'old');
+  repo.commit('side');
+  repo.git('switch', '-qC', 'main', 'main');
+  repo.git('merge', '-q', '--no-ff', '-m', 'On second thought: merge', 'old');
+  repo.git('reset', '-q', '--hard', 'HEAD~');
+  repo.git('branch', '-m', 'old', 'new');
+  repo.git('branch', '-f', 'new', 'main');
+  expect(described(await list(repo, 'lost'))).toEqual([
+    'reset away|side|',
+    'reset away|On second thought: merge|',
+  ]);
+});

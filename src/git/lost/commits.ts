@@ -20,7 +20,7 @@ export interface LostCommit {
   branch?: string;
 }
 
-const STASH_SUBJECT = /^(WIP on|On) [^:]+: /;
+const STASH_SUBJECT = /^(WIP on|On) ([^: ]+|\(no branch\)): /;
 
 /** Only the newest stash has a ref. A missing commit, which git has pruned, is passed over. */
 async function* logOfLost(repo: Repo, ids: readonly string[], signal: AbortSignal): AsyncGenerator<string[]> {

@@ -63,14 +63,22 @@ export async function departuresInReflogs(repo: Repo, signal: AbortSignal): Prom
   const departures: Departures = new Map();
   // Each reflog comes newest first, so the entry before says how the ref left this one.
   const later = new Map<string, Departure | undefined>();
+  const fromBranches: [string, Departure][] = [];
+  const renamed = new Set<string | undefined>();
   for await (const entries of output) {
     for (const entry of entries) {
       const [, id, ref, time, message] = /^(\w+) (\S*)@\{(\d+)\} (.*)$/s.exec(entry) ?? [];
       if (!id) continue;
-      note(departures, id, later.get(ref));
+      const departure = later.get(ref);
+      if (departure?.branch) fromBranches.push([id, departure]);
+      else note(departures, id, departure);
+      renamed.add(/^Branch: renamed refs\/heads\/(\S+) to /.exec(message)?.[1]);
       later.set(ref, departureBy(message, Number(time), branches));
     }
   }
+  // A branch that was renamed has gone by its old name, but it was not deleted.
+  for (const [id, departure] of fromBranches)
+    note(departures, id, renamed.has(departure.branch) ? undefined : departure);
   return departures;
 }
 
