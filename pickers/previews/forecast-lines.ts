@@ -59,8 +59,8 @@ export const files = (
 export const losses = (paths: readonly string[]): Forecast =>
   files(paths, (count) => `The uncommitted changes to ${count} would be lost:`, 'bad');
 
-export const overwrites = (paths: readonly string[]): Forecast =>
-  files(paths, (count) => `It would overwrite ${count} that git ignores:`, 'bad');
+export const overwrites = (paths: readonly string[], verb: 'would' | 'may' = 'would'): Forecast =>
+  files(paths, (count) => `It ${verb} overwrite ${count} that git ignores:`, 'bad');
 
 /** The commits of a range, under a sentence made from their number. */
 export async function commits(

@@ -8,6 +8,7 @@ import type { Prediction, Question } from '../../src/git/forecast/question';
 import { symbolicRefs } from '../../src/git/forecast/refs';
 import { findTrunk, isMerged } from '../../src/git/merged';
 import { distanceFromHead, hasCommits, keptOnlyBy, replayedOnto, unsentBelow } from '../../src/git/ranges';
+import { recursesByDefault } from '../../src/git/recursion';
 import type { Repo } from '../../src/git/repo';
 import type { Tone } from '../../src/text/tones';
 import { counted } from '../actions/steps';
@@ -58,7 +59,10 @@ export async function forecastOutcome(
   const outcome: Prediction = inexact
     ? { kind: 'unknown', reason: inexact }
     : await outcomeFor(repo, question, signal);
-  const said = [...(await verdict(repo, outcome, question)), ...overwrites(outcome.overwritten ?? [])];
+  const said = [
+    ...(await verdict(repo, outcome, question)),
+    ...overwrites(outcome.overwritten ?? [], outcome.kind === 'unknown' ? 'may' : 'would'),
+  ];
   if (outcome.kind === 'up-to-date' || !(await repo.resolve('HEAD'))) return said;
   const brings = (): Promise<Forecast> =>
     commits(
@@ -97,11 +101,12 @@ export async function forecastReset(
   const leaving = await commits(repo, ['HEAD', `^${id}`], sentence, signal);
   if (!isHard) return leaving;
   const { unseenLosses } = await import('../../src/git/unseen-losses');
-  const [{ staged, edited, deleted, conflicted }, unseen] = await Promise.all([
+  const [{ staged, edited, deleted, conflicted, moved }, unseen] = await Promise.all([
     localChanges(repo, signal),
     unseenLosses(repo, id, recurses),
   ]);
-  const lost = [...new Set([...conflicted, ...staged, ...edited, ...deleted, ...unseen])];
+  const entered = (recurses ?? (await recursesByDefault(repo))) ? moved : [];
+  const lost = [...new Set([...conflicted, ...staged, ...edited, ...deleted, ...entered, ...unseen])];
   if (lost.length === 0) return [...leaving, ...say('No uncommitted change would be lost.', 'good')];
   return [...losses(lost), ...leaving];
 }

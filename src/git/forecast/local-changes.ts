@@ -3,6 +3,7 @@
 import { collect } from '../../system/streams';
 import { parentsOf } from '../entries';
 import type { Repo } from '../repo';
+import { statAt } from '../spellings';
 import { isConflicted, listEveryUntracked } from '../status';
 
 export interface LocalChanges {
@@ -10,6 +11,8 @@ export interface LocalChanges {
   /** Without files that are only deleted, which git writes again without a word. */
   edited: string[];
   deleted: string[];
+  /** These submodules are at another commit than the index names. Git neither stops at them nor stashes them. */
+  moved: string[];
   /** Added with `--intent-to-add`. They are among the edited too. */
   intended: string[];
   conflicted: string[];
@@ -35,9 +38,12 @@ export async function localChanges(repo: Repo, signal?: AbortSignal): Promise<Lo
     .map((entry) => ({ status: entry.slice(0, 2), path: entry.slice(3) }));
   const where = (states: RegExp): string[] =>
     files.filter((file) => !isConflicted(file) && states.test(file.status)).map(({ path }) => path);
+  const root = await repo.root();
+  const moved = new Set(where(/^.M/).filter((path) => statAt(`${root}/${path}`)?.isDirectory()));
   return {
     staged: where(/^[^ ]/),
-    edited: where(/^.[^ D]/),
+    edited: where(/^.[^ D]/).filter((path) => !moved.has(path)),
+    moved: [...moved],
     deleted: where(/^.D/),
     intended: where(/^.A/),
     conflicted: files.filter(isConflicted).map(({ path }) => path),

@@ -1,7 +1,9 @@
 // How a merge, rebase, cherry-pick, revert, switch or stash would end, found without changing anything.
+
 import { currentBranch } from '../branches';
 import { truthIn, valueIn } from '../config-values';
 import { flaggedPaths } from '../hidden-edits';
+import { filesAddedBy, ignoredInTheWay } from '../ignored';
 import { asLines } from '../objects';
 import type { Repo } from '../repo';
 import { operationUnderWay } from '../under-way';
@@ -154,7 +156,11 @@ async function stash(situation: Situation): Promise<TrialOutcome> {
     .filter((path) => !local.deleted.includes(path));
   const [folder] = await foldersAmong(situation, own);
   if (folder) return twoKinds(folder);
-  const paths = touchedBy(new Map(own.map((path) => [path, 'A'])), [...present, ...local.untracked]);
+  const paths = touchedBy(new Map(own.map((path) => [path, 'A'])), [
+    ...present,
+    ...local.untracked,
+    ...(await ignoredInTheWay(trial.top, own)),
+  ]);
   return paths.length > 0 && !conflicts ? { kind: 'in-the-way', paths } : outcome;
 }
 
@@ -175,7 +181,7 @@ const WAYS: Record<Verb, (situation: Situation) => Promise<TrialOutcome>> = {
   switch: switching,
 };
 
-export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Prediction> {
+async function predicted(repo: Repo, question: Question, signal?: AbortSignal): Promise<Prediction> {
   const { verb } = question;
   const [head, found, operation, config, branch, { assumedUnchanged, skipped }] = await Promise.all([
     repo.resolve('HEAD'),
@@ -217,4 +223,14 @@ export async function outcomeFor(repo: Repo, question: Question, signal?: AbortS
     if (error instanceof TooOld) return unknown('trying a merge needs git 2.38 or later');
     throw error;
   }
+}
+
+/** Where the command cannot be tried, the ignored files are named that its commit has and HEAD lacks. */
+export async function outcomeFor(repo: Repo, question: Question, signal?: AbortSignal): Promise<Prediction> {
+  const prediction = await predicted(repo, question, signal);
+  const { verb, id, mainline = 1 } = question;
+  const source =
+    prediction.kind === 'unknown' && (verb === 'revert' ? await repo.resolve(`${id}^${mainline}`) : id);
+  const overwritten = source ? await ignoredInTheWay(repo, await filesAddedBy(repo, source)) : [];
+  return overwritten.length > 0 ? { ...prediction, overwritten } : prediction;
 }
