@@ -2,7 +2,7 @@
 
 import { currentBranch } from '../../src/git/branches';
 import { describeCommit, oldestFirst } from '../../src/git/commits';
-import { footprintOfMovement, pathsOfCommits } from '../../src/git/footprint';
+import { footprintOfMovement, pathsToApply } from '../../src/git/footprint';
 import { resolveAll } from '../../src/git/objects';
 import { commitsIn } from '../../src/git/ranges';
 import { requireTrueParents } from '../../src/git/rewrite/graph';
@@ -44,7 +44,8 @@ const replaying =
     if (!(await ui.confirm(`${ask} ${listed(hashes)} ${place} ${branch}?`, details))) return undefined;
     return perform(repo, ui, {
       summary: `the ${verb} of ${listed(hashes)}`,
-      footprint: () => footprintOfMovement(repo, { paths: () => pathsOfCommits(repo, ids), verbs: [verb] }),
+      footprint: () =>
+        footprintOfMovement(repo, { paths: (head) => pathsToApply(repo, head, ids), verbs: [verb] }),
       run: (git) => git.inTerminal([verb, ...options, ...(mainline ? ['--mainline=1'] : []), ...ids]),
       async done({ step }) {
         if (!step?.to) return undefined;

@@ -1,5 +1,5 @@
 import { dropStashes } from '../../src/git/delete';
-import { footprintOfMovement, pathsOfCommits } from '../../src/git/footprint';
+import { footprintOfMovement, pathsToApply } from '../../src/git/footprint';
 import { requireIndexUnlocked, requireStash } from '../../src/git/operations';
 import { inFull, type Stash } from '../../src/git/reflog';
 import type { Action } from './action';
@@ -31,9 +31,10 @@ const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash
         const parts = await Promise.all(
           stashes.flatMap(({ id }) => [id, repo.resolve(`${id}^2`), repo.resolve(`${id}^3`)]),
         );
-        const paths = (): Promise<string[]> =>
-          pathsOfCommits(
+        const paths = (head?: string): Promise<string[]> =>
+          pathsToApply(
             repo,
+            head,
             parts.filter((id) => id !== undefined),
           );
         return footprintOfMovement(repo, { paths, atRisk: verb === 'pop' ? idsOf(stashes) : [] });

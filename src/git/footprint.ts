@@ -67,15 +67,67 @@ export async function pathsBetween(repo: Repo, from: string | undefined, to: str
 }
 
 /** What these commits change, against their first parents. */
-export async function pathsOfCommits(repo: Repo, ids: readonly string[]): Promise<string[]> {
-  const args = [...NAMES, '--diff-merges=first-parent', '--root', '--no-commit-id', '--stdin'];
+export async function pathsOfCommits(
+  repo: Repo,
+  ids: readonly string[],
+  ...options: string[]
+): Promise<string[]> {
+  const args = [...NAMES, ...options, '--diff-merges=first-parent', '--root', '--no-commit-id', '--stdin'];
   return ids.length > 0 ? split(await (await repo.atTop()).text(args, { input: asLines(ids) })) : [];
 }
 
-/** What merging a commit may bring. */
+const NOT_ADDED = '--diff-filter=a';
+
+/**
+ * Where HEAD lacks a file that a change is made to, git follows a rename and writes another file. That can be any which
+ * HEAD has gained since the change's base.
+ */
+async function renameTargets(
+  repo: Repo,
+  head: string | undefined,
+  changed: readonly string[],
+  bases: readonly string[],
+): Promise<string[]> {
+  const top = await repo.atTop();
+  if (!head || changed.length === 0) return [];
+  const committed = await headEntries(top, changed, head);
+  if (changed.every((path) => committed.has(path))) return [];
+  let gained = '';
+  for (const base of bases)
+    gained += (await top.text([...NAMES, '--diff-filter=A', base, head, '--']).catch(noneIfFailed)) ?? '';
+  return split(gained);
+}
+
+/** What picking, reverting or applying these commits may write. */
+export async function pathsToApply(
+  repo: Repo,
+  head: string | undefined,
+  ids: readonly string[],
+): Promise<string[]> {
+  const [paths, changed] = await Promise.all([
+    pathsOfCommits(repo, ids),
+    pathsOfCommits(repo, ids, NOT_ADDED),
+  ]);
+  return [
+    ...paths,
+    ...(await renameTargets(
+      repo,
+      head,
+      changed,
+      ids.map((id) => `${id}^`),
+    )),
+  ];
+}
+
+/** What merging a commit may write. */
 export async function pathsToMerge(repo: Repo, head: string | undefined, id: string): Promise<string[]> {
   const base = head && (await repo.text(['merge-base', head, id]).catch(noneIfFailed));
-  return pathsBetween(repo, base || undefined, id);
+  if (!base || base === head) return pathsBetween(repo, base || undefined, id);
+  const [paths, changed] = await Promise.all([
+    pathsBetween(repo, base, id),
+    (await repo.atTop()).text([...NAMES, NOT_ADDED, base, id, '--']),
+  ]);
+  return [...paths, ...(await renameTargets(repo, head, split(changed), [base]))];
 }
 
 function noneIfFailed(error: unknown): undefined {

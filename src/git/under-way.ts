@@ -4,7 +4,7 @@ import { Failure } from '../system/failure';
 import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
 import { describeCommit } from './commits';
-import { type Footprint, footprintOfMovement, pathsBetween, pathsOfCommits } from './footprint';
+import { type Footprint, footprintOfMovement, pathsBetween, pathsToApply } from './footprint';
 import { resolveAll } from './objects';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
@@ -163,7 +163,7 @@ export async function footprintOfOperation(
   ]);
   const stashed = await existing([inRebase('autostash'), 'MERGE_AUTOSTASH']);
   const paths = async (head?: string): Promise<string[]> => [
-    ...(await pathsOfCommits(repo, [...coming, ...stashed])),
+    ...(await pathsToApply(repo, head, [...coming, ...stashed])),
     ...(await Promise.all(starts.map((id) => pathsBetween(repo, head, id)))).flat(),
   ];
   const branches = `${inRebase('head-name')}\n${inRebase('update-refs')}`.match(/^refs\/.*/gm) ?? [];

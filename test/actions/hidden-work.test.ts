@@ -178,3 +178,27 @@ describe('with submodule.recurse', () => {
     expect(existsSync(sub.path)).toBe(false);
   });
 });
+
+test.each([
+  ['branches', 'merge', 'side'],
+  ['hashes side', 'cherry-pick', 0],
+  ['stashes', 'apply', 0],
+])(
+  '%s: a hidden edit comes back after a %s that followed a rename to its file',
+  async (picker, action, row) => {
+    const repo = newRepo();
+    const lines = 'line\n'.repeat(20);
+    repo.commit('base', { old: lines });
+    repo.write('old', `${lines}more\n`);
+    repo.git('stash');
+    repo.git('switch', '-qc', 'side');
+    repo.commit('more', { old: `${lines}more\n` });
+    repo.git('switch', '-q', 'main');
+    repo.git('mv', 'old', 'renamed');
+    repo.commit('rename');
+    filtered(repo, 'renamed');
+    settle(repo, 'renamed');
+    await undoably(repo, () => act(repo, picker, action, [row]));
+    expect(read(repo, 'renamed')).toBe(`${lines}more\n`);
+  },
+);

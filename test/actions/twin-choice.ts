@@ -51,6 +51,9 @@ export async function choose(repo, dice, state) {
     if (!offered || offered.unavailable?.(marked, { query: '' })) continue;
     // Undo brings HEAD back to the branch that a symbolic one points to, as docs/undo.md says.
     if (action === 'switch' && row.name === 'alias') continue;
+    // Git's own rebase reads the short hashes of its list as names, and so replays a branch that is named like one.
+    if (/^(rebase|pull)/.test(action) && state.refs.some((ref) => /^refs\/heads\/[\da-f]{7} /.test(ref)))
+      continue;
     const answer = answerFor(action, dice);
     if (answer === row.name) continue;
     return {

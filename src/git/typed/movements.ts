@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { decode, encode } from '../../text/bytes';
-import { footprintOfMovement, pathsBetween, pathsOfCommits, pathsToMerge } from '../footprint';
+import { footprintOfMovement, pathsBetween, pathsOfCommits, pathsToApply, pathsToMerge } from '../footprint';
 import { hasHook } from '../hooks';
 import { resolveAll } from '../objects';
 import { commitsIn } from '../ranges';
@@ -42,7 +42,7 @@ async function pathsUnderWay(repo: Repo, head: string | undefined): Promise<stri
   ]);
   const words = [...list.matchAll(/^\w+ (?:-[Cc] )?([0-9a-f]{4,64})\b/gm)].map(([, id]) => id);
   const left = (await resolveAll(repo, words)).filter((id) => id !== undefined);
-  return flattened([pathsOfCommits(repo, left), between(repo, head, starts.split('\n').filter(Boolean))]);
+  return flattened([pathsToApply(repo, head, left), between(repo, head, starts.split('\n').filter(Boolean))]);
 }
 
 /** Git also takes a name for the branch that one remote has. */
@@ -165,7 +165,7 @@ const picking: FindStakes = ({ repo, name, args: words }) => {
   async function paths(head: string | undefined): Promise<string[]> {
     if (named.length === 0) return pathsUnderWay(repo, head);
     const ids = await commitsIn(repo, '--no-walk', '--end-of-options', ...named).catch(orNone);
-    return pathsOfCommits(repo, ids);
+    return pathsToApply(repo, head, ids);
   }
   return footprintOfMovement(repo, { paths, verbs: [name, 'commit', 'reset'] });
 };
@@ -206,7 +206,10 @@ const stash: FindStakes = (command) => {
     if (!id) return [];
     // A stash has what was staged in its second parent, and the untracked files in its third.
     const parts = await objectsOf(repo, [id, `${id}^2`, `${id}^3`]);
-    return flattened([pathsOfCommits(repo, parts), between(repo, head, step === 'branch' ? [`${id}^`] : [])]);
+    return flattened([
+      pathsToApply(repo, head, parts),
+      between(repo, head, step === 'branch' ? [`${id}^`] : []),
+    ]);
   }
   const taken = (): Promise<string[]> =>
     flattened([
