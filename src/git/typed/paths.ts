@@ -77,7 +77,7 @@ export async function pathsOfPatches(
   options: readonly string[],
 ): Promise<string[]> {
   const files = await Promise.all(words.map((word) => absolutePath(repo, word)));
-  const patches = files.filter((file) => !/^\/(dev|proc)\//.test(file) && statAt(file)?.isFile());
+  const patches = files.filter((file) => !/^\/(dev(?!\/shm\/)|proc)\//.test(file) && statAt(file)?.isFile());
   if (patches.length === 0) return [];
   // A renamed file is listed by one of its names in each direction.
   const listings = [[], ['--reverse']].map((direction) =>
