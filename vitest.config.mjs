@@ -79,11 +79,24 @@ function chosenTests() {
 
 const { cold, standby, exclude } = chosenTests();
 
+/** In CI a test that fails gets a second try. One that needs it has a race, so the run's last lines name it. */
+const secondTries = {
+  onTestRunEnd(modules) {
+    for (const test of modules.flatMap((module) => [...module.children.allTests()]))
+      if (test.diagnostic()?.flaky)
+        console.warn(
+          `Passed only at the second try: ${test.fullName}: ${test.result().errors?.[0]?.message}`,
+        );
+  },
+};
+
 export default defineConfig({
   // The build and the loader set these for the program.
   define: { VERSION: '"test"', 'launch.build': '"test"' },
   test: {
     exclude,
+    retry: process.env.CI ? 1 : 0,
+    reporters: ['default', secondTries],
     testNamePattern: beyond.length > 0 ? `^(?!.*(${beyond.join('|')}))` : undefined,
     setupFiles: ['test/support/setup.ts'],
     // Most tests wait for other processes, so no core is kept free.
