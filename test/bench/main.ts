@@ -6,12 +6,14 @@ import { removeScratch, scratchDirectory, useCleanEnvironment } from '../../fixt
 import { largeRecords, records, staging } from './actions';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
+import { keys } from './keys';
 import { echo, filter, queries } from './lines';
 import { parsers } from './parsers';
 import { cold, largePreviews, million, preview, scaling } from './pickers';
+import { FZF } from './programs';
 import { lost, typed } from './recovering';
 import { review } from './review';
-import { completion, files, keys, popup, standby } from './shell';
+import { completion, files, popup, standby } from './shell';
 import { printHeader } from './table';
 
 const USUAL = {
@@ -64,6 +66,6 @@ const context = {
 
 const versionOf = (program) => /\d[\d.]+/.exec(execFileSync(program, ['--version'], { encoding: 'utf8' }))[0];
 const machine = `${cpus()[0].model}, ${availableParallelism()} cores`;
-console.log(`${machine}; Node ${process.versions.node}, git ${versionOf('git')}, fzf ${versionOf('fzf')}.\n`);
+console.log(`${machine}; Node ${process.versions.node}, git ${versionOf('git')}, fzf ${versionOf(FZF)}.\n`);
 printHeader();
 for (const name of chosen) await MEASURES[name](context);

@@ -1,9 +1,8 @@
 // Git pickers started as commands: the first row, previews, and very large repositories.
 import { execFileSync } from 'node:child_process';
 import { newRepo } from '../../fixtures/repo';
-import { FZF } from '../support/fzf';
 import { repository as generated, git } from './inputs';
-import { bareNode, coldStart, GITPICK } from './programs';
+import { bareNode, coldStart, FZF, GITPICK } from './programs';
 import { peakMemory, Session } from './session';
 import { alternate, printRow } from './table';
 

@@ -1,8 +1,12 @@
 import { resolve } from 'node:path';
-import { FZF } from '../support/fzf';
+import { FZF as OLD_FZF, referenceFzf } from '../support/fzf';
 import { Session } from './session';
 
 export const GITPICK = resolve('dist/gitpick');
+
+/** The peers that users would pick instead: a current fzf, and fzf-git.sh with its `.fish` file beside it. */
+export const FZF = process.env.FZF ? referenceFzf(resolve(process.env.FZF)) : OLD_FZF;
+export const FZF_GIT = process.env.FZF_GIT && resolve(process.env.FZF_GIT);
 
 /** The two finders of lines, which take the same options. */
 export const FINDERS = { gitpick: [GITPICK, 'lines'], fzf: [FZF] };

@@ -1,28 +1,27 @@
-// Every way into a picker from a shell that is set up: keys, pipes, and the start of the shell itself.
-import { spawn, spawnSync } from 'node:child_process';
+// A shell that is set up, and the measures that need one: popups, rules, many files and the standby itself.
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { shellCommand } from '../shell/start-up';
 import { waitingStandby } from '../support/standby';
-import { repository as generated, git, ruleDirectory } from './inputs';
+import { repository as generated, ruleDirectory } from './inputs';
 import { firstRowOf } from './pickers';
 import { bareNode, GITPICK } from './programs';
 import { Session } from './session';
 import { alternate, median, printRow } from './table';
 
 const RULES = 200;
-const ROUNDS = 11;
+export const ROUNDS = 11;
 const HISTORY_ENTRIES = 500;
-const PROMPT = /^\$/m;
-const { SHELLS = 'bash,zsh,fish', BUSY } = process.env;
+export const PROMPT = /^\$/m;
 
-const initLine = (shell) =>
+export const initLine = (shell) =>
   shell === 'fish' ? 'gitpick init fish --fzf-keys | source' : `eval "$(gitpick init ${shell} --fzf-keys)"`;
 
 /** The command and the variables of an interactive shell that has a history, and these lines in its start-up file. */
-function shellWith(shell, lines, env = {}) {
+export function shellWith(shell, lines, env = {}) {
   const file = join(scratchDirectory(), 'history');
   const entries = Array.from({ length: HISTORY_ENTRIES }, (_, i) => `make earlier-target-${i}`);
   writeFileSync(file, `${entries.join('\n')}\n`);
@@ -38,17 +37,22 @@ function shellWith(shell, lines, env = {}) {
   };
 }
 
-/** A shell that is set up, with a standby of its own. `wrap` may put it inside tmux. */
-export function inShell(shell, { cwd, env: more = {}, wrap = (command) => command }, steps) {
-  const { command, env } = shellWith(shell, [initLine(shell)], {
+/** A shell that is set up, with a standby of its own, or with other `lines` and none. `wrap` may put it inside tmux. */
+export function inShell(
+  shell,
+  { cwd, env: more = {}, lines = undefined, wrap = (command) => command },
+  steps,
+) {
+  const { command, env } = shellWith(shell, lines ?? [initLine(shell)], {
     XDG_RUNTIME_DIR: scratchDirectory('run'),
     ...more,
   });
   return new Session(wrap(command), { cwd, env }).use(async (session) => {
     await session.shows(PROMPT);
+    const standbyIsReady = () => lines ?? waitingStandby(env);
     /** Types the line and the first key, and times the last. Then cancels, and clears the screen. */
     async function press({ line = '', first = '', gap = 0, last, shown }) {
-      await waitingStandby(env);
+      await standbyIsReady();
       session.type(line);
       await session.rest(50);
       if (gap > 0) session.type(first);
@@ -62,7 +66,7 @@ export function inShell(shell, { cwd, env: more = {}, wrap = (command) => comman
       await session.shows(/^\$ ready/);
       session.type('\x15');
       // The next standby's start would slow whatever is measured next.
-      await waitingStandby(env);
+      await standbyIsReady();
       await session.rest(50);
       return time;
     }
@@ -74,65 +78,6 @@ async function againstN(measure, gitpick, target) {
   await gitpick();
   const samples = await alternate(ROUNDS, { gitpick, node: bareNode });
   printRow({ measure, ours: samples.gitpick, peer: 'N', theirs: samples.node, target });
-}
-
-/** The targets are for git/git. fzf-git.sh's chords, fzf's CTRL-R and its pipe each take about one N there. */
-function waysIn(cwd) {
-  const chord = (picker, last, gap) => ({ first: '\x07', last, gap, shown: firstRowOf(picker, cwd) });
-  const counted = (text) => (screen) => /[1-9]\d*\/\d/.test(screen) && screen.includes(text);
-  const branch = git(cwd, 'branch', '--show-current');
-  return [
-    ['CTRL-G b, no gap', chord('branches', 'b', 0), 0.5],
-    ['CTRL-G b, 40 ms apart', chord('branches', 'b', 40), 0.5],
-    ['CTRL-G b, 120 ms apart', chord('branches', 'b', 120), 0.3],
-    ['CTRL-G t, no gap', chord('tags', 't', 0), 0.5],
-    ['CTRL-G t, 120 ms apart', chord('tags', 't', 120), 0.5],
-    ['CTRL-G h, no gap', chord('hashes', 'h', 0), 0.5],
-    ['CTRL-G f, no gap', chord('files', 'f', 0), 0.5],
-    ['CTRL-SPACE after `git log `', { line: 'git log ', last: '\0', shown: counted(branch) }, 0.5],
-    ['CTRL-R', { last: '\x12', shown: counted('earlier-target') }, 0.5],
-    ['CTRL-T', { last: '\x14', shown: counted('> ') }, 0.5],
-    [
-      '`gitpick branches \\| cat`',
-      { line: 'gitpick branches | cat', last: '\r', shown: counted(`* ${branch}`) },
-      0.5,
-    ],
-    // fzf takes half an N for this.
-    [
-      '`seq 10 \\| gitpick lines`',
-      { line: 'seq 10 | gitpick lines', last: '\r', shown: counted('10/10') },
-      0.4,
-    ],
-  ];
-}
-
-function newShell(shell, lines, cwd, more) {
-  const { command, env } = shellWith(shell, lines, more);
-  return () => {
-    const session = new Session(command, { cwd, env });
-    return session.use(async () => (await session.shows(PROMPT)) - session.started);
-  };
-}
-
-export async function keys({ repository, isReal }) {
-  const cwd = await repository();
-  const load = BUSY && spawn('/bin/sh', ['-c', 'while :; do :; done'], { stdio: 'ignore' });
-  process.on('exit', () => load?.kill());
-  for (const shell of SHELLS.split(',')) {
-    await inShell(shell, { cwd }, async (press, { XDG_RUNTIME_DIR }) => {
-      for (const [name, way, target] of waysIn(cwd))
-        await againstN(`${shell}: ${name}`, () => press(way), isReal ? target : undefined);
-      const samples = await alternate(ROUNDS, {
-        setUp: newShell(shell, [initLine(shell)], cwd, { XDG_RUNTIME_DIR }),
-        bare: newShell(shell, [], cwd, {}),
-        node: bareNode,
-      });
-      const measure = `${shell}: a new shell with the \`init\` line`;
-      printRow({ measure, ours: samples.setUp, peer: 'N', theirs: samples.node, target: 0.6 });
-      printRow({ measure, ours: samples.setUp, peer: 'without it', theirs: samples.bare });
-    });
-  }
-  load?.kill();
 }
 
 export async function files({ size }) {
