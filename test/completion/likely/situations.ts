@@ -138,6 +138,8 @@ export function newSituations() {
     const repo = new TestRepo(scratchDirectory(name));
     cpSync(project.path, repo.path, { recursive: true });
     repo.clock = project.clock;
+    // Copied files have new times, which git would take for changes.
+    repo.git('update-index', '-q', '--refresh');
     step(repo);
     return [name, repo];
   });
