@@ -1,6 +1,7 @@
 import { lastAtMost } from './block';
 import type { Corpus } from './corpus';
 import type { MatchOptions } from './query/options';
+import type { Pattern } from './query/pattern';
 import { BlockRanking, type Found, type Ranking } from './ranking';
 import { narrowest, recall } from './recent';
 import { kernelFor } from './score/main-kernel';
@@ -36,20 +37,39 @@ function leavingOut(without: readonly number[], found: Found[], keyWidth: number
   });
 }
 
-/** Ranks the rows that the corpus has now. Work done for earlier searches of it is used again. */
-export async function search(
+/** Rows in a group below 0 are likely ones, and win every tie of scores in the order of their groups. */
+function favouringLikely(found: Found[], { keyWidth, tiebreak }: Pattern): Found[] {
+  const isTiebreak = (digit: number): boolean => digit % keyWidth >= keyWidth - tiebreak.length;
+  return found.map((part) =>
+    part.block.group < 0
+      ? { ...part, keys: part.keys?.map((key, digit) => (isTiebreak(digit) ? 0 : key)) }
+      : part,
+  );
+}
+
+/** A search finds these matches before it puts them in order. */
+export interface Findings {
+  found: Found[];
+  /** The corpus had this many rows when the search began. */
+  searched: number;
+  /** There is no pattern if the query has no term. */
+  pattern?: Pattern;
+}
+
+/** This finds the matches among the rows that the corpus has now. The work of earlier searches is used again. */
+export async function findAll(
   corpus: Corpus,
   query: string,
   options: MatchOptions,
-  { signal, from = 0, without = [] }: SearchRequest = {},
-): Promise<Ranking> {
+  { signal, from = 0, without = [] }: SearchRequest,
+): Promise<Findings> {
   signal?.throwIfAborted();
-  const { length, size } = corpus;
+  const { length: searched, size } = corpus;
   const found: Found[] = corpus.blocks.map((block) => ({ block, scanned: block.count }));
   const recalled = query === '' ? undefined : recall(corpus, query, options);
   if (!recalled?.own.pattern.clauses.length) {
     void warmUp(corpus, options);
-    return new BlockRanking(leavingOut(without, found, 0), length, false, 0, options.tac, from);
+    return { found: leavingOut(without, found, 0), searched };
   }
 
   const { own, wider } = recalled;
@@ -76,12 +96,19 @@ export async function search(
     },
   });
   signal?.throwIfAborted();
-  return new BlockRanking(
-    leavingOut(without, found, own.pattern.keyWidth),
-    length,
-    true,
-    own.pattern.keyWidth,
-    options.tac,
-    from,
-  );
+  const { pattern } = own;
+  return { found: favouringLikely(leavingOut(without, found, pattern.keyWidth), pattern), searched, pattern };
+}
+
+export const rankingOf = ({ found, searched, pattern }: Findings, { tac }: MatchOptions, from = 0): Ranking =>
+  new BlockRanking(found, searched, pattern !== undefined, pattern?.keyWidth ?? 0, tac, from);
+
+/** This ranks the rows that the corpus has now. */
+export async function search(
+  corpus: Corpus,
+  query: string,
+  options: MatchOptions,
+  request: SearchRequest = {},
+): Promise<Ranking> {
+  return rankingOf(await findAll(corpus, query, options, request), options, request.from);
 }
