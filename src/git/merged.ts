@@ -3,7 +3,7 @@ import { GitFailure } from './failure';
 import { pathspec } from './location';
 import { asLines } from './objects';
 import { classifyRef, type Ref } from './refs';
-import type { Repo } from './repo';
+import type { Config, Repo } from './repo';
 
 const TRUNKS = [
   'refs/remotes/origin/HEAD',
@@ -32,12 +32,18 @@ export interface Trunk {
   refs: string[];
 }
 
+/** Where no remote says which branch is the trunk, it is the first of these that exists. */
+export const usualTrunkNames = (config: Config): string[] => [
+  ...(config.get('init.defaultbranch')?.slice(-1) ?? []),
+  ...['main', 'master', 'trunk'],
+];
+
 export async function findTrunk(repo: Repo): Promise<Trunk | undefined> {
   const listing = await repo.text(['for-each-ref', '--format=%(refname) %(symref)', 'refs/heads', ...TRUNKS]);
   const refs = new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]));
   const found = TRUNKS.find((ref) => refs.has(ref));
   const remote = found && (refs.get(found) || found);
-  const usual = [await repo.setting('init.defaultbranch'), 'main', 'master', 'trunk'];
+  const usual = usualTrunkNames(await repo.config());
   const name = remote
     ? classifyRef(remote).name.replace(/^[^/]*\//, '')
     : usual.find((name) => refs.has(`refs/heads/${name}`));
@@ -46,6 +52,15 @@ export async function findTrunk(repo: Repo): Promise<Trunk | undefined> {
     name,
     refs: [...(remote ? [remote] : []), ...(refs.has(`refs/heads/${name}`) ? [`refs/heads/${name}`] : [])],
   };
+}
+
+const trunks = new WeakMap<Repo, Promise<Trunk | undefined>>();
+
+/** This asks git once in a run, so it suits labels and orders. An action finds the trunk anew. */
+export function knownTrunk(repo: Repo): Promise<Trunk | undefined> {
+  const trunk = trunks.get(repo) ?? findTrunk(repo);
+  trunks.set(repo, trunk);
+  return trunk;
 }
 
 async function patchIds(

@@ -29,7 +29,7 @@ class RecordTable implements Table {
   }
 
   withdraw(indexes: readonly number[]): void {
-    this.withdrawn = [...this.withdrawn, ...indexes].sort((a, b) => a - b);
+    this.withdrawn = [...new Set([...this.withdrawn, ...indexes])].sort((a, b) => a - b);
     this.indexes.clear();
     this.indexed = 0;
   }
@@ -97,7 +97,7 @@ export class RecordListing extends Listing {
   }
 
   get growsAtTop(): boolean {
-    return this.source.order !== 'history';
+    return this.source.order !== 'history' || this.provisional;
   }
 
   override isStaleFor(query: string): boolean {
