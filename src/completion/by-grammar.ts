@@ -1,5 +1,6 @@
 // This file completes a git command with the rows that git's grammar expects at the cursor.
 
+import type { GitSource } from '../../pickers/define';
 import { List } from '../finder/list/list';
 import { RecordListing } from '../finder/list/records';
 import type { Source } from '../finder/source';
@@ -12,10 +13,12 @@ import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
 import { asListed, queryFor } from '../shell/query';
 import { COMMIT_LISTS, type CommitListName, inOrderOfUse } from './candidates/commits';
 import { candidates } from './candidates/index';
+import { relativeRevisions } from './candidates/relatives';
 import type { Completion } from './completion';
 import type { GitLine } from './git-line';
 import type { Expectation } from './grammar/expectation';
 import { isWord } from './grammar/types';
+import { inLikelyOrder } from './likely/index';
 import { withForecasts } from './row-forecasts';
 import { spelled } from './spelling';
 
@@ -41,6 +44,32 @@ function isSpeltBy(typed: string, source: Source, row: unknown): boolean {
   );
 }
 
+const listedFor = (
+  { repo }: GitLine,
+  expectation: Expectation,
+  text: string,
+): Promise<GitSource | undefined> =>
+  candidates(repo, { ...expectation, taken: new Set(expectation.taken.map((word) => asListed(word))) }, text);
+
+/** Scripts get the listed candidates in an order that stays the same. The screen adds to them, and puts the likely ones first. */
+async function shownFor(
+  git: GitLine,
+  expectation: Expectation,
+  text: string,
+  listed: GitSource,
+): Promise<GitSource> {
+  const takesCommits = expectation.offers.some((list) => list in COMMIT_LISTS);
+  const relatives = takesCommits ? await relativeRevisions(git.repo, text) : undefined;
+  return relatives ?? inLikelyOrder(listed, git, expectation, text);
+}
+
+/** This gives the values that the screen shows once it has settled, best first. */
+export async function valuesShown(git: GitLine, expectation: Expectation, text: string): Promise<string[]> {
+  const listed = await listedFor(git, expectation, text);
+  const source = listed && (await shownFor(git, expectation, text, listed));
+  return source ? (await listRows(source, queryFor(text))).map(source.value) : [];
+}
+
 /** This gives undefined if there is no list to offer. `typed` is the part of the word that a pick replaces. */
 export async function byGrammar(
   line: CommandLine,
@@ -51,9 +80,8 @@ export async function byGrammar(
 ): Promise<Completion | undefined> {
   const { repo } = git;
   const { keep, several } = expectation;
-  const taken = new Set(expectation.taken.map((word) => asListed(word)));
   const text = asListed(typed);
-  const source: Source | undefined = await candidates(repo, { ...expectation, taken }, text);
+  const source = await listedFor(git, expectation, text);
   if (!source) return undefined;
   const query = queryFor(text);
   const matches = async (): Promise<Insertion[]> =>
@@ -69,12 +97,13 @@ export async function byGrammar(
       return best && replaceWord(line, await exact([best]), keep);
     },
     async choose(input) {
-      const listing = RecordListing.for(withForecasts(source, Promise.resolve(git), repo), query);
+      const shown = await shownFor(git, expectation, text, source);
+      const listing = RecordListing.for(withForecasts(shown, Promise.resolve(git), repo), query);
       const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: input.fromShell });
       const list = new List(listing, options, query);
       const choice = await withTerminals({ repo, ...input, command: commandBefore(line) }, (terminals) =>
-        choose(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, source, row) }, terminals),
+        choose(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, shown, row) }, terminals),
       );
       if (choice.kind === 'none' && list.editor.text === query) {
         if (query) return { ...choice, isUnused: true };

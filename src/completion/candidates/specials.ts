@@ -7,7 +7,7 @@ import { listRemoteHeads } from '../../git/ref-names';
 import { listReflog, listStashes } from '../../git/reflog';
 import type { Repo } from '../../git/repo';
 
-interface Special {
+export interface Special {
   kind: string;
   name: string;
   id: string;
@@ -33,7 +33,7 @@ async function heads(repo: Repo): Promise<Special[]> {
 }
 
 /** Only the name of such a revision is searched, and not what it means. */
-const specialRows: RowKind<Special> = {
+export const specialRows: RowKind<Special> = {
   kind: ({ kind }) => kind,
   key: ({ name }) => name,
   value: ({ name }) => name,
