@@ -65,6 +65,8 @@ export interface PickerArguments {
   flags: Map<string, string | true>;
   /** With `--` kept. */
   operands: string[];
+  /** A person will choose, so the list may leave out noise and put likely rows first. A script's list stays as it is. */
+  isForPerson?: boolean;
 }
 
 export interface PickerDefinition {

@@ -6,6 +6,8 @@ import { merged, started } from '../src/system/streams';
 import { definePicker, sourceOf } from './define';
 import { filesSinceList } from './files-since';
 import { SPLIT } from './hunks';
+import { byRecentWork } from './likely-files';
+import { likelyFirst } from './likely-first';
 import { fileRows } from './rows/file';
 
 export const FILE_GROUPS = { changed: 0, untracked: 1, below: 2, elsewhere: 3 };
@@ -69,14 +71,15 @@ export const files = definePicker<WorkFile>({
   ],
   actions: fileRows.actions,
   innerActions: [SPLIT],
-  open(repo, { flags }) {
+  open(repo, { flags, isForPerson }) {
     const since = flags.get('--since');
     if (typeof since === 'string') return filesSinceList(repo, since);
     const onlyChanged = flags.has('--changed');
-    return sourceOf(repo, fileRows, {
+    const source = sourceOf(repo, fileRows, {
       title: onlyChanged ? 'changed files' : 'files',
       whenEmpty: onlyChanged ? 'no changes' : 'no files',
       list: (signal) => listFiles(repo, onlyChanged, signal),
     });
+    return isForPerson && !onlyChanged ? likelyFirst(source, byRecentWork(repo)) : source;
   },
 });

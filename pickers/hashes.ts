@@ -1,21 +1,20 @@
 import type { Commit } from '../src/git/commits';
 import type { Repo } from '../src/git/repo';
+import { WITHOUT_TOOL_REFS } from '../src/git/tool-refs';
 import { TOGGLE_ALL, toggleAll } from './actions/navigate';
 import { restoreFrom } from './actions/restore';
 import { SPLIT_COMMIT } from './actions/split-commit';
-import { definePicker, type GitSource, splitAtDashes } from './define';
+import { definePicker, type GitSource, type PickerArguments, splitAtDashes } from './define';
 import { commitList, commitRows } from './rows/commit';
 
-function history(repo: Repo, operands: readonly string[], all: boolean): GitSource<Commit> {
-  const [revisions, paths] = splitAtDashes(operands);
+function history(repo: Repo, args: PickerArguments, all: boolean): GitSource<Commit> {
+  const [revisions, paths] = splitAtDashes(args.operands);
   const query = {
     revisions,
     paths: revisions.length > 0 ? paths : (paths ?? []),
-    options: all ? ['--all'] : [],
+    options: all ? [...(args.isForPerson ? WITHOUT_TOOL_REFS : []), '--all'] : [],
   };
-  return commitList(repo, all ? 'all hashes' : 'hashes', query, [
-    toggleAll(() => history(repo, operands, !all)),
-  ]);
+  return commitList(repo, all ? 'all hashes' : 'hashes', query, [toggleAll(() => history(repo, args, !all))]);
 }
 
 export const hashes = definePicker({
@@ -31,5 +30,5 @@ export const hashes = definePicker({
   ],
   actions: [...commitRows.actions, TOGGLE_ALL],
   innerActions: [restoreFrom, SPLIT_COMMIT],
-  open: (repo, { flags, operands }) => history(repo, operands, flags.has('--all')),
+  open: (repo, args) => history(repo, args, args.flags.has('--all')),
 });

@@ -170,9 +170,15 @@ export async function* listTags(repo: Repo, signal?: AbortSignal, known?: TagNam
     yield* listRefs(repo, { patterns: ['refs/tags'], options: [HIGHEST_FIRST], unambiguous }, signal);
 }
 
-/** Notes, the stash, and whatever else is neither a branch nor a tag. */
-export async function* listOtherRefs(repo: Repo, signal?: AbortSignal): AsyncGenerator<Ref[]> {
-  const others = (await listNames(repo, signal)).filter((ref) => classifyRef(ref).type === 'ref');
+/** This lists notes, the stash and other refs that are neither branches nor tags, by whole folders of `refs/`. */
+export async function* listOtherRefs(
+  repo: Repo,
+  signal: AbortSignal,
+  isWanted: (ref: string) => boolean,
+): AsyncGenerator<Ref[]> {
+  const others = (await listNames(repo, signal)).filter(
+    (ref) => classifyRef(ref).type === 'ref' && isWanted(ref),
+  );
   const patterns = [...new Set(others.map((ref) => ref.split('/', 2).join('/')))];
   if (patterns.length > 0) yield* listRefs(repo, { patterns }, signal);
 }
