@@ -1,7 +1,10 @@
 // The second key of a chord. The shell calls gitpick on the first, so the settings are read while the finger is
 // still on its way.
 import type { PickerDefinition } from '../../pickers/define';
+import { PICKERS } from '../../pickers/index';
+import { repositoriesBelow } from '../../pickers/repositories';
 import { List } from '../finder/list/list';
+import { isOutsideRepository } from '../git/discover';
 import { pickerSetup } from '../options/resolve';
 import { readSettings, type Settings } from '../options/settings';
 import type { TtyEvent } from '../screen/keys';
@@ -39,6 +42,20 @@ async function whichPicker(
   return picker ?? { kind: 'other-key' };
 }
 
+/** Nothing is drawn until a repository has been found. If there is none, git's own complaint is thrown. */
+async function chooseRepository(
+  { repo, args }: Request,
+  settings: Settings,
+  terminals: Terminals,
+): Promise<Choice> {
+  const { options } = pickerSetup(settings, { args: [...(args ?? []), '--no-multi'], fromKey: true });
+  const list = List.of(repositoriesBelow, options);
+  await list.listing.reach(1);
+  if (list.listing.size === 0) await repo.locate();
+  const choice = await choose(list, options, terminals);
+  return choice.kind === 'picked' ? { kind: 'directory', path: `./${choice.picks[0].value}` } : choice;
+}
+
 async function followChord(
   request: Request,
   terminals: Terminals,
@@ -52,6 +69,8 @@ async function followChord(
   if (settings.tmux && terminals.canUseTmux) terminals.prepareTmux();
   const picker = await whichPicker(await key, request, settings, terminals);
   if (!('open' in picker)) return picker;
+  if (request.fromShell && PICKERS.includes(picker) && (await isOutsideRepository(request.repo)))
+    return chooseRepository(request, settings, terminals);
   const { options, own } = pickerSetup(settings, { picker, args: request.args, fromKey: true });
   const source = picker.open(request.repo, own);
   return choose(
