@@ -34,7 +34,7 @@ function automaticOutcome(
   { selectOne, exitZero, mayPickUnseen }: Options,
 ): FinderRun['outcome'] | undefined {
   if (!list.isFinished || !(list.count === 0 ? exitZero : list.count === 1 && selectOne)) return undefined;
-  if (list.count === 1 && mayPickUnseen?.(list.current) === false) return undefined;
+  if (list.count === 1 && (list.answer?.near || mayPickUnseen?.(list.current) === false)) return undefined;
   // What a failed listing gave is not known to be all there is.
   if (list.behaviour.failsWithProducer && list.listing.fault) throw list.listing.fault;
   return { kind: 'accepted', rows: list.chosen, values: list.chosen.map((row) => list.source.value(row)) };

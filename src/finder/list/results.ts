@@ -1,4 +1,5 @@
 // Keeps a ranking in step with the query and with a listing that grows or is replaced.
+import { type Forgiven, searchForgivingly } from '../../match/forgiving';
 import type { MatchOptions } from '../../match/query/options';
 import { type Ranking, search } from '../../match/search';
 import type { Listing, Search, Table } from './listing';
@@ -15,7 +16,14 @@ export interface Question extends Search {
   excluded: readonly number[];
 }
 
-export interface Answer extends Question {
+interface Asked extends Question {
+  /** Near matches wait for the whole list, because a true match may yet come. */
+  allowsNear: boolean;
+}
+
+export interface Answer extends Asked {
+  /** The rows are near matches. They match this looser query, and have been on show since this time. */
+  near?: { query: string; since: number };
   /** The rows on show. They are the matches, unless the list is raw. */
   ranking: Ranking;
   matches: Ranking;
@@ -24,18 +32,18 @@ export interface Answer extends Question {
   withdrawn: Table['withdrawn'];
 }
 
-const PARTS = ['table', 'query', 'order', 'sort', 'nth', 'raw', 'excluded'] as const;
+const PARTS = ['table', 'query', 'order', 'sort', 'nth', 'raw', 'excluded', 'allowsNear'] as const;
 
-const same = (a: Question | undefined, b: Question): boolean => PARTS.every((part) => a?.[part] === b[part]);
+const same = (a: Asked | undefined, b: Asked): boolean => PARTS.every((part) => a?.[part] === b[part]);
 
 export class Results {
   answer: Answer | undefined;
-  private running: { question: Question; stopper: AbortController } | undefined;
+  private running: { question: Asked; stopper: AbortController } | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly options: MatchOptions,
-    private readonly question: () => Question,
+    private readonly options: MatchOptions & { forgiving?: boolean },
+    private readonly ask: () => Question,
     private readonly onAnswer: (previous: Answer | undefined) => void,
     private readonly onFault: (error: unknown) => void,
   ) {}
@@ -54,23 +62,24 @@ export class Results {
     if (same(this.running?.question, question)) return;
     this.stop();
     if (this.isComplete) return;
-    const { table, query, order, sort, nth, raw, excluded } = question;
+    const { table, query, order, sort, nth, raw, excluded, allowsNear } = question;
     const stopper = new AbortController();
     this.running = { question, stopper };
     const { first: from, withdrawn } = table;
     const without = excluded.length > 0 ? [...withdrawn, ...excluded].sort((a, b) => a - b) : withdrawn;
-    const find = (text: string): Promise<Ranking> =>
-      search(
-        table.corpus,
-        text,
-        { ...this.options, order, sort, nth },
-        { signal: stopper.signal, from, without },
-      );
-    Promise.all([find(query), raw && find('')]).then(
-      ([matches, all]) =>
+    const options = { ...this.options, order, sort, nth };
+    const request = { signal: stopper.signal, from, without, allowsNear };
+    const find = (text: string): Promise<Ranking> => search(table.corpus, text, options, request);
+    const matching: Promise<Forgiven> =
+      options.forgiving && !raw
+        ? searchForgivingly(table.corpus, query, options, request)
+        : find(query).then((ranking) => ({ ranking }));
+    Promise.all([matching, raw && find('')]).then(
+      ([{ ranking: matches, nearQuery }, all]) =>
         stopper.signal.aborted ||
         this.accept({
           ...question,
+          near: nearQuery ? { query: nearQuery, since: this.answer?.near?.since ?? Date.now() } : undefined,
           matches,
           ranking: all || matches,
           withdrawn,
@@ -91,6 +100,14 @@ export class Results {
     this.running?.stopper.abort();
     clearTimeout(this.timer);
     this.running = this.timer = undefined;
+  }
+
+  private question(): Asked {
+    const question = this.ask();
+    return {
+      ...question,
+      allowsNear: this.options.forgiving === true && question.query !== '' && !question.listing.loading,
+    };
   }
 
   private accept(answer: Answer): void {
