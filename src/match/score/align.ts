@@ -91,7 +91,7 @@ function trace(
     const standsAt = (at: number): boolean => {
       const cell = row * width + at;
       const rise = scores[cell] - scores[cell - 1];
-      return runs[cell] > 0 && (rise > 0 || (rise === 0 && at === limit));
+      return runs[cell] > 0 && (rise > 0 || (rise === 0 && (at === limit || at + 1 < earliest[row + 1])));
     };
     let at = limit;
     while (at > earliest[row] && !standsAt(at)) at--;
