@@ -69,12 +69,13 @@ export class Results {
     const without = excluded.length > 0 ? [...withdrawn, ...excluded].sort((a, b) => a - b) : withdrawn;
     const options = { ...this.options, order, sort, nth };
     const request = { signal: stopper.signal, from, without, allowsNear };
-    const find = (text: string): Promise<Ranking> => search(table.corpus, text, options, request);
     const matching: Promise<Forgiven> =
       options.forgiving && !raw
         ? searchForgivingly(table.corpus, query, options, request)
-        : find(query).then((ranking) => ({ ranking }));
-    Promise.all([matching, raw && find('')]).then(
+        : search(table.corpus, query, options, request).then((ranking) => ({ ranking }));
+    // A raw list keeps its excluded rows, as rows that do not match.
+    const everything = raw && search(table.corpus, '', options, { ...request, without: withdrawn });
+    Promise.all([matching, everything]).then(
       ([{ ranking: matches, nearQuery }, all]) =>
         stopper.signal.aborted ||
         this.accept({
