@@ -173,7 +173,7 @@ test('a list that is shared out among threads ranks as the plain algorithm does'
   const chunk = encode(`${mixed.map((line, i) => line + ' .'.repeat(i % 60)).join('\n')}\n`);
   while (corpus.size < WORKERS_MIN_BYTES) corpus.feed(chunk, 10);
   corpus.append(`${'long '.repeat(50_000)}remote fix`);
-  const [worker] = await scannersFor(corpus);
+  const [worker] = await scannersFor(corpus, optionsWith());
   // Until a new worker has answered, the main thread would do all of the work itself.
   await new Promise((ready) => worker.send({ source: ['x', optionsWith(), false], tasks: [] }, ready));
   const send = worker.send.bind(worker);
