@@ -1,5 +1,5 @@
 # The start of dist/gitpick. It hands the run to a standby if one waits, and otherwise starts Node.
-# docs/standby.md describes the directory and the conversation. The build puts lend.sh before this, and sets
+# docs/internals.md describes the directory and the conversation. The build puts lend.sh before this, and sets
 # gp_node, which is empty for the single executable.
 # shellcheck shell=sh disable=SC2034,SC2154,SC2317 # lend.sh shares variables, and the standby calls functions
 # shellcheck disable=SC3013,SC3045 # POSIX has had `-ef` and `ulimit -a` since 2024, and every sh for longer

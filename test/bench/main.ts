@@ -1,4 +1,4 @@
-// `make bench`: prints a table of every measure. docs/performance.md describes them, and the variables.
+// `make bench`: prints a table of every measure. docs/benchmark.md describes them, and the variables.
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
