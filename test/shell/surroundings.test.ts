@@ -198,7 +198,7 @@ test.each(['--filter y', '--filter y --with-nth 1', '--sync'])(
     // Only Linux enforces that limit.
     const limit = existsSync('/proc/self/limits') ? 'ulimit -v sets' : '2048 MiB';
     expect(await picker.waitFor(/the input |code \d/)).toContain(
-      `${limit}; --tail, and --filter with --no-sort`,
+      `${limit}; --tail keeps only the last lines, and --no-sort`,
     );
   },
 );
