@@ -30,7 +30,15 @@ export async function choose(repo, dice, state) {
     const [way, action, words, commandsFor] = twin;
     if (/^(continue|skip|abort)/.test(action) && Object.keys(state.underWay).length === 0) continue;
     const picker = way.replace(' >', '');
-    if (!lists.has(picker)) lists.set(picker, await list(repo, picker));
+    // Git can leave a submodule of a linked worktree so broken that its own status fails. Undo must mend that too.
+    if (!lists.has(picker))
+      lists.set(
+        picker,
+        await list(repo, picker).catch((error) => {
+          if (!/^not a git repository: sub/.test(error.message)) throw error;
+          return { rows: [] };
+        }),
+      );
     let rows = lists.get(picker);
     if (rows.rows.length === 0) continue;
     const conflicted = isForConflict ? rows.rows.findIndex(({ status }) => /U|AA|DD/.test(status)) : -1;
