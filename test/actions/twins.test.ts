@@ -19,7 +19,7 @@ import { LEFT_OUT, TWINS } from './twins';
 const { SEED = 'twins', CASES = '12', ONLY_CASE } = process.env;
 const ACTIONS_IN_CASE = 4;
 /** From this many cases on, a run must have killed every kind of action and compared enough pushes. */
-const LONG_RUN = 1500;
+const LONG_RUN = 1000;
 
 /** Gitpick refuses these outright, where git would go on and destroy something or do half of it. */
 const REFUSALS =
