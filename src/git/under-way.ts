@@ -1,4 +1,5 @@
 // The merge, rebase, cherry-pick, revert or bisect that has been begun and not finished.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { Failure } from '../system/failure';
 import { decode, encode } from '../text/bytes';
@@ -9,6 +10,7 @@ import { resolveAll } from './objects';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
 import { branchesTakenAlong, originOfRebase } from './rewrite/notes';
+import { uncommittedBefore } from './rewrite/uncommitted';
 
 export interface Operation {
   /** Also the git command that goes on with it. */
@@ -162,7 +164,11 @@ export async function footprintOfOperation(
     existing([inRebase('orig-head'), read('sequencer/head'), read('BISECT_START'), ...ends]),
   ]);
   const stashed = await existing([inRebase('autostash'), 'MERGE_AUTOSTASH']);
+  // The last step of a rewrite gives these paths their flags back.
+  const { intended = [], assumedUnchanged = [] } = (await uncommittedBefore(repo)) ?? {};
   const paths = async (head?: string): Promise<string[]> => [
+    ...intended,
+    ...assumedUnchanged,
     ...(await pathsToApply(repo, head, [...coming, ...stashed])),
     ...(await Promise.all(starts.map((id) => pathsBetween(repo, head, id)))).flat(),
   ];

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { cloneOf, list } from '../pickers/driver';
 import { snapshot } from './snapshot';
-import { act, editorRuns, forked, hook, read, status, subjects } from './steps';
+import { act, editorRuns, forked, hook, read, status, subjects, undoably } from './steps';
 
 const treeOf = (repo) => repo.git('rev-parse', 'HEAD^{tree}');
 const hashOf = (repo, name) => repo.git('rev-parse', '--short', name);
@@ -215,4 +215,16 @@ describe('a file that was added with -N, and that an older commit has too', () =
     expect(await act(repo, 'hashes', 'move-earlier', [1])).toMatch(/nothing changed|^Nothing changed/);
     expect(snapshot(repo)).toEqual(before);
   });
+});
+
+test('undoing the last step of a rewrite takes away the flags that the step gave back', async () => {
+  const repo = forked();
+  repo.commit('first', { a: 'first\n' });
+  repo.commit('second', { a: 'second\n' });
+  repo.git('update-index', '--assume-unchanged', 'c');
+  repo.write('new');
+  repo.git('add', '-N', 'new');
+  expect(await act(repo, 'hashes', 'drop', [1])).toMatch(/stopped at a conflict/);
+  await undoably(repo, () => act(repo, 'files', 'skip', []));
+  expect([repo.git('ls-files', '-v', 'c'), status(repo)]).toEqual(['h c', [' A new']]);
 });
