@@ -1,5 +1,5 @@
 import type { Column, Piece, RowView } from '../../src/finder/source';
-import { findTrunk, isMerged, type Trunk } from '../../src/git/merged';
+import { isMerged, knownTrunk } from '../../src/git/merged';
 import { namesOf, type Ref, revisionOf } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import { browse } from '../actions/browse';
@@ -25,15 +25,13 @@ const browseRef = browse<Ref>((ref) => ({ ref }));
 
 /** By ref and commit, so that the label does not blink when the list is loaded again. */
 const mergedRefs = new Map<string, boolean>();
-const trunks = new WeakMap<Repo, Promise<Trunk | undefined>>();
 
 function isKnownMerged(ref: Ref, repo: Repo, { later }: RowView): boolean {
   const key = `${ref.ref} ${ref.id}`;
   if (ref.type.endsWith('branch'))
     later(ref, async (signal) => {
       if (!(await previewSettings(repo)).merged) return;
-      if (!trunks.has(repo)) trunks.set(repo, findTrunk(repo));
-      mergedRefs.set(key, await isMerged(repo, await trunks.get(repo), ref, signal));
+      mergedRefs.set(key, await isMerged(repo, await knownTrunk(repo), ref, signal));
     });
   return mergedRefs.get(key) ?? false;
 }
