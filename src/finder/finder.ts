@@ -10,7 +10,9 @@ import { Readiness } from './keys/readiness';
 import type { Editor } from './list/editor';
 import { QueryHistory } from './list/history';
 import type { List } from './list/list';
+import type { Answer } from './list/results';
 import { RowFacts } from './list/row-facts';
+import { Viewport } from './list/viewport';
 import { type FinderOptions, startsWithReload } from './options';
 import { Preview } from './preview/preview';
 
@@ -85,6 +87,8 @@ export class Finder {
   readonly activity = { action: 'start', key: '', at: Date.now() };
   /** The size that the finder has on the screen. */
   area = { width: 0, height: 0 };
+  /** These variables tell commands where the header or the footer was last clicked. */
+  clicked: Record<string, string> = {};
   /** Where --listen takes requests. */
   listening: { PORT?: number; SOCK?: string } = {};
   /** This is the time at which a `wait` action began to hold up the keys. */
@@ -96,13 +100,19 @@ export class Finder {
   dialog: Dialog | undefined;
   /** The last action's message, and all that it printed. */
   output = '';
-  /** While set, the rows on screen show the labels of the `jump` action. */
-  jumping = false;
+  /** While this is set, the rows on screen show labels, and the next key goes to one of them or picks it. */
+  jumping: 'go' | 'accept' | undefined;
   /** The input being handled. */
   input: Input = { kind: 'event', event: 'start' };
-  /** How many rows the list has on screen. */
-  pageSize = 1;
-  private announced: { answer?: unknown; loaded?: unknown; replaced?: unknown; focus?: string } = {};
+  /** The screen sets this with each frame. */
+  viewport = new Viewport(1, 0);
+  private announced: {
+    answer?: Answer;
+    loaded?: unknown;
+    replaced?: unknown;
+    key?: string;
+    focus?: unknown;
+  } = {};
 
   constructor(
     list: List,
@@ -136,8 +146,8 @@ export class Finder {
     this.readiness.check();
   }
 
-  emit(event: string, variables?: Record<string, string>): void {
-    if (this.options.bindings.has(event)) this.inputs.add({ kind: 'event', event, variables });
+  emit(event: string): void {
+    if (this.options.bindings.has(event)) this.inputs.add({ kind: 'event', event });
   }
 
   finish(outcome: Outcome): void {
@@ -165,6 +175,20 @@ export class Finder {
     this.infoCommand.start();
   }
 
+  /** A search that would change nothing is skipped, but its events are raised as if it had run. */
+  announceResultAgain(): void {
+    this.announced.answer = undefined;
+  }
+
+  /** As in fzf, a line of the same number after a reload does not count as a new focus. */
+  announceFocus(): void {
+    const { current, currentKey, listing, behaviour } = this.list;
+    const focus =
+      current !== undefined && behaviour.knowsRowsBy === 'fields' ? listing.number(current) : currentKey;
+    if (this.announced.focus !== focus) this.emit('focus');
+    this.announced.focus = focus;
+  }
+
   /** Raises the events that the list's new state calls for. */
   changed(): void {
     const { list, announced } = this;
@@ -176,20 +200,22 @@ export class Finder {
     }
     if (
       announced.answer !== answer &&
+      (list.isSettled || announced.answer !== undefined) &&
       announced.replaced !== answer?.listing &&
       (list.isFinished || list.count > 0)
     ) {
+      // Showing or hiding the rows that do not match is not a new search.
+      const isSearch = announced.answer?.raw !== !answer?.raw;
       announced.answer = answer;
-      this.emit('result');
-      if (list.isFinished) this.emit('result-final');
-      if (list.isFinished && list.matchCount < 2) this.emit(list.matchCount === 0 ? 'zero' : 'one');
+      if (isSearch && list.isFinished && list.matchCount < 2)
+        this.emit(list.matchCount === 0 ? 'zero' : 'one');
+      if (isSearch) this.emit('result');
+      if (isSearch && list.isFinished) this.emit('result-final');
     }
-    if (announced.focus !== currentKey) {
-      announced.focus = currentKey;
-      this.preview.oneOff = undefined;
-      this.readiness.focusMoved();
-      if (currentKey !== undefined) this.emit('focus');
-    }
+    if (list.count === 0) this.jumping = undefined;
+    if (announced.key !== currentKey) this.readiness.focusMoved();
+    announced.key = currentKey;
+    this.announceFocus();
     this.readiness.check();
     this.host.redraw();
   }

@@ -17,9 +17,22 @@ export const newFinder = (list: List, options: FinderOptions, host: Host): Finde
 async function press(finder: Finder, key: string): Promise<void> {
   const { options, activity } = finder;
   const steps = options.expect.has(key) ? [{ name: 'accept' }] : await bindingFor(finder, key);
-  if (steps) return void (await perform(finder, steps, [key]));
-  if (!options.inputless) finder.editor.insert(typedBy(key) ?? '');
-  activity.action = 'char';
+  const typed = typedBy(key);
+  if (steps) await perform(finder, steps, [key]);
+  else if (typed) {
+    if (!options.inputless) finder.editor.insert(typed);
+    activity.action = 'char';
+  }
+}
+
+async function endJump(finder: Finder, input: Input): Promise<void> {
+  const { list, options, jumping, viewport } = finder;
+  const row = input.kind === 'key' ? [...options.jumpLabels].indexOf(input.key) : -1;
+  const isOnScreen = row >= 0 && row < viewport.height && list.offset + row < list.count;
+  finder.jumping = undefined;
+  if (isOnScreen) list.moveTo(list.offset + row);
+  if (isOnScreen && jumping === 'accept') await perform(finder, [{ name: 'accept' }]);
+  else finder.emit(isOnScreen ? 'jump' : 'jump-cancel');
 }
 
 async function handle(finder: Finder, input: Input): Promise<void> {
@@ -31,7 +44,8 @@ async function handle(finder: Finder, input: Input): Promise<void> {
     Object.assign(activity, { at: Date.now(), key: 'key' in input ? input.key : '' });
   }
   try {
-    if (input.kind === 'key') await press(finder, input.key);
+    if (finder.jumping && (input.kind !== 'event' || input.event === 'async')) await endJump(finder, input);
+    else if (input.kind === 'key') await press(finder, input.key);
     else if (input.kind === 'event')
       await perform(finder, input.steps ?? (await bindingFor(finder, input.event)) ?? [], [input.event]);
     else if (input.kind !== 'paste') await handlePointer(finder, input);
@@ -39,8 +53,13 @@ async function handle(finder: Finder, input: Input): Promise<void> {
   } catch (error) {
     finder.status = { text: messageOf(error), tone: 'bad' };
   }
-  if (list.editor.text !== query) finder.emit('change');
-  if (list.marks.revision !== marks) finder.emit('multi');
+  if (input.kind === 'event' && input.event === 'async') activity.action = input.event;
+  finder.announceFocus();
+  // What the binding of an event changes does not raise that event again.
+  const event = input.kind === 'event' && input.event;
+  if (list.editor.text !== query && event !== 'change') finder.emit('change');
+  if (list.editor.text !== query && options.disabled) finder.announceResultAgain();
+  if (list.marks.revision !== marks && event !== 'multi') finder.emit('multi');
 }
 
 async function handleNext(finder: Finder): Promise<void> {

@@ -49,6 +49,8 @@ export interface FinderOptions extends MatchOptions, LineOptions, Record<`${Labe
   inputless: boolean;
   /** Rows that do not match are listed too. */
   raw: boolean;
+  /** Rows that match by chance are left out, and a query that matches nothing gives near matches. */
+  forgiving: boolean;
   /** The cursor stays on its row when the query changes. */
   track: boolean;
   wrap: 'char' | 'word' | undefined;

@@ -52,10 +52,16 @@ function wordsFor(
   fields: string,
   delimiter: string | undefined,
 ): (string | undefined)[] {
-  const rows = flags.includes('*') ? list.matches() : flags.includes('+') ? list.chosen : [list.current];
-  return (rows.length > 0 || flags.includes('*') ? rows : [undefined]).map((row) => {
-    if (fields === 'n') return row === undefined ? '' : String(list.listing.number(row));
-    const text = row === undefined ? '' : list.listing.text(row);
+  const rows = flags.includes('*')
+    ? list.matches()
+    : flags.includes('+')
+      ? list.chosen
+      : list.count > 0
+        ? [list.current]
+        : [];
+  return rows.map((row) => {
+    if (fields === 'n') return String(list.listing.number(row));
+    const text = list.listing.text(row);
     return fields === '' ? text : fieldsOf(text, fields, delimiter, flags.includes('s'));
   });
 }
@@ -75,7 +81,9 @@ export function expand(
       return text === undefined ? whole : quote(text);
     }
     const flags: string = before + after;
-    const words = wordsFor(list, flags, fields, delimiter);
+    const found = wordsFor(list, flags, fields, delimiter);
+    // With no row, fzf gives an empty word to a command that also has {q}, and nothing to any other.
+    const words = found.length === 0 && !flags.includes('*') && needsOf(template).query ? [''] : found;
     if (!words.every((word) => word !== undefined)) return whole;
     if (!flags.includes('f'))
       return words

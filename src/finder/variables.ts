@@ -16,6 +16,20 @@ const PUBLIC_KEY_NAMES: Record<string, string> = {
   pgdn: 'page-down',
 };
 
+const PUBLIC_ACTION_NAMES: Record<string, string> = {
+  pos: 'position',
+  track: 'track-current',
+  'clear-multi': 'clear-selection',
+  'down-selected': 'next-selected',
+  'up-selected': 'prev-selected',
+};
+
+function lastAction({ activity: { action }, options }: Finder): string {
+  const [, way] = /^toggle-(in|out)$/.exec(action) ?? [];
+  if (way) return (way === 'in') === (options.layout === 'default') ? 'toggle-down' : 'toggle-up';
+  return PUBLIC_ACTION_NAMES[action] ?? action.replace('/', '-').replace('subword', 'sub-word');
+}
+
 function currentItem({ list }: Finder): string | undefined {
   const text = list.current === undefined ? undefined : list.listing.text(list.current);
   return text !== undefined && !text.includes('\0') && Buffer.byteLength(text) <= MAX_ITEM_BYTES
@@ -24,9 +38,9 @@ function currentItem({ list }: Finder): string | undefined {
 }
 
 export function variablesOf(finder: Finder): NonNullable<Command['env']> {
-  const { list, options, activity, area, preview, input } = finder;
+  const { list, options, activity, area, preview } = finder;
   const idle = Date.now() - activity.at;
-  const { pane } = preview;
+  const pane = preview.pane?.width ? preview.pane : undefined;
   const values = {
     LINES: area.height,
     COLUMNS: area.width,
@@ -44,8 +58,13 @@ export function variablesOf(finder: Finder): NonNullable<Command['env']> {
     PROMPT: options.prompt ?? '',
     GHOST: options.ghost,
     POINTER: options.pointer ?? (options.unicode ? '▌' : '>'),
-    ...Object.fromEntries(LABELLED.map((part) => [`${part.toUpperCase()}_LABEL`, options[`${part}Label`]])),
-    ACTION: activity.action,
+    ...Object.fromEntries(
+      LABELLED.filter((part) => part !== 'footer').map((part) => [
+        `${part.toUpperCase()}_LABEL`,
+        options[`${part}Label`],
+      ]),
+    ),
+    ACTION: lastAction(finder),
     KEY: activity.key.replace(/[a-z]{3,}$/, (word) =>
       Object.hasOwn(PUBLIC_KEY_NAMES, word) ? PUBLIC_KEY_NAMES[word] : word,
     ),
@@ -61,7 +80,7 @@ export function variablesOf(finder: Finder): NonNullable<Command['env']> {
     CLICK_FOOTER_LINE: 0,
     CLICK_FOOTER_COLUMN: 0,
     ...finder.listening,
-    ...(input.kind === 'event' && input.variables),
+    ...finder.clicked,
   };
   const named = Object.entries(values).map(([name, value]) => [`FZF_${name}`, value?.toString()]);
   return { ...options.variables, ...Object.fromEntries(named) };

@@ -1,8 +1,15 @@
 // The value of --bind: KEY[,KEY…]:ACTION[+ACTION…], between commas.
 import { ACTIONS } from '../finder/actions/table';
-import { type Keymap, triggerName } from '../finder/keys/keymap';
+import { type Keymap, type Step, triggerName } from '../finder/keys/keymap';
 import { readSteps } from '../finder/keys/steps';
 import { fail } from './values';
+
+/** As in fzf, the steps that change the preview's window go first, so that the others find it changed. */
+function windowFirst(steps: readonly Step[]): Step[] {
+  const changesWindow = ({ name }: Step): boolean =>
+    /^(change-preview-window|(toggle|show|hide)-preview)$/.test(name);
+  return [...steps.filter(changesWindow), ...steps.filter((step) => !changesWindow(step))];
+}
 
 /** A key may itself be a comma, a colon or a plus. */
 const KEY = /^((?:alt-)?[,:]|[^,:]+)([,:])/i;
@@ -48,5 +55,5 @@ export function parseBindings(
       at = rest ? at + rest.length - 1 : text.length;
     }
   }
-  return bindings;
+  return new Map(Array.from(bindings, ([key, steps]) => [key, windowFirst(steps)]));
 }

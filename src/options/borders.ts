@@ -39,6 +39,8 @@ function preset(text: string, options: Options): Partial<Options> {
   return {
     ...plain,
     ...previewWith(options, { border, info: true }),
+    border: border === 'line' ? border : options.border,
+    headerLinesBorder: options.headerLinesBorder,
     listBorder: border === 'line' ? options.listBorder : border,
     inputBorder: border,
     headerBorder: border,

@@ -112,8 +112,8 @@ export const DISPLAY: Option[] = [
   } satisfies Option,
   {
     names: '--no-256 +2',
-    help: 'The same as --color=16',
-    set: (_, options) => parseColors('16', options),
+    help: 'Use the 16 colours, with grey borders',
+    set: (_, options) => parseColors('16,border:59,label:145', options),
   } satisfies Option,
   {
     names: '--black',

@@ -63,6 +63,11 @@ export class Pane extends BlessedBox {
     return { x: this.aleft, y: this.atop, width: Math.max(0, this.width), height: Math.max(0, this.height) };
   }
 
+  contains({ x, y }: MouseEvent): boolean {
+    const { box } = this;
+    return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
+  }
+
   /** Keeps these distances from the parent's edges. */
   inset([top, right, bottom, left]: Edges<number> | readonly number[]): void {
     this.position = { top, right, bottom, left };

@@ -1,12 +1,16 @@
+import type { Labelled } from '../finder/options';
 import type { BorderShape } from '../finder/preview/window';
 import { parseAnsi } from '../text/ansi';
 import { drawable, spansWidth } from '../text/spans';
 import type { Style } from '../text/style';
 import { textWidth } from '../text/width';
+import type { Canvas } from './canvas';
+import { fit } from './fit';
 import type { Box, Frame } from './frame';
 import type { Edges, LabelPosition } from './options';
+import { scrollbarOf, signOf } from './signs';
 
-/** Top, right, bottom, left; the corners from the top left, row by row; and where a rule meets the sides. */
+/** Each shape has its top, right, bottom and left lines, its four corners row by row, and the two joints of a rule. */
 const GLYPHS: Partial<Record<BorderShape, string>> = {
   rounded: '─│─│╭╮╰╯├┤',
   sharp: '─│─│┌┐└┘├┤',
@@ -22,7 +26,7 @@ const glyphsOf = (shape: BorderShape, unicode: boolean): string[] => [
   ...(unicode ? (GLYPHS[shape] ?? (GLYPHS.rounded as string)) : ASCII),
 ];
 
-/** 1 for each side that has a line. */
+/** Gives 1 for each side that has a line, and 0 for the others. */
 export function sidesOf(shape: BorderShape): Edges<number> {
   const has = (side: string, pair: string): number =>
     Number(shape === side || shape === pair || shape in GLYPHS);
@@ -36,7 +40,7 @@ export function sidesOf(shape: BorderShape): Edges<number> {
 
 export const borderRows = (shape: BorderShape): number => sidesOf(shape)[0] + sidesOf(shape)[2];
 
-/** The room that a border takes. There is a blank inside each upright line. */
+/** Gives the room that a border takes on each side. There is a blank inside each upright line. */
 export const insetsOf = (shape: BorderShape): number[] =>
   sidesOf(shape).map((side, edge) => side * (edge % 2 ? 2 : 1));
 
@@ -66,7 +70,7 @@ export function drawBorder(frame: Frame, box: Box, shape: BorderShape, style: St
   if (bottom) drawAcross(frame, box, y + height - 1, [below, ...(left ? corners.slice(2, 4) : [])], style);
 }
 
-/** A line from side to side of a border of this shape. */
+/** Draws a line from one side to the other of a border of this shape. */
 export function drawRule(
   frame: Frame,
   box: Box,
@@ -83,17 +87,27 @@ export interface Label {
   text: string;
   position: LabelPosition;
   style: Style;
+  ellipsis: string;
 }
+
+export const labelOf = ({ options, theme }: Canvas, part: Labelled): Label => ({
+  text: options[`${part}Label`],
+  position: options[`${part}LabelPosition`],
+  style: theme[part === 'border' ? 'label' : (`${part}-label` as const)],
+  ellipsis: signOf(options, 'ellipsis'),
+});
 
 export function drawLabel(
   frame: Frame,
   box: Box,
   shape: BorderShape,
-  { text, position, style }: Label,
+  { text, position, style, ellipsis }: Label,
 ): void {
   const [top, , bottom] = sidesOf(shape);
   if (!text || (!top && !bottom)) return;
-  const spans = drawable(parseAnsi(text.split('\n')[0]).spans);
+  const whole = drawable(parseAnsi(text.split('\n')[0]).spans, 8);
+  // As in fzf, a label with colours of its own is cut without a sign.
+  const spans = fit(whole, box.width, { ellipsis: text.includes('\x1b') ? '' : ellipsis });
   const spare = Math.max(0, box.width - spansWidth(spans));
   const { column } = position;
   const x =
@@ -102,14 +116,27 @@ export function drawLabel(
   frame.put(box.x + x, box.y + y, spans, box.width - x, style);
 }
 
-/** The rows that a scrollbar covers, or undefined where everything is in view. */
+/** The list's last column is kept for the scrollbar, or as the blank before a border or a preview. */
+export function barColumns({ options, finder }: Canvas): number {
+  const isBounded =
+    [options.border, options.listBorder].some((shape) => sidesOf(shape)[1]) ||
+    finder.preview.window?.side === 'right';
+  return Number(isBounded || scrollbarOf(options, 'list') !== '');
+}
+
+/** Gives the rows that a scrollbar covers, or undefined where all of the items are in view. */
 export function thumb(
-  total: number,
+  items: number,
   height: number,
   offset: number,
+  rowsPerItem = 1,
 ): { start: number; end: number } | undefined {
+  const total = items * rowsPerItem;
   if (total <= height || height < 1) return undefined;
   const length = Math.max(1, Math.floor((height * height) / total));
-  const start = Math.min(height - length, Math.floor(((height - length) * offset) / (total - height)));
+  const start = Math.min(
+    height - length,
+    Math.floor(((height * rowsPerItem - length) * offset) / (total - height)),
+  );
   return { start, end: start + length };
 }

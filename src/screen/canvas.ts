@@ -4,7 +4,7 @@ import type { Frame } from './frame';
 import type { ViewOptions } from './options';
 import type { Theme } from './theme';
 
-/** What every part of the picture is drawn from, and onto. */
+/** A canvas holds the state that every part of the picture is drawn from, and the frame that it is drawn onto. */
 export interface Canvas {
   frame: Frame;
   finder: Finder;

@@ -4,7 +4,7 @@ import type { Tty } from './tty';
 
 const TOOL_TIMEOUT_MS = 2000;
 
-/** The tools that could reach this desktop's clipboard, best first. */
+/** Gives the tools that could reach this desktop's clipboard, best first. */
 function tools(): string[] {
   const { WAYLAND_DISPLAY, DISPLAY, WSL_DISTRO_NAME, SSH_TTY } = process.env;
   return [

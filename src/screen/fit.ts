@@ -1,29 +1,56 @@
 // Shortens a line to its column, keeping its matches in view.
-import { headOf, sliceSpans, spansText, tailOf } from '../text/spans';
+import { drawable, lengthThatFits, sliceSpans, spansText, tailOf } from '../text/spans';
 import { PLAIN, type Span } from '../text/style';
 import { textWidth } from '../text/width';
 
 export interface Fitting {
   ellipsis: string;
-  /** The UTF-16 offset that must stay in view; Infinity for the end of the line. */
+  /** This UTF-16 offset must stay in view. Infinity stands for the end of the line. */
   focus?: number;
-  /** How many characters to show after the focus. */
+  /** This many characters are shown after the focus. */
   context?: number;
+  /** Without a tab stop, a tab is drawn as a symbol. */
+  tabstop?: number;
 }
 
+/** Gives the width of a text that starts in this column. */
+function widthFrom(column: number, text: string, tabstop: number): number {
+  if (tabstop === 0) return textWidth(text);
+  const toStop = (at: number): number => at + tabstop - (at % tabstop);
+  return (
+    text.split('\t').reduce((at, part, i) => (i > 0 ? toStop(at) : at) + textWidth(part), column) - column
+  );
+}
+
+/** Gives the line ready to be drawn. An ellipsis has the styles of the characters that it stands on. */
 export function fit(
   spans: readonly Span[],
   width: number,
-  { ellipsis, focus = 0, context = 0 }: Fitting,
+  { ellipsis, focus = 0, context = 0, tabstop = 0 }: Fitting,
 ): readonly Span[] {
   const text = spansText(spans);
-  if (textWidth(text) <= width) return spans;
-  const mark = headOf([{ text: ellipsis, style: PLAIN }], width >> 1);
-  const markWidth = textWidth(spansText(mark));
+  if (widthFrom(0, text, tabstop) <= width) return drawable(spans, tabstop);
+  const mark = ellipsis.slice(0, lengthThatFits(ellipsis, width));
+  const markWidth = textWidth(mark);
   const room = width - markWidth;
+  const markAt = (offset: number): Span[] =>
+    [...mark].map((text, i) => ({
+      text,
+      style: sliceSpans(spans, Math.max(0, offset + i))[0]?.style ?? PLAIN,
+    }));
   let end = Math.min(text.length, focus + Math.max(0, Math.min((width >> 1) - markWidth, context)));
   if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
-  if (focus === 0 || textWidth(text.slice(0, end)) <= room) return [...headOf(spans, room), ...mark];
-  const isCut = textWidth(text.slice(end)) > markWidth;
-  return [...mark, ...tailOf(isCut ? [...sliceSpans(spans, 0, end), ...mark] : spans, room)];
+  if (widthFrom(0, text.slice(0, end), tabstop) <= room) {
+    let length = lengthThatFits(text, room);
+    for (let less = 1; widthFrom(0, text.slice(0, length), tabstop) > room; less++)
+      length = lengthThatFits(text, room - less);
+    return drawable([...sliceSpans(spans, 0, length), ...markAt(length)], tabstop);
+  }
+  const isCut = widthFrom(0, text.slice(end), tabstop) > markWidth;
+  const whole = isCut ? [...sliceSpans(spans, 0, end), ...markAt(end)] : spans;
+  let tail = tailOf(whole, room);
+  const overruns = (column: number): boolean => widthFrom(column, spansText(tail), tabstop) > room;
+  for (let less = 1; overruns(0) || overruns(markWidth); less++) tail = tailOf(whole, room - less);
+  const start = spansText(whole).length - spansText(tail).length;
+  return drawable([...markAt(start - mark.length), ...tail], tabstop);
 }

@@ -32,6 +32,9 @@ export class Frame {
   readonly rows: string[];
   caret: Point & { isHidden?: boolean } = { x: 0, y: 0 };
 
+  private top = 0;
+  private bottom = Infinity;
+
   constructor(
     readonly width: number,
     readonly height: number,
@@ -43,7 +46,7 @@ export class Frame {
   /** The spans must be drawable. They are cut to `width`, and `base` shows through them. */
   put(x: number, y: number, spans: readonly Span[], width = this.width, base: Style = PLAIN): void {
     const room = Math.min(width, this.width - x);
-    if (y < 0 || y >= this.height || x < 0 || room <= 0) return;
+    if (y < this.top || y >= Math.min(this.bottom, this.height) || x < 0 || room <= 0) return;
     let text = `\x1b[${x + 1}G`;
     let last = '';
     for (const span of headOf(spans, room)) {
@@ -54,6 +57,13 @@ export class Frame {
     if (this.options.charset === 'ascii') text = text.replace(SYMBOLS, asciiFor);
     if (this.options.charset === 'console') text = text.replace(/[╭╮╯╰]/g, (c) => '┌┐┘└'['╭╮╯╰'.indexOf(c)]);
     this.rows[y] += text;
+  }
+
+  /** Keeps of a drawing only the rows from `top` to just before `bottom`. */
+  within(top: number, bottom: number, draw: () => void): void {
+    [this.top, this.bottom] = [Math.max(0, top), bottom];
+    draw();
+    [this.top, this.bottom] = [0, Infinity];
   }
 
   text(x: number, y: number, text: string, style: Style, width?: number): void {
@@ -71,7 +81,8 @@ export class Frame {
   }
 
   private sgr({ fg, bg, attributes: all = 0 }: Style): string {
-    const attributes = this.options.bold ? all : all & ~BOLD;
+    // In fzf's schemes, --no-bold changes only the theme. A git picker's rows and previews lose their bold too.
+    const attributes = this.options.bold || this.options.colors.scheme !== 'gitpick' ? all : all & ~BOLD;
     return sgr(this.options.colorless ? { attributes } : { fg, bg, attributes });
   }
 }

@@ -11,7 +11,7 @@ import { hintRows } from './hints';
 import { fitsPrompt } from './prompt';
 import { styleLine } from './rows';
 
-/** No terminal is taller. */
+/** No terminal has more rows than this, so further header lines are never made. */
 const MAX_HEADER_LINES = 500;
 
 /** Of a progress meter's line, only its last state shows. */
@@ -23,7 +23,7 @@ function wrapped(lines: readonly string[], style: Style, width: number): Span[][
   });
 }
 
-/** At most `limit` rows of a message. */
+/** Breaks a message into at most `limit` rows. */
 function message(text: string, style: Style, width: number, limit: number): Span[][] {
   const rows = wrapped(text.trimEnd().split('\n', limit + 1), style, width);
   return rows.length > limit && limit > 1
@@ -33,7 +33,7 @@ function message(text: string, style: Style, width: number, limit: number): Span
 
 const wrappedDetails = new WeakMap<Dialog, { width: number; rows: Span[][] }>();
 
-/** The part of a question's details that is scrolled to, with a last row that says where that is. */
+/** Gives the part of a question's details that is scrolled to, with a last row that says where that is. */
 function details(dialog: Dialog, width: number, room: number, promptWidth: number): Span[][] {
   if (wrappedDetails.get(dialog)?.width !== width) {
     const lines = fitsPrompt(dialog, promptWidth) ? dialog.details : [dialog.question, ...dialog.details];
@@ -73,7 +73,7 @@ function statusLines(
   ];
 }
 
-/** From top to bottom. `room` is how many rows the header and the list have between them. */
+/** Gives the header's lines from top to bottom. `room` is how many rows the header and the list have between them. */
 export function headerLines(canvas: Canvas, width: number, room: number, promptWidth: number): Span[][] {
   const { finder, options, theme } = canvas;
   const { list, dialog, status } = finder;
@@ -88,7 +88,7 @@ export function headerLines(canvas: Canvas, width: number, room: number, promptW
   return options.headerHidden ? [] : ansiLines(options.header, options.tabstop, theme.header);
 }
 
-/** A text of the user's, whose colours carry on from line to line. */
+/** Splits a text of the user's into lines. Its colours carry on from one line to the next. */
 export function ansiLines(text: string, tabstop: number, base: Style): Span[][] {
   let style = PLAIN;
   return (text === '' ? [] : text.replace(/\n$/, '').split('\n')).map((each) => {
@@ -98,17 +98,24 @@ export function ansiLines(text: string, tabstop: number, base: Style): Span[][] 
   });
 }
 
-/** The lines that --header-lines has taken from the input, in its order. */
-export function linesFromInput({ finder, options, theme, highlighter }: Canvas, width: number): Span[][] {
+/** Gives the lines that --header-lines has taken from the input, in the order of the input. */
+export function linesFromInput(
+  { finder, options, theme, highlighter }: Canvas,
+  width: number,
+  showsLast: boolean,
+): Span[][] {
   const { headers, source, behaviour } = finder.list.listing;
   if (options.headerHidden || behaviour.look === 'picker') return [];
   const view = { filtered: false, width, later() {} };
+  const unwrapped = { ...options, wrap: undefined };
+  // An item of several lines has one row here. As in fzf, that is its last line in a list that runs upwards.
+  const limit = showsLast ? MAX_HEADER_LINES : 1;
+  const rowOf = (line: unknown): Span[] =>
+    onTopOf(
+      styleLine({ columns: source.columns(line, view) }, width, unwrapped, highlighter, limit).at(-1) ?? [],
+      theme.header,
+    );
   return Array.from({ length: Math.min(options.headerLines, MAX_HEADER_LINES) }, (_, i) =>
-    i < headers.length
-      ? onTopOf(
-          styleLine({ columns: source.columns(headers[i], view) }, width, options, highlighter)[0],
-          theme.header,
-        )
-      : [],
+    i < headers.length ? rowOf(headers[i]) : [],
   );
 }

@@ -62,7 +62,7 @@ function noticeRow(canvas: Canvas, notice: string, width: number): Span[] {
   return [...fit(title, room, { ellipsis: signOf(canvas.options, 'ellipsis') }), ...keys];
 }
 
-/** `room` is how many rows these and the list have between them. */
+/** Gives the rows of hints. `room` is how many rows they and the list have between them. */
 export function hintRows(canvas: Canvas, width: number, room: number): Span[][] {
   const { finder, theme } = canvas;
   const rows: Span[][] = width < WIDE_ENOUGH && room >= TALL_ENOUGH + 2 ? [[], []] : [[]];

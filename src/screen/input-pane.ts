@@ -3,13 +3,13 @@ import { Pane } from './blessed';
 import type { Box } from './frame';
 import type { MouseEvent } from './keys';
 
-/** The column of the caret, and that at which the text starts, or would if it were in view. */
+/** These are the columns of the caret and of the text's start, which may be scrolled out of view. */
 export interface InputColumns {
   caret: number;
   start: number;
 }
 
-/** A line that is typed into: the query's, or that of a question. */
+/** An input pane is a line that is typed into, for the query or for the answer to a question. */
 export class InputPane extends Pane {
   columns: InputColumns = { caret: 0, start: 0 };
 
@@ -17,7 +17,7 @@ export class InputPane extends Pane {
     super(parent, (box) => Object.assign(this, { columns: draw(box) }));
   }
 
-  /** How many characters of the text stand before the mouse. */
+  /** Gives how many characters of the text stand before the mouse. */
   offsetAt({ x }: MouseEvent, text: string): number {
     return [...text.slice(0, lengthThatFits(text, Math.max(0, x - this.columns.start)))].length;
   }

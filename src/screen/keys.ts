@@ -41,11 +41,11 @@ const BY_NUMBER = pairs(
   '1=home 2=insert 3=del 4=end 5=pgup 6=pgdn 7=home 8=end 11=f1 12=f2 13=f3 14=f4 15=f5 17=f6 18=f7 19=f8 20=f9 21=f10 23=f11 24=f12',
 );
 
-// In order: a mouse report in the old format, a function key of the Linux console, any other sequence.
+// The pattern tries a mouse report in the old format, then a function key of the Linux console, then any other sequence.
 const SEQUENCE = /^\x1b(?:\[M.{3}|\[\[[A-E]|\[(?!M|\[)[0-?]*[ -/]*[@-~]|O\d*[@-~])/s;
 const UNFINISHED = /^\x1b(?:\[M.{0,2}|\[\[|\[[0-?]{0,32}[ -/]?|O\d{0,2})?$/s;
 
-// A terminal's answer in a string: OSC, DCS or APC. Its first characters tell it from ALT-], ALT-P and ALT-_.
+// A terminal may answer in an OSC, DCS or APC string. Its first characters tell it from ALT-], ALT-P and ALT-_.
 const REPLY_START = /^\x1b(?:\]\d+;|P(?:[>!]\||\d?[$+]r|=\ds)|_G)/;
 const REPLY_UNFINISHED = /^\x1b(?:\]\d{0,4}|P[>!=\d$+]{0,2}|_)$/;
 const MAX_REPLY_BYTES = 4096;
@@ -59,7 +59,7 @@ function parseReply(bytes: string, timedOut: boolean): Parsed {
   return [parts.length > 0 ? { kind: 'background', isDark, raw: '' } : undefined, raw.length];
 }
 
-/** `CSI code;modifiers u`, which a terminal sends while a shell has left kitty's keyboard protocol on. */
+/** Names the key of `CSI code;modifiers u`, which a terminal sends while a shell has left kitty's keyboard protocol on. */
 function fromCodePoint([code, modifiers = 1]: number[]): TtyEvent | undefined {
   // Keys such as Shift alone have codes for private use.
   if (!(code > 0 && code <= 0x10ffff) || (code >= 0xd800 && code <= 0xf8ff)) return undefined;
@@ -105,7 +105,7 @@ function fromSequence(raw: string): TtyEvent | undefined {
 const withAlt = (key: string): string =>
   key.startsWith('ctrl-') ? `ctrl-alt-${key.slice(5)}` : `alt-${key}`;
 
-/** The event at the start of the bytes and their length there; undefined if more bytes must come. */
+/** Gives the event at the start of the bytes and its length, or undefined if more bytes must come. */
 type Parsed = [event: TtyEvent | undefined, length: number] | undefined;
 
 function parseCharacter(bytes: string, timedOut: boolean): Parsed {
@@ -151,7 +151,7 @@ function parse(bytes: string, timedOut: boolean, mayBeAlt = true): Parsed {
 }
 
 export class KeyDecoder {
-  /** One character a byte. */
+  /** The bytes that are held back are kept as a string with one character for each. */
   private held = '';
 
   /** Whether the bytes held are a whole key already, if no more follow. */
@@ -163,7 +163,7 @@ export class KeyDecoder {
     return this.held !== '';
   }
 
-  /** With no bytes, says that none came in time, so what is held is taken as it stands. */
+  /** Calling this with no bytes says that none came in time, so what is held is taken as it stands. */
   read(bytes?: Buffer): TtyEvent[] {
     this.held += bytes?.toString('latin1') ?? '';
     const events: TtyEvent[] = [];

@@ -1,4 +1,4 @@
-// The items that are in view, each with its rows and its style. This is also what scrolls the list.
+// Makes the items that are in view, each with its rows and its style.
 import type { RowView } from '../finder/source';
 import { over, type Span, type Style } from '../text/style';
 import type { Canvas } from './canvas';
@@ -8,18 +8,18 @@ export interface Item {
   rank: number;
   isMarked: boolean;
   isMatch: boolean;
-  /** It has the second background of a striped list. */
+  /** Whether the item is one of every second, which a striped list gives another background. */
   isAlternate: boolean;
   base: Style;
-  /** From top to bottom. */
+  /** An item's rows are in order from top to bottom. */
   rows: readonly (readonly Span[])[];
 }
 
 /** Whether an item can take more than one row. */
-const canBeTall = ({ options }: Canvas): boolean =>
-  options.wrap !== undefined || options.gap > 0 || (options.multiLine && options.read0);
+export const canBeTall = ({ options }: Canvas): boolean =>
+  options.wrap !== undefined || (options.multiLine && options.read0);
 
-function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height: number): Item[] {
+function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, limit: number): Item[] {
   const { finder, options, theme, highlighter } = canvas;
   const { list } = finder;
   const { source, behaviour } = list.answer?.listing ?? list.listing;
@@ -34,25 +34,31 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height
         : isMarked
           ? (['selected-fg', 'selected-hl'] as const)
           : (['list-fg', 'hl'] as const);
-    const isStriped = isAlternate && name !== 'fg+' && theme[name].bg === theme['list-bg'].bg;
-    const own = isStriped ? { ...theme[name], bg: theme['alt-bg'].bg } : theme[name];
+    // The labels of a jump are easier to follow along stripes, so the list then has them even without `alt-bg`.
+    const hasOwnStripes = theme.customized.has('alt-bg');
+    const isLabelled = finder.jumping && rank - list.offset < options.jumpLabels.length;
+    const isStriped =
+      (hasOwnStripes ? isAlternate : isLabelled && !isAlternate) &&
+      name !== 'fg+' &&
+      theme[name].bg === theme['list-bg'].bg;
+    const own = isStriped ? { ...theme[name], bg: theme[hasOwnStripes ? 'alt-bg' : 'bg+'].bg } : theme[name];
     const base = isMatch ? own : over({ ...theme.nomatch, bg: undefined }, own);
     const { attributes = 0 } = base;
-    const nth = (theme.regular.has('nth') ? 0 : attributes) | (theme.nth.attributes ?? 0);
-    const fields = hasColumns || nth === attributes ? undefined : [nth, attributes];
+    const nth = { attributes: theme.nth.attributes ?? 0, regular: theme.regular.has('nth') };
     const visible: VisibleRow = {
       columns: source.columns(row, view),
       isPath: source.isPath?.(row),
       match: isMatch ? theme[match] : undefined,
       isStripped: theme.stripping.has(name) || (!isMatch && theme.stripping.has('nomatch')),
-      fields,
+      attributes,
+      nth: (nth.attributes && options.nth.length > 0) || nth.regular ? nth : undefined,
     };
     return {
       rank,
       isMarked,
       isMatch,
       isAlternate,
-      base: fields ? { ...base, attributes: 0 } : base,
+      base: hasColumns ? base : { ...base, attributes: 0 },
       visible,
     };
   });
@@ -64,7 +70,6 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height
       options,
       highlighter,
     );
-  const limit = canBeTall(canvas) ? height : 1;
   const rowsOf = (visible: VisibleRow, i: number): Item['rows'] => {
     if (!records) return styleLine(visible, view.width, options, highlighter, limit);
     return options.wrap ? wrapRow(records[i], view.width, options, limit) : [records[i]];
@@ -72,40 +77,30 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, height
   return items.map(({ visible, ...item }, i) => ({ ...item, rows: rowsOf(visible, i) }));
 }
 
-/** Scrolls as little as keeps the cursor in view, with its margin, and leaves no room unused at the end. */
-function scroll(
-  { finder: { list }, options }: Canvas,
-  height: number,
-  rowsOf: (rank: number) => number,
-): void {
-  const margin = Math.min(options.scrollOff, height >> 1);
-  /** The first of the items that end at `last` and fit in this many rows. */
-  function firstWithin(last: number, rows: number): number {
-    let [rank, used] = [last, rowsOf(last)];
-    while (rank > 0 && used + rowsOf(rank - 1) <= rows) used += rowsOf(--rank);
-    return rank;
-  }
-  const { cursor, count } = list;
-  const [least, most] = [firstWithin(cursor, height - margin), firstWithin(cursor, rowsOf(cursor) + margin)];
-  list.offset = Math.min(Math.max(least, Math.min(list.offset, most)), firstWithin(count - 1, height));
+/** Gives a function that tells how many rows the item of a rank takes, with its gap. */
+export function measurer(canvas: Canvas, view: RowView, height: number): (rank: number) => number {
+  const { gap } = canvas.options;
+  const known = new Map<number, number>();
+  return (rank) => {
+    if (!canBeTall(canvas) || rank >= canvas.finder.list.count) return 1 + gap;
+    if (!known.has(rank))
+      known.set(rank, itemsAt(canvas, [rank], { ...view, later() {} }, height)[0].rows.length + gap);
+    return known.get(rank) as number;
+  };
 }
 
-export function visibleItems(canvas: Canvas, view: RowView, height: number): Item[] {
-  const { finder, options } = canvas;
-  const { list } = finder;
-  if (list.count === 0) return [];
-  const known = new Map<number, number>();
-  function rowsOf(rank: number): number {
-    if (!canBeTall(canvas)) return 1;
-    if (!known.has(rank))
-      known.set(rank, itemsAt(canvas, [rank], { ...view, later() {} }, height)[0].rows.length + options.gap);
-    return known.get(rank) as number;
-  }
-  // Looking at the end of a long list would have all of it sorted.
-  const isNearEnd = (rank: number): boolean => rank <= list.cursor + 2 * height;
-  scroll(canvas, height, (rank) => (isNearEnd(rank) ? rowsOf(rank) : 1));
-  const ranks: number[] = [];
-  for (let [rank, used] = [list.offset, 0]; rank < list.count && used < height; used += rowsOf(rank++))
-    ranks.push(rank);
-  return itemsAt(canvas, ranks, view, height);
+/** Scrolls the list to its cursor, and gives the items that are then in view. */
+export function visibleItems(canvas: Canvas, view: RowView): Item[] {
+  const { list, viewport } = canvas.finder;
+  list.offset = viewport.offsetFor(list, list.cursor, list.offset);
+  const ranks = Array.from(
+    { length: viewport.endFrom(list, list.offset) - list.offset },
+    (_, i) => list.offset + i,
+  );
+  const items = itemsAt(canvas, ranks, view, viewport.height);
+  const { gap, layout } = canvas.options;
+  const left = items.slice(0, -1).reduce((rows, item) => rows - item.rows.length - gap, viewport.height);
+  // An item that is cut off at the bottom of the list says so. One at the top only loses its first rows.
+  const isCut = layout !== 'default' && items.length > 0 && items[items.length - 1].rows.length > left;
+  return isCut ? items.with(-1, itemsAt(canvas, ranks.slice(-1), view, left)[0]) : items;
 }

@@ -1,16 +1,19 @@
 // The sections beside the preview: prompt, header, rows and footer, each a pane with its border.
+import { Viewport } from '../finder/list/viewport';
 import type { Labelled } from '../finder/options';
 import { Pane } from './blessed';
-import { drawBorder, drawLabel, drawRule, insetsOf, sidesOf } from './borders';
+import { drawBorder, drawLabel, drawRule, insetsOf, labelOf, sidesOf } from './borders';
 import type { Canvas } from './canvas';
 import type { Box } from './frame';
 import { InputPane } from './input-pane';
+import type { MouseEvent } from './keys';
 import { drawRows, gutterWidth } from './list-rows';
 import { drawInfoLine, drawPrompt } from './prompt';
-import { type Arrangement, fixedRows, heightOfSection, type Section, type SectionName } from './sections';
+import { type Arrangement, type Section, type SectionName, shareRows } from './sections';
 import { TextPane } from './text-pane';
+import { withInputOnList } from './theme';
 
-/** The colours and the label that a section takes. */
+/** Each section takes the colours and the label of this part. */
 const PART_OF: Record<Exclude<SectionName, 'preview'>, Exclude<Labelled, 'border' | 'preview'>> = {
   input: 'input',
   header: 'header',
@@ -21,18 +24,18 @@ const PART_OF: Record<Exclude<SectionName, 'preview'>, Exclude<Labelled, 'border
 
 export class ListPane extends Pane {
   readonly prompt: InputPane;
-  /** Covers the prompt while an action waits for an answer. */
+  /** This pane covers the prompt while an action waits for an answer. */
   readonly question: InputPane;
   readonly rows: Pane;
   readonly texts: Record<'header' | 'headerLines' | 'footer', TextPane>;
-  /** Where a preview that stands next to the prompt belongs. */
-  readonly previewPlace: Pane;
-  /** The rank of the item on each row of the screen. */
+  /** This pane keeps the room for a preview that stands next to the prompt. */
+  readonly previewFrame: Pane;
+  /** Each row of the screen is mapped to the rank of the item that it shows. */
   readonly ranks = new Map<number, number>();
   private readonly input: Pane;
   private readonly info: Pane;
   private readonly frames: Record<SectionName, Pane>;
-  private arrangement: Arrangement = { sections: [], hasSeparator: true };
+  private arrangement: Arrangement = { sections: [], hasSeparator: true, listBorder: 'none' };
 
   constructor(
     parent: Pane,
@@ -50,43 +53,40 @@ export class ListPane extends Pane {
       headerLines: new TextPane(frames.headerLines, canvas),
       footer: new TextPane(frames.footer, canvas),
     };
-    this.previewPlace = frames.preview;
+    this.previewFrame = frames.preview;
     this.input = new Pane(frames.input);
     this.prompt = new InputPane(this.input, (box) =>
-      drawPrompt(canvas, box, undefined, this.arrangement.hasSeparator),
+      drawPrompt(this.inputCanvas, box, undefined, this.arrangement.hasSeparator),
     );
     this.question = new InputPane(this.input, (box) => {
-      canvas.frame.cover(box, canvas.theme['input-bg']);
-      return drawPrompt(canvas, box, canvas.finder.dialog, this.arrangement.hasSeparator);
+      canvas.frame.cover(box, this.inputCanvas.theme['input-bg']);
+      return drawPrompt(this.inputCanvas, box, canvas.finder.dialog, this.arrangement.hasSeparator);
     });
     this.info = new Pane(
       this.input,
-      (box) => box.height > 0 && drawInfoLine(canvas, box, this.arrangement.hasSeparator),
+      (box) => box.height > 0 && drawInfoLine(this.inputCanvas, box, this.arrangement.hasSeparator),
     );
   }
 
-  /** `spill` is 1 where the last column is the blank inside the finder's own border. */
-  arrange(arrangement: Arrangement, spill: number): void {
+  arrange(arrangement: Arrangement): void {
     const { finder, options } = this.canvas;
     const { sections } = arrangement;
     this.arrangement = arrangement;
-    this.squeeze(fixedRows(arrangement) - this.height);
+    const listHeight = shareRows(arrangement, this.height);
     for (const frame of Object.values(this.frames)) frame.hidden = true;
-    const [listTop, listRight, listBottom, listLeft] = insetsOf(options.listBorder);
+    const [listTop, listRight, , listLeft] = insetsOf(options.listBorder);
     const isInside = ({ name, joins }: Section): boolean => name === 'list' || joins !== undefined;
     const [first, last] = [sections.findIndex(isInside), sections.findLastIndex(isInside)];
     const listAt = sections.findIndex(({ name }) => name === 'list');
-    const edges = { top: 0, bottom: 0 };
-    let y = 0;
-    for (const [i, section] of sections.entries()) {
-      const { name, border, joins } = section;
-      if (i === first) [edges.top, y] = [y, y + listTop];
-      const height =
-        name === 'list' ? Math.max(0, this.height - fixedRows(arrangement)) : heightOfSection(section);
-      const [top, right, bottom, left] = joins ? [0, listRight, 0, listLeft] : insetsOf(border);
+    let [y, listY] = [0, 0];
+    for (const [i, { name, height, border, joins }] of sections.entries()) {
+      if (i === first) [listY, y] = [y, y + listTop];
+      const [top, right, bottom, left] = isInside(sections[i])
+        ? [0, listRight, 0, listLeft]
+        : insetsOf(border);
       const rule = Number(joins === 'by-rule');
-      const frame = Object.assign(this.frames[name], { hidden: false });
-      frame.position = { left: 0, right: right || listRight ? spill : 0, top: y, height };
+      const frame = Object.assign(this.frames[name], { hidden: height === 0 });
+      frame.position = { left: 0, right: 0, top: y, height };
       // The last column of each section is the scrollbar's, and stands in the blank inside a border.
       const inner = [
         top + (i > listAt ? rule : 0),
@@ -94,41 +94,50 @@ export class ListPane extends Pane {
         bottom + (i < listAt ? rule : 0),
         left,
       ];
-      if (name === 'list') this.rows.position = { left, right: inner[1], top: y - edges.top, height };
-      else if (name === 'input') this.input.inset(inner.with(3, left || listLeft));
+      if (name === 'list') this.rows.position = { left, right: inner[1], top: y - listY, height };
+      else if (name === 'input')
+        this.input.inset([
+          inner[0],
+          Math.max(inner[1], listRight - listLeft - 1),
+          inner[2],
+          Math.max(left, listLeft),
+        ]);
       else if (name !== 'preview')
-        this.texts[name].inset(inner.with(3, Math.max(left, listLeft + gutterWidth(options))));
-      y += height;
-      if (i === last) [edges.bottom, y] = [y + listBottom, y + listBottom];
+        this.texts[name].inset([
+          inner[0],
+          Math.max(inner[1], listRight - 1),
+          inner[2],
+          Math.max(left, listLeft + gutterWidth(options)),
+        ]);
+      y = i === last ? listY + listHeight : y + height;
     }
-    this.frames.list.position = {
-      left: 0,
-      right: listRight ? spill : 0,
-      top: edges.top,
-      height: edges.bottom - edges.top,
-    };
+    Object.assign(this.frames.list, {
+      hidden: false,
+      position: { left: 0, right: 0, top: listY, height: listHeight },
+    });
+    this.texts.header.keepsEnd = options.layout !== 'reverse';
+    this.texts.headerLines.keepsEnd = options.layout === 'default';
 
     const edge = options.layout === 'reverse' ? 'top' : 'bottom';
     for (const pane of [this.prompt, this.question])
       pane.position = { left: 0, right: 0, height: 1, [edge]: 0 };
     this.info.position = { left: 0, right: 0, height: Math.max(0, this.input.height - 1), [edge]: 1 };
-    finder.pageSize = Math.max(1, this.rows.height);
+    finder.viewport = new Viewport(Math.max(1, this.rows.height), options.scrollOff);
     this.question.hidden = !finder.dialog;
     (finder.dialog ? this.question : this.prompt).focus();
   }
 
-  /** Where the sections do not fit, the texts give up rows, and then the borders. */
-  private squeeze(excess: number): void {
-    let left = excess;
-    const { sections } = this.arrangement;
-    for (const name of ['footer', 'headerLines', 'header', 'preview', 'input']) {
-      const section = sections.find((each) => each.name === name);
-      if (!section || left <= 0) continue;
-      const before = heightOfSection(section);
-      section.rows = Math.max(Number(name === 'input'), section.rows - left);
-      if (before - heightOfSection(section) < left) section.border = 'none';
-      left -= before - heightOfSection(section);
-    }
+  /** Whether a point lies inside the list's border, on the rows or on a section that shares their window. */
+  isOverList(event: MouseEvent): boolean {
+    const joined = this.arrangement.sections.filter(({ joins }) => joins === 'plainly');
+    return [this.rows, ...joined.map(({ name }) => this.frames[name])].some((pane) => pane.contains(event));
+  }
+
+  /** A prompt that shares the list's border has the list's background too. */
+  private get inputCanvas(): Canvas {
+    const { canvas } = this;
+    const isJoined = this.arrangement.sections.some(({ name, joins }) => name === 'input' && joins);
+    return isJoined ? { ...canvas, theme: withInputOnList(canvas.theme) } : canvas;
   }
 
   private drawFrame(name: SectionName, box: Box): void {
@@ -136,24 +145,38 @@ export class ListPane extends Pane {
     const { sections } = this.arrangement;
     const at = sections.findIndex((each) => each.name === name);
     if (name === 'preview' || at < 0) return;
-    const { border, joins } = sections[at];
+    const { joins } = sections[at];
+    const border = name === 'list' ? options.listBorder : sections[at].border;
+    if (joins === 'plainly') return;
     const part = PART_OF[name];
-    const label = {
-      text: options[`${part}Label`],
-      position: options[`${part}LabelPosition`],
-      style: theme[`${part}-label`],
-    };
-    const hasOwnLabel = name !== 'headerLines' || !sections.some((each) => each.name === 'header');
+    const label = labelOf(this.canvas, part);
+    const hasOwnLabel =
+      name !== 'headerLines' ||
+      (!options.headerLinesBorder && !sections.some((each) => each.name === 'header'));
     const [, right, , left] = joins ? sidesOf(options.listBorder) : [0, 0, 0, 0];
-    if (theme[`${part}-bg`].bg !== theme.bg.bg)
+    if (joins || theme[`${part}-bg`].bg !== theme.bg.bg)
       frame.cover({ ...box, x: box.x + left, width: box.width - left - right }, theme[`${part}-bg`]);
     if (joins !== 'by-rule') {
       drawBorder(frame, box, border, theme[`${part}-border`], options.unicode);
       if (hasOwnLabel) drawLabel(frame, box, border, label);
       return;
     }
-    const y = at < sections.findIndex((each) => each.name === 'list') ? box.y + box.height - 1 : box.y;
-    drawRule(frame, box, y, options.listBorder, theme['list-border'], options.unicode);
+    const isAbove = at < sections.findIndex((each) => each.name === 'list');
+    const y = isAbove ? box.y + box.height - 1 : box.y;
+    // The section gives its own colours to the part of the list's border that goes round it.
+    const style = theme.customized.has(`${part}-border`)
+      ? theme[`${part}-border`]
+      : { ...theme['list-border'], bg: theme[`${part}-bg`].bg };
+    const list = this.frames.list.box;
+    const [top, bottom] = [
+      box.y === list.y + 1 ? list.y : box.y,
+      box.y + box.height === list.y + list.height - 1 ? list.y + list.height : box.y + box.height,
+    ];
+    frame.within(top, bottom, () => {
+      drawBorder(frame, list, options.listBorder, style, options.unicode);
+      drawLabel(frame, list, options.listBorder, labelOf(this.canvas, 'list'));
+    });
+    drawRule(frame, box, y, options.listBorder, style, options.unicode);
     if (hasOwnLabel) drawLabel(frame, { ...box, y, height: 1 }, 'top', label);
   }
 }

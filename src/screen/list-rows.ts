@@ -1,41 +1,54 @@
 // The visible rows, with their pointer, marks, gaps and scrollbar.
+import { Viewport } from '../finder/list/viewport';
 import { printable } from '../text/printable';
-import { drawable, repeated } from '../text/spans';
+import { drawable, repeated, spansWidth } from '../text/spans';
 import type { Span } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
-import { thumb } from './borders';
+import { barColumns, thumb } from './borders';
 import type { Canvas } from './canvas';
 import type { Box } from './frame';
-import { type Item, visibleItems } from './list-items';
+import { canBeTall, type Item, measurer, visibleItems } from './list-items';
 import type { ViewOptions } from './options';
 import { scrollbarOf, signOf } from './signs';
 
 const widthOf = (text: string): number => textWidth(printable(text));
 
-const padded = (text: string, like: string): string =>
-  like ? printable(text) + ' '.repeat(Math.max(0, widthOf(like) - widthOf(text))) : '';
+const padded = (text: string, width: number): string =>
+  width > 0 ? printable(text) + ' '.repeat(Math.max(0, width - widthOf(text))) : '';
 
-/** The columns of the pointer and the marker. */
-export const gutterWidth = (options: ViewOptions): number =>
-  widthOf(signOf(options, 'pointer')) + widthOf(signOf(options, 'marker'));
+const pointerWidth = (options: ViewOptions): number => widthOf(signOf(options, 'pointer'));
+const markerWidth = (options: ViewOptions): number =>
+  Math.max(widthOf(signOf(options, 'marker')), widthOf(options.multiLineMarker ?? '') / 3);
 
-function pointerOf({ finder, options, theme }: Canvas, { rank, isAlternate }: Item, isGap: boolean): Span {
+/** Gives the columns of the pointer and the marker. */
+export const gutterWidth = (options: ViewOptions): number => pointerWidth(options) + markerWidth(options);
+
+function pointerOf(
+  { finder, options, theme }: Canvas,
+  { rank, isAlternate }: Item,
+  row: number | 'gap',
+): Span {
   const { list, jumping } = finder;
-  const pointer = signOf(options, 'pointer');
-  const label = jumping && !isGap && [...options.jumpLabels][rank - list.offset];
-  const isCurrent = rank === list.cursor && !isGap;
-  if (label)
-    return {
-      text: padded(label, pointer || ' '),
-      style: { ...theme.pointer, ...(isCurrent ? {} : { bg: theme['list-bg'].bg }) },
-    };
-  if (isCurrent && !jumping) return { text: padded(pointer, pointer), style: theme.pointer };
-  const style = isAlternate && !isGap ? theme['alt-gutter'] : theme.gutter;
-  return { text: padded(signOf(options, options.raw ? 'rawGutter' : 'gutter'), pointer), style };
+  const width = pointerWidth(options);
+  const label = jumping && row !== 'gap' && [...options.jumpLabels][rank - list.offset];
+  if (label) return { text: padded(label, width || 1), style: theme.pointer };
+  if (rank === list.cursor && row !== 'gap' && !jumping)
+    return { text: padded(signOf(options, 'pointer'), width), style: theme.pointer };
+  const style = isAlternate && row !== 'gap' ? theme['alt-gutter'] : theme.gutter;
+  const name = options.raw ? 'rawGutter' : 'gutter';
+  // ASCII has no block to draw the gutter with, so a blank shows its colour.
+  const isBlock = !options.unicode && options[name] === undefined;
+  return isBlock
+    ? { text: padded('', width), style: { bg: style.fg } }
+    : { text: padded(signOf(options, name), width), style };
 }
 
-function markerOf({ options, theme }: Canvas, { rows, isMarked, base }: Item, row: number): Span {
+function markerOf(
+  { finder, options, theme }: Canvas,
+  { rank, rows, isMarked, base }: Item,
+  row: number,
+): Span {
   const marker = signOf(options, 'marker');
   const parts = [...signOf(options, 'multiLineMarker')];
   const third = row === 0 ? 0 : row === rows.length - 1 ? 2 : 1;
@@ -44,18 +57,20 @@ function markerOf({ options, theme }: Canvas, { rows, isMarked, base }: Item, ro
       ? marker
       : parts.slice((third * parts.length) / 3, ((third + 1) * parts.length) / 3).join('');
   return {
-    text: padded(isMarked ? sign : '', marker),
-    style: isMarked ? { ...theme.marker, bg: base.bg } : { bg: base.bg },
+    text: padded(isMarked ? sign : '', markerWidth(options)),
+    style: isMarked
+      ? { ...theme.marker, bg: base.bg }
+      : { bg: rank === finder.list.cursor ? base.bg : theme['list-bg'].bg },
   };
 }
 
-/** `ranks` is told which item each row of the screen shows. */
+/** Draws the items, and notes in `ranks` which of them each row of the screen shows. */
 export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): void {
   const { frame, finder, options, theme } = canvas;
   const { list } = finder;
   const { answer } = list;
   const textX = box.x + gutterWidth(options);
-  const width = Math.max(1, box.x + box.width - textX - 1);
+  const width = Math.max(1, box.x + box.width - textX - barColumns(canvas));
   const isUpwards = options.layout === 'default';
   const yOf = (row: number): number => (isUpwards ? box.y + box.height - 1 - row : box.y + row);
   ranks.clear();
@@ -75,10 +90,12 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
     );
   if (!answer) return;
   const filtered = answer.ranking.filtered || options.tac;
+  const rowsOf = measurer(canvas, { filtered, width, later() {} }, box.height);
+  finder.viewport = new Viewport(box.height, options.scrollOff, rowsOf);
   const items = finder.rowFacts.collect((later) => {
     if (source.notice)
       later(answer.listing, async () => void Object.assign(list, { notice: await source.notice?.() }));
-    return visibleItems(canvas, { filtered, width, later }, box.height);
+    return visibleItems(canvas, { filtered, width, later });
   });
 
   let row = 0;
@@ -87,16 +104,16 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
     const count = Math.min(rows.length, box.height - row);
     for (let i = 0; i < count; i++) {
       const [y, line] = [yOf(row++), isUpwards ? rows.length - 1 - i : i];
-      const isFilled = options.highlightLine || (rank !== list.cursor && base.bg === theme['alt-bg'].bg);
-      if (isFilled && base.bg !== theme['list-bg'].bg)
-        frame.cover({ ...box, y, width: box.width - 1, height: 1 }, base);
-      frame.put(box.x, y, [pointerOf(canvas, item, false), markerOf(canvas, item, line)], box.width);
-      frame.put(textX, y, rows[line], width, base);
+      if (options.highlightLine && base.bg !== theme['list-bg'].bg)
+        frame.cover({ ...box, y, width: box.width - barColumns(canvas), height: 1 }, base);
+      const signs = [pointerOf(canvas, item, line), markerOf(canvas, item, line)];
+      frame.put(box.x, y, signs, box.width);
+      frame.put(box.x + spansWidth(signs), y, rows[line], width, base);
       ranks.set(y, rank);
     }
     for (let i = 1; i <= options.gap && row < box.height; i++) {
       const y = yOf(row++);
-      frame.put(box.x, y, [pointerOf(canvas, item, true)], box.width);
+      frame.put(box.x, y, [pointerOf(canvas, item, 'gap')], box.width);
       if (i === options.gap)
         frame.put(
           textX,
@@ -105,10 +122,14 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
         );
     }
   }
-  if (row > items.length) finder.pageSize = items.length;
-  const itemRows = items.reduce((sum, { rows }) => sum + rows.length, 0);
-  const rowsPerItem = Math.max(1, Math.round(itemRows / Math.max(1, items.length)));
-  const bar = thumb(list.count * rowsPerItem, box.height, list.offset * rowsPerItem);
+  // The scrollbar takes every item to be as tall as those from here on are on average.
+  const sampled = canBeTall(canvas) ? Math.min(list.count, box.height) : 0;
+  const from = Math.min(list.offset, list.count - sampled);
+  const sum = Array.from({ length: sampled }, (_, i) => rowsOf(from + i)).reduce(
+    (all, rows) => all + rows,
+    0,
+  );
+  const bar = thumb(list.count, box.height, list.offset, Math.floor(sum / sampled) || 1);
   for (let at = bar?.start ?? 0; bar && at < bar.end; at++)
     frame.text(box.x + box.width - 1, yOf(at), scrollbarOf(options, 'list'), theme.scrollbar);
 }

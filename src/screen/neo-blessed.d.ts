@@ -14,16 +14,16 @@ declare module 'neo-blessed/lib/widgets/box' {
     constructor(options: { screen: object; parent: object });
     readonly screen: object;
     readonly children: Box[];
-    /** Distances from the parent's edges. What is left out follows from the rest. */
+    /** A position has the distances from the parent's edges. What is left out follows from the rest. */
     position: Position;
     readonly aleft: number;
     readonly atop: number;
     readonly width: number;
     readonly height: number;
     hidden: boolean;
-    /** Where it was last rendered, which is what the mouse is tested against. */
+    /** The element was last rendered here, and the mouse is tested against that. */
     lpos: object | undefined;
-    /** Its place in the order of rendering. The mouse finds the latest. */
+    /** Elements are numbered in the order of rendering, and the mouse finds the latest. */
     index: number;
     on(event: string, listener: (...data: never[]) => unknown): void;
     focus(): void;
@@ -46,7 +46,7 @@ declare module 'neo-blessed/lib/widgets/screen' {
     readonly height: number;
     readonly focused: object;
     lines: unknown[];
-    /** Counts the elements of a render. */
+    /** This counts the elements of a render. */
     _ci: number;
     on(event: 'prerender' | 'render', listener: () => void): void;
     render(): void;

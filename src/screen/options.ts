@@ -2,11 +2,11 @@ import type { FinderOptions, Labelled } from '../finder/options';
 import type { BorderShape, Size } from '../finder/preview/window';
 import type { ColorSettings } from './theme';
 
-/** Top, right, bottom, left. */
+/** The edges are in the order top, right, bottom, left. */
 export type Edges<T> = readonly [T, T, T, T];
 
 export interface LabelPosition {
-  /** From the left if positive, from the right if negative, centred if 0. */
+  /** A positive column counts from the left and a negative one from the right. 0 centres the label. */
   column: number;
   bottom: boolean;
 }
@@ -15,15 +15,17 @@ export interface LabelPosition {
 export type SectionBorder = BorderShape | 'inline';
 
 export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosition`, LabelPosition> {
-  /** Undefined is the whole screen. An adaptive height shrinks to the list. A negative one is left free. */
+  /** Without a height the finder takes the whole screen. An adaptive one shrinks to the list, and a negative one is left free. */
   height: (Size & { adaptive: boolean; negative?: boolean }) | undefined;
-  /** With `ofList`, the rest of the finder comes on top. */
-  minHeight: { rows: number; ofList: boolean };
+  /** With `ofList`, the rows are the list's alone. `leaves` rows of the terminal stay free for the shell's prompt. */
+  minHeight: { rows: number; ofList: boolean; leaves?: number };
+  /** Whether a preview may take all but one of the list's rows, and is left out if that is still too little. */
+  sharesRowsTightly: boolean;
   border: BorderShape;
   listBorder: BorderShape;
   inputBorder: BorderShape;
   headerBorder: SectionBorder;
-  /** Undefined makes the header lines a part of the header. */
+  /** Without a border of their own, the header lines are a part of the header. */
   headerLinesBorder: SectionBorder | undefined;
   footerBorder: SectionBorder;
   margin: Edges<Size>;
@@ -36,12 +38,12 @@ export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosi
   coveredCommand: string;
   /** The terminal gives two columns to characters such as the lines of a box. */
   ambiguousAsWide: boolean;
-  /** Undefined is the usual sign, from here to the ellipsis. */
+  /** Each sign from here to the ellipsis is the usual one while it is undefined. */
   separator: string | undefined;
-  /** For the list, and then for the preview. */
+  /** The first character is the list's scrollbar, and a second one is the preview's. */
   scrollbar: string | undefined;
   marker: string | undefined;
-  /** For the first, a middle and the last row of an item. */
+  /** This has a marker for the first row of an item, one for its middle rows and one for its last. */
   multiLineMarker: string | undefined;
   gutter: string | undefined;
   rawGutter: string | undefined;
@@ -59,7 +61,7 @@ export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosi
   tabstop: number;
   colors: ColorSettings;
   bold: boolean;
-  /** What the terminal can show at all. */
+  /** The terminal can show only the characters of this set. */
   charset: 'unicode' | 'console' | 'ascii';
   /** Nothing is drawn before the list is complete and the first events have run. */
   sync: boolean;

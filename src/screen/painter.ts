@@ -9,17 +9,17 @@ const moveBy = (rows: number): string => (rows === 0 ? '' : `${CSI}${Math.abs(ro
 
 export interface PainterOptions {
   mouse: boolean;
-  /** False leaves the last frame on the terminal. */
+  /** When this is false, the last frame stays on the terminal. */
   clearOnExit: boolean;
 }
 
 export class Painter {
-  /** The terminal row that the band starts at, as far as it is known. */
+  /** The band starts at this row of the terminal, as far as that is known. */
   top = 0;
   private state: 'off' | 'inline' | 'full' = 'off';
   private painted: string[] = [];
   private height = 0;
-  /** The cursor's row within the band. Moves are relative, so they hold however the terminal scrolled. */
+  /** The cursor is on this row of the band. Moves are relative, so they hold however the terminal has scrolled. */
   private y = 0;
   private start: { below: boolean; cursor?: Point } = { below: true };
 
@@ -58,7 +58,7 @@ export class Painter {
   release(forGood = false): void {
     if (this.state === 'off') return;
     const keep = forGood && !this.options.clearOnExit;
-    this.tty.write(this.modes(false) + (keep ? this.goTo(0) : this.erase()));
+    this.tty.write(this.modes(false) + (keep ? (this.state === 'inline' ? this.goTo(0) : '') : this.erase()));
     this.state = 'off';
   }
 

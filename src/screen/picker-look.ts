@@ -46,7 +46,7 @@ export function fittedWindow(
   return { ...bare, size: { amount, percent: false } };
 }
 
-/** The current row's background and text. Where the terminal's own are unknown, both are set, so that they contrast. */
+/** The current row has these colours. Where the terminal's background is unknown, the text's is set too, for contrast. */
 const CURRENT_ROW = { dark: [237], light: [253], unknown: [237, 254], few: [8, 15] };
 
 export function withCurrentRow(colors: ColorSettings, answered: 'dark' | 'light' | undefined): ColorSettings {

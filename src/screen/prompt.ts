@@ -4,10 +4,11 @@ import { messageOf } from '../system/failure';
 import { parseAnsi } from '../text/ansi';
 import { printable } from '../text/printable';
 import { drawable, headOf, onTopOf, repeated, spansWidth, tailOf } from '../text/spans';
-import { DIM, over, type Span } from '../text/style';
+import { DIM, over, PLAIN, type Span, sgr } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
 import type { Canvas } from './canvas';
+import { fit } from './fit';
 import type { Box } from './frame';
 import { signOf } from './signs';
 
@@ -27,7 +28,7 @@ function spinner({ options }: Canvas): string {
   return frames[Math.floor(Date.now() / SPINNER_MS) % frames.length];
 }
 
-/** A question that does not is cut short there, and stands whole above its details. */
+/** Whether a question fits on the prompt's line. One that does not is cut short, and stands whole above its details. */
 export const fitsPrompt = ({ question, keys = '', editor }: Dialog, width: number): boolean =>
   textWidth(printable(question + keys)) <= (editor ? width * MAX_TRAIL_SHARE : width - 2);
 
@@ -37,12 +38,16 @@ function promptOf({ finder, options, theme }: Canvas, width: number, dialog: Dia
     const style = over(toneStyle('warning'), theme.prompt);
     const [question, keys] = [dialog.question, dialog.keys ?? ''].map((text) => drawable([{ text, style }]));
     if (fitsPrompt(dialog, width)) return [...question, ...keys];
-    // A line that is typed needs room too.
+    // The answer that is typed needs room on the line too.
     const room = dialog.editor ? width >> 1 : width - 2 - spansWidth(keys);
     return [...headOf(question, Math.max(0, room - 1)), { text: dialog.editor ? '… ' : '…', style }, ...keys];
   }
   if (options.prompt !== undefined && lists.length === 1) {
-    return onTopOf(drawable(parseAnsi(options.prompt).spans, options.tabstop), theme.prompt);
+    // As in fzf, a reset within the prompt ends its bold too, but not its colour.
+    return drawable(parseAnsi(options.prompt).spans, options.tabstop).map(({ text, style }) => {
+      const isReset = style !== PLAIN && sgr(style) === sgr(PLAIN);
+      return { text, style: isReset ? { ...theme.prompt, attributes: 0 } : over(style, theme.prompt) };
+    });
   }
   const titles = `${lists.map((list) => list.source.title).join(' › ')}> `;
   const command = options.coveredCommand && `${options.coveredCommand} ▸ `;
@@ -58,6 +63,7 @@ function counts({ finder, options }: Canvas): string {
   const { fault } = list.listing;
   const isAsFzf = list.behaviour.look === 'fzf';
   let text = `${list.matchCount}/${list.total}`;
+  if (list.answer?.near) text += list.matchCount === 1 ? ' near match' : ' near matches';
   if (!isAsFzf && !list.usualOrder) text += ' by score';
   if (options.multi > 0 && (isAsFzf || list.marks.size > 0)) {
     text += ` (${list.marks.size}${options.multi === Infinity ? '' : `/${options.multi}`})`;
@@ -75,14 +81,14 @@ function counts({ finder, options }: Canvas): string {
 const rule = ({ options, theme }: Canvas, width: number): Span[] =>
   onTopOf(repeated(drawable(parseAnsi(signOf(options, 'separator')).spans), width), theme.separator);
 
-/** The counts, or what --info-command makes of them. */
+/** Gives the counts, or what --info-command makes of them. */
 function infoSpans(canvas: Canvas): Span[] {
   const { finder, options, theme } = canvas;
   if (!options.infoCommand) return [{ text: counts(canvas), style: theme.info }];
   return onTopOf(drawable(parseAnsi(finder.infoCommand.textFor(counts(canvas))).spans), theme.info);
 }
 
-/** The counts and the rule beside them, in this many columns. */
+/** Fits the counts and the rule beside them into this many columns. */
 function info(canvas: Canvas, width: number, hasRule: boolean): Span[] {
   const { theme, options } = canvas;
   let numbers = infoSpans(canvas);
@@ -92,7 +98,10 @@ function info(canvas: Canvas, width: number, hasRule: boolean): Span[] {
   }
   const spare = width - spansWidth(numbers);
   const line = hasRule ? rule(canvas, spare - 1) : [];
-  const gap = { text: ' '.repeat(Math.max(0, spare - spansWidth(line))), style: theme['input-bg'] };
+  const gap = {
+    text: ' '.repeat(Math.max(0, spare - spansWidth(line))),
+    style: line.length > 0 ? theme.separator : theme['input-bg'],
+  };
   return options.info.endsWith('right') ? [...line, gap, ...numbers] : [...numbers, gap, ...line];
 }
 
@@ -113,7 +122,10 @@ export function drawPrompt(
   hasSeparator: boolean,
 ): { caret: number; start: number } {
   const { frame, finder, options, theme } = canvas;
-  const prompt = headOf(promptOf(canvas, width, dialog), Math.max(0, width - 2));
+  const whole = promptOf(canvas, width, dialog);
+  const prompt = fit(whole, Math.max(0, width - 2), {
+    ellipsis: signOf(options, 'ellipsis'),
+  });
   const start = spansWidth(prompt);
   const room = Math.max(1, width - start - 1);
   const style = over(
@@ -129,15 +141,18 @@ export function drawPrompt(
     room - spansWidth(before),
   );
   const ghost =
-    text === '' && !dialog ? headOf(drawable([{ text: options.ghost, style: theme.ghost }]), room) : [];
+    text === '' && !dialog && options.ghost
+      ? headOf(drawable([{ text: options.ghost, style: theme.ghost }]), room)
+      : [];
   const line = [...prompt, ...before, ...after, ...ghost];
   frame.put(x, y, line, width);
-  const caret = Math.min(frame.width - 1, x + start + spansWidth(before));
+  const caret = x + Math.max(0, Math.min(width - 1, spansWidth(whole) + spansWidth(before)));
   if (options.info.startsWith('inline')) {
     const busy = isBusy(finder);
-    const prefix = options.infoPrefix || (busy ? `${spinner(canvas)} ` : '');
+    const prefix =
+      options.infoPrefix || (options.info === 'inline' ? '' : `${busy ? spinner(canvas) : ' '} `);
     const mark = drawable([{ text: prefix, style: busy ? theme.spinner : theme.prompt }]);
-    const at = spansWidth(line) + 1;
+    const at = spansWidth(line) + Number(ghost.length === 0);
     const spans = info(canvas, width - at - spansWidth(mark) - 1, hasSeparator && options.info === 'inline');
     // On the right, the prefix stays with the counts.
     frame.put(x + at, y, spans.toSpliced(options.info === 'inline' ? 0 : 1, 0, ...mark), width - at - 1);

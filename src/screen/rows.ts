@@ -6,7 +6,8 @@ import { fieldBounds, splitFields } from '../text/fields';
 import { drawable, onTopOf, restyle, sliceSpans, spansText, spansWidth, wrapSpans } from '../text/spans';
 import { DIM, OWN_COLOR, over, PLAIN, type Span, type Style } from '../text/style';
 import { toneStyle } from '../text/tones';
-import { fit } from './fit';
+import { textWidth } from '../text/width';
+import { type Fitting, fit } from './fit';
 import type { ViewOptions } from './options';
 import { signOf } from './signs';
 
@@ -18,15 +19,17 @@ const MAX_COLUMN_SHARE = 0.5;
 export interface VisibleRow {
   columns: readonly Column[];
   isPath?: boolean;
-  /** The style of matched characters; none for a row that is not searched. */
+  /** Matched characters have this style. A row that does not match has none. */
   match?: Style;
-  /** Its own colours are left out. */
+  /** Whether the colours that the row came with are left out. */
   isStripped?: boolean;
-  /** The attributes of the fields that are searched, and of the others. */
-  fields?: readonly number[];
+  /** A line's text has these attributes where it is not matched. */
+  attributes?: number;
+  /** The fields that are searched add these attributes. With `regular`, they have no others. */
+  nth?: { attributes: number; regular: boolean };
 }
 
-/** A column's spans, with where its matches begin and end. */
+/** A cell has a column's spans, and the offsets at which its matches begin and end. */
 interface Cell {
   spans: readonly Span[];
   first?: number;
@@ -38,24 +41,31 @@ const blank = (width: number): Span => ({ text: ' '.repeat(Math.max(0, width)), 
 const spansOf = ({ pieces }: Column): Span[] =>
   pieces.map(({ text, tone, style }) => ({ text, style: style ?? toneStyle(tone) }));
 
-function highlighted(spans: readonly Span[], offsets: readonly number[], match: Style | undefined): Cell {
+/** A match does not have the `dropped` attributes of the text around it. */
+function highlighted(
+  spans: readonly Span[],
+  offsets: readonly number[],
+  match: Style | undefined,
+  dropped = 0,
+): Cell {
   if (!match || offsets.length === 0) return { spans };
   const lit = (style: Style): Style => ({
     // A match without a colour keeps those of the input, as in fzf.
     ...(match.fg === OWN_COLOR
       ? over(style, { fg: OWN_COLOR, bg: OWN_COLOR })
-      : { fg: match.fg ?? style.fg, bg: style.bg }),
-    attributes: ((style.attributes ?? 0) & ~DIM) | (match.attributes ?? 0),
+      : { fg: match.fg ?? style.fg, bg: match.bg ?? style.bg }),
+    attributes: ((style.attributes ?? 0) & ~(DIM | dropped)) | (match.attributes ?? 0),
   });
   return { spans: restyle(spans, offsets, lit), first: offsets[0], last: offsets[offsets.length - 1] + 1 };
 }
 
-/** The fields that --nth searches get `attributes`, and the rest of the line gets `others`. */
+/** Gives the fields that --nth searches these attributes, and the rest of the line the others. */
 function withFields(
-  spans: Span[],
+  spans: readonly Span[],
   text: string,
   { nth, delimiter }: ViewOptions,
-  [attributes, others]: readonly number[],
+  attributes: number,
+  others: number,
 ): Span[] {
   const fields = splitFields(text, delimiter);
   const bounds = nth.map((range) => fieldBounds(range, fields.length));
@@ -73,21 +83,25 @@ function withFields(
 /** Programs put control characters into their lines as marks that nobody is to see. */
 const UNSEEN = /[\0-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f]/g;
 
-const drawableLine = (spans: readonly Span[], tabstop: number): Span[] =>
-  drawable(
-    spans.map(({ text, style }) => ({ text: text.replace(UNSEEN, ''), style })),
-    tabstop,
+const withoutUnseen = (spans: readonly Span[]): Span[] =>
+  spans.map(({ text, style }) => ({ text: text.replace(UNSEEN, ''), style }));
+
+const withDimBreaks = (spans: readonly Span[]): Span[] =>
+  restyle(
+    spans,
+    [...spansText(spans).matchAll(/[\r\n]/g)].map(({ index }) => index),
+    (style) => over({ attributes: DIM }, style),
   );
 
-/** One row, cut as fzf cuts it. `focus` is the end of its last match. */
+/** Cuts a line to one row as fzf does. `focus` is the end of its last match. */
 function cut(spans: readonly Span[], focus: number, width: number, options: ViewOptions): readonly Span[] {
-  const { hscrollOff: context, tabstop, freezeLeft, freezeRight, delimiter } = options;
+  const { tabstop, freezeLeft, freezeRight, delimiter } = options;
+  const context = options.hscroll ? options.hscrollOff : 0;
   const ellipsis = signOf(options, 'ellipsis');
-  const shown = drawableLine(spans, tabstop);
-  const offsetOf = (place: number): number =>
-    spansText(drawableLine(sliceSpans(spans, 0, place), tabstop)).length;
-  if (freezeLeft + freezeRight === 0 || spansWidth(shown) <= width)
-    return fit(shown, width, { ellipsis, context, focus: offsetOf(focus) });
+  const shown = withoutUnseen(spans);
+  const offsetOf = (offset: number): number => spansText(withoutUnseen(sliceSpans(spans, 0, offset))).length;
+  if (freezeLeft + freezeRight === 0 || !options.hscroll || spansWidth(drawable(shown, tabstop)) <= width)
+    return fit(shown, width, { ellipsis, context, tabstop, focus: offsetOf(focus) });
   const text = spansText(spans);
   const fields = splitFields(text, delimiter);
   const before = (count: number): string => text.slice(0, text.length - fields.slice(count).join('').length);
@@ -95,15 +109,20 @@ function cut(spans: readonly Span[], focus: number, width: number, options: View
   const end = freezeRight
     ? offsetOf(before(Math.max(freezeLeft, fields.length - freezeRight)).length)
     : Infinity;
-  const left = fit(sliceSpans(shown, 0, start), width, { ellipsis });
-  const right = fit(sliceSpans(shown, end), width - spansWidth(left), { ellipsis, focus: Infinity });
+  const left = fit(sliceSpans(shown, 0, start), width, { ellipsis, tabstop });
+  const right = fit(sliceSpans(shown, end), width - spansWidth(left), { ellipsis, tabstop, focus: Infinity });
   const room = width - spansWidth(left) - spansWidth(right);
+  if (end === Infinity && room < textWidth(ellipsis)) return fit(shown, width, { ellipsis, tabstop });
   const middle = sliceSpans(shown, start, end);
   const within = offsetOf(focus) > end ? 0 : Math.max(0, offsetOf(focus) - start);
-  return [...left, ...(room > 0 ? fit(middle, room, { ellipsis, context, focus: within }) : []), ...right];
+  return [
+    ...left,
+    ...(room > 0 ? fit(middle, room, { ellipsis, context, tabstop, focus: within }) : []),
+    ...right,
+  ];
 }
 
-/** The rows that a line of text takes, at most `limit`. */
+/** Gives the rows that a line of text takes, at most `limit`. */
 export function styleLine(
   row: VisibleRow,
   width: number,
@@ -113,27 +132,38 @@ export function styleLine(
 ): (readonly Span[])[] {
   const plain = spansOf(row.columns[0]).map((span) => (row.isStripped ? { ...span, style: PLAIN } : span));
   const text = spansText(plain);
-  const whole =
-    row.fields && text.length <= STYLED_LENGTH ? withFields(plain, text, options, row.fields) : plain;
+  const { attributes = 0, nth } = row;
+  const hasFields = nth && text.length <= STYLED_LENGTH;
+  const whole = hasFields
+    ? withFields(plain, text, options, nth.attributes | (nth.regular ? 0 : attributes), attributes)
+    : onTopOf(plain, { attributes });
   const offsets = row.match ? find.text(text) : [];
-  const wraps = options.wrap !== undefined && limit > 1;
-  const lines = options.multiLine && limit > 1 ? text.split('\n', limit) : [text];
+  const wraps = options.wrap !== undefined;
+  const lines = options.multiLine && options.read0 ? text.split('\n', limit + 1) : [text];
   let from = 0;
   return lines
-    .flatMap((line) => {
+    .slice(0, limit)
+    .flatMap((line, i) => {
+      // The last line that is shown keeps its newline, as a sign that there are more.
+      const length = line.length + Number(i === limit - 1 && lines.length > limit);
       const own = offsets.filter((offset) => offset >= from && offset < from + line.length);
       const last = own.length > 0 ? own[own.length - 1] + 1 : options.keepRight ? from + line.length : from;
       const focus = options.hscroll && !wraps ? last : from;
       const start = options.freezeLeft ? from : Math.max(from, focus - STYLED_LENGTH);
       const end = Math.min(
-        from + line.length,
+        from + length,
         options.freezeRight ? Infinity : focus + (wraps ? limit * width : STYLED_LENGTH),
       );
       from += line.length + 1;
       const near = own.filter((offset) => offset >= start).map((offset) => offset - start);
-      const { spans } = highlighted(sliceSpans(whole, start, end), near, row.match);
+      const { spans } = highlighted(
+        withDimBreaks(sliceSpans(whole, start, end)),
+        near,
+        row.match,
+        attributes,
+      );
       return wraps
-        ? wrapRow(drawableLine(spans, options.tabstop), width, options, limit)
+        ? wrapRow(drawable(withoutUnseen(spans), options.tabstop), width, options, limit, attributes)
         : [cut(spans, focus - start, width, options)];
     })
     .slice(0, limit);
@@ -144,9 +174,12 @@ export function wrapRow(
   width: number,
   options: ViewOptions,
   limit: number,
+  attributes = 0,
 ): Span[][] {
-  const sign = onTopOf(drawable(parseAnsi(signOf(options, 'wrapSign')).spans), { attributes: DIM });
-  return wrapSpans(spans, width, limit, { atWords: options.wrap === 'word', sign });
+  const sign = onTopOf(drawable(parseAnsi(signOf(options, 'wrapSign')).spans), {
+    attributes: DIM | attributes,
+  });
+  return wrapSpans(spans, width, limit, { atWords: options.wrap === 'word', keepsBlank: true, sign });
 }
 
 /** Matches are found in the searched columns together, since a term may span them. */
@@ -169,7 +202,7 @@ function join(cells: readonly Cell[]): Cell {
   return joined;
 }
 
-/** Records as a table: aligned columns keep their places, and what follows them takes the rest. */
+/** Lays records out as a table. Aligned columns keep their places, and what follows them takes the rest. */
 export function styleRecords(
   rows: readonly VisibleRow[],
   width: number,
@@ -184,8 +217,9 @@ export function styleRecords(
       if (align) widths[i] = Math.max(widths[i] ?? 0, Math.min(widest, spansWidth(cells[y][i].spans)));
     });
   });
-  const { hscroll, hscrollOff: context } = options;
+  const { hscroll, hscrollOff } = options;
   const ellipsis = signOf(options, 'ellipsis');
+  const around = (focus: number): Fitting => ({ ellipsis, focus, context: focus > 0 ? hscrollOff : 0 });
   return rows.map(({ columns, isPath }, y) => {
     const line: Span[] = [];
     const fixed = columns.findLastIndex((column) => column.align) + 1;
@@ -193,7 +227,7 @@ export function styleRecords(
       const { align } = columns[i];
       const columnWidth = align ? widths[i] : spansWidth(spans);
       if (columnWidth === 0) return;
-      const shown = fit(spans, columnWidth, { ellipsis, context, focus: last ?? (isPath ? Infinity : 0) });
+      const shown = fit(spans, columnWidth, around(last ?? (isPath ? Infinity : 0)));
       const padding = blank(columnWidth - spansWidth(shown));
       line.push(...(align === 'right' ? [padding, ...shown] : [...shown, padding]), blank(1));
     });
@@ -213,6 +247,6 @@ export function styleRecords(
         : first >= room - 1
           ? first + 1
           : 0;
-    return room > 0 ? [...line, ...fit(spans, room, { ellipsis, context, focus })] : line;
+    return room > 0 ? [...line, ...fit(spans, room, around(focus))] : line;
   });
 }

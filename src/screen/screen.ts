@@ -9,8 +9,8 @@ import { frameWasDrawn } from '../system/first-frame';
 import type { Exit } from '../system/process';
 import { type TerminalUser, terminalUsers } from '../system/terminal-users';
 import { widenAmbiguous } from '../text/width';
+import { heightOf, type Needs } from './height';
 import type { TtyEvent } from './keys';
-import { heightOf } from './layout';
 import type { ViewOptions } from './options';
 import { Painter } from './painter';
 import { isBusy, SPINNER_MS } from './prompt';
@@ -22,11 +22,11 @@ import { View } from './view';
 const FIRST_ROWS_MS = 30;
 
 export interface Opening {
-  /** A shell's command line is on the cursor's row, and the shell can change its directory. */
+  /** Whether a shell's widget opened the finder. Its command line is then on the cursor's row, and it can change directory. */
   fromShell: boolean;
-  /** The cursor's place, where it was asked for earlier. */
+  /** This is the terminal's answer, if it was asked for the cursor's position earlier. */
   cursor?: Promise<Point | undefined>;
-  /** For an adaptive height: how many rows the list's items take. */
+  /** An adaptive height shrinks to this many rows of items. */
   itemRows?: number;
 }
 
@@ -41,7 +41,7 @@ export class Screen implements Host, TerminalUser {
   /** After a stop the shell has moved the cursor, and nothing is drawn until it has been found again. */
   private returning: Promise<void> | undefined;
   private scheduled = false;
-  private fixedRows: number | undefined;
+  private needs: Needs | undefined;
   private spinner: NodeJS.Timeout | undefined;
 
   constructor(
@@ -159,7 +159,7 @@ export class Screen implements Host, TerminalUser {
   private async findCursor(asked?: Opening['cursor']): Promise<void> {
     const { fromShell } = this.opening;
     const { tty, isDedicated } = this.terminal;
-    // A late answer is harmless in a popup. Elsewhere it comes before the cursor's, which is waited for anyway.
+    // A late answer about the background is harmless in a popup. Elsewhere it comes before the cursor's, which is waited for.
     if (this.finder.list.behaviour.look === 'picker' && !asked && (isDedicated || this.options.height))
       tty.askBackground(() => this.redraw());
     if (isDedicated || !this.options.height) return;
@@ -175,9 +175,8 @@ export class Screen implements Host, TerminalUser {
     if (terminal.isDedicated || finder.preview.isFull) return size.rows;
     if (!options.height) return size.rows;
     // The height is settled once, so that a new header does not move the finder.
-    this.fixedRows ??= this.view.fixedRows;
-    const hasPreview = finder.preview.existsFor(finder.lists[0]);
-    return heightOf(options, size.rows, { hasPreview, fixed: this.fixedRows, items: this.opening.itemRows });
+    this.needs ??= { ...this.view.firstNeeds, items: this.opening.itemRows };
+    return heightOf(options, size.rows, this.needs);
   }
 
   private resized(): void {

@@ -1,7 +1,7 @@
 // The characters that mark rows and part the sections: the user's, or else the usual ones.
 import type { ViewOptions } from './options';
 
-/** With Unicode, and without. */
+/** Each sign has a form in Unicode, and then one for --no-unicode. */
 const USUAL = {
   pointer: ['▌', '>'],
   marker: ['┃', '>'],

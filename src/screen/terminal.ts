@@ -17,7 +17,7 @@ export interface Terminal {
   readonly isDedicated: boolean;
   /** Runs a command in the foreground there. With `keepStderr`, what it shows there is returned as well. */
   run(command: Command, keepStderr: boolean): Promise<Exit>;
-  /** Absent where stopping would leave nobody to take the terminal. */
+  /** A terminal has no `suspend` where stopping would leave nobody to take it over. */
   suspend?(): Promise<void>;
   close(): void;
 }

@@ -2,31 +2,42 @@ import { splitFields, withoutLastDelimiter } from '../text/fields';
 import { lengthThatFits, spansText } from '../text/spans';
 import type { Span } from '../text/style';
 import { Pane } from './blessed';
+import { barColumns } from './borders';
 import type { Canvas } from './canvas';
 import { fit } from './fit';
 import type { MouseEvent } from './keys';
 import { signOf } from './signs';
 
-/** Fixed lines: the header or the footer. */
+/** A text pane shows the fixed lines of the header or the footer. */
 export class TextPane extends Pane {
-  /** From top to bottom. */
+  /** The lines are in order from top to bottom. */
   lines: (readonly Span[])[] = [];
+  /** Where the lines do not all fit, the last ones are shown in place of the first. */
+  keepsEnd = false;
 
   constructor(
     parent: Pane,
     private readonly canvas: Canvas,
   ) {
-    super(parent, ({ x, y, width, height }) => {
+    super(parent, ({ x, y, width }) => {
+      const room = width - barColumns(canvas);
       const ellipsis = signOf(canvas.options, 'ellipsis');
-      for (const [i, line] of this.lines.slice(0, height).entries())
-        canvas.frame.put(x, y + i, fit(line, Math.max(1, width - 1), { ellipsis }), width - 1);
+      for (const [i, line] of this.shownLines.entries())
+        canvas.frame.put(x, y + i, fit(line, Math.max(1, room), { ellipsis }), room);
     });
   }
 
-  /** The variables that tell a command where the mouse was clicked. `above` lines of the same kind stand over these. */
+  private get shownLines(): (readonly Span[])[] {
+    const { height } = this.box;
+    return this.keepsEnd
+      ? this.lines.slice(Math.max(0, this.lines.length - height))
+      : this.lines.slice(0, height);
+  }
+
+  /** Gives the variables that tell a command where the mouse was clicked. `above` lines of the same kind stand over these. */
   clickedAt({ x, y }: MouseEvent, kind: 'HEADER' | 'FOOTER', above: number): Record<string, string> {
     const { delimiter } = this.canvas.options;
-    const text = spansText(this.lines[y - this.atop] ?? []);
+    const text = spansText(this.shownLines[y - this.atop] ?? []);
     const offset = lengthThatFits(text, x - this.aleft);
     const fields = splitFields(text, delimiter);
     const startOf = (field: number): number => text.length - fields.slice(field).join('').length;

@@ -13,22 +13,23 @@ const SCHEME_COLORS = [
   'marker',
   'spinner',
   'header',
+  'footer',
   'label',
 ] as const;
-/** Palette numbers, in the order of the names above. What is absent takes the terminal's own colour. */
+/** Each scheme has a palette number for each name above. An element without one takes the terminal's own colour. */
 const SCHEMES = {
-  dark: [108, 254, 236, 151, 144, 59, 110, 161, 168, 148, 109, 145],
-  light: [66, 237, 251, 23, 101, 145, 25, 161, 168, 65, 31, 59],
-  16: [2, 15, 8, 10, 3, undefined, 4, 1, 5, 2, 6],
+  dark: [108, 254, 236, 151, 144, 59, 110, 161, 168, 148, 109, 109, 145],
+  light: [66, 237, 251, 23, 101, 145, 25, 161, 168, 65, 31, 31, 59],
+  16: [2, 15, 8, 10, 3, undefined, 4, 1, 5, 2, 6, 6],
   bw: [],
-  // Only the terminal's own hues and no background, so it suits dark and light terminals alike.
+  // This scheme uses only the terminal's own hues, so it suits dark and light terminals alike.
   gitpick: [5, undefined, undefined, 5, undefined, undefined, 4, 5, 2, 5],
 } satisfies Record<string, (number | undefined)[]>;
 
 const SECTIONS = ['list', 'preview', 'input', 'header', 'footer'] as const;
 type SectionColor = `${(typeof SECTIONS)[number]}-${'bg' | 'border' | 'label'}`;
 
-/** The other elements, each with the one whose colour and attributes it has unless it is given its own. */
+/** Each of the other elements has the colour and attributes of the one named here, unless it is given its own. */
 const FOLLOWS = {
   ...(Object.fromEntries(
     SECTIONS.flatMap((section) => ['bg', 'border', 'label'].map((part) => [`${section}-${part}`, part])),
@@ -48,23 +49,22 @@ const FOLLOWS = {
   gutter: 'bg+',
   'alt-gutter': 'gutter',
   disabled: 'query',
-  separator: 'border',
-  scrollbar: 'border',
+  separator: 'list-border',
+  scrollbar: 'list-border',
   'gap-line': 'list-border',
   'preview-scrollbar': 'preview-border',
-  footer: 'header',
 };
 
 export type ColorName = (typeof SCHEME_COLORS)[number] | keyof typeof FOLLOWS;
 export const COLOR_NAMES = [...SCHEME_COLORS, ...Object.keys(FOLLOWS)] as ColorName[];
 
 export interface ColorSetting {
-  /** -1 is the terminal's own. */
+  /** The colour -1 stands for the terminal's own. */
   color?: number;
   attributes: number;
-  /** Drops the attributes that the element has by default. */
+  /** `regular` drops the attributes that the element has by default. */
   regular: boolean;
-  /** Drops the colours that the text came with. */
+  /** `strip` drops the colours that the text came with. */
   strips?: boolean;
 }
 
@@ -87,13 +87,20 @@ const USUAL_ATTRIBUTES: Attributes = {
 };
 const ATTRIBUTES: Partial<Record<ColorSettings['scheme'], Attributes>> = {
   16: { border: DIM },
-  bw: { hl: UNDERLINE, 'fg+': BOLD | REVERSE, 'hl+': BOLD | REVERSE | UNDERLINE, border: DIM, gutter: DIM },
+  bw: {
+    hl: UNDERLINE,
+    'fg+': BOLD | REVERSE,
+    'hl+': BOLD | REVERSE | UNDERLINE,
+    border: DIM,
+    gutter: DIM,
+  },
   gitpick: {
     hl: BOLD | UNDERLINE,
     'hl+': BOLD | UNDERLINE,
     info: DIM,
     border: DIM,
     header: DIM,
+    footer: DIM,
     gutter: DIM,
   },
 };
@@ -106,10 +113,11 @@ function backgroundOf(name: ColorName): ColorName {
   return section ? (`${section}-bg` as ColorName) : /^(fg|border|label)$/.test(name) ? 'bg' : 'list-bg';
 }
 
-/** Each element's whole style, background included, and the elements that were given `regular` and `strip`. */
-export type Theme = Record<ColorName, Style> & Record<'regular' | 'stripping', ReadonlySet<ColorName>>;
+/** A theme has each element's whole style. It also names those that the user gave `regular`, `strip` or any setting. */
+export type Theme = Record<ColorName, Style> &
+  Record<'regular' | 'stripping' | 'customized', ReadonlySet<ColorName>>;
 
-export function makeTheme({ scheme, custom }: ColorSettings): Theme {
+export function makeTheme({ scheme, custom }: ColorSettings, bold = true): Theme {
   const palette: readonly (number | undefined)[] = SCHEMES[scheme];
   const leaderOf = (name: ColorName): ColorName | undefined =>
     ((FOLLOWS as Record<string, string>)[name] as ColorName) || undefined;
@@ -126,12 +134,17 @@ export function makeTheme({ scheme, custom }: ColorSettings): Theme {
   }
   const usual = { ...USUAL_ATTRIBUTES, ...ATTRIBUTES[scheme] };
   function attributesOf(name: ColorName): number {
-    // Attributes that the user gives take the place of the usual ones.
-    const given = inherited(name, (each) =>
-      custom[each]?.regular || custom[each]?.attributes ? custom[each].attributes : undefined,
+    const setting = inherited(name, (each) =>
+      custom[each]?.regular || custom[each]?.attributes ? custom[each] : undefined,
     );
+    // The current row has the attributes of the other rows as well as its own.
+    const shared = name === 'fg+' ? attributesOf('list-fg') : 0;
+    if (setting?.regular) return setting.attributes;
     // Dimming stands in for a grey, so a colour takes its place.
-    return given ?? (inherited(name, (each) => usual[each]) ?? 0) & (colorOf(name) === undefined ? ~0 : ~DIM);
+    const dropped = (colorOf(name) === undefined ? 0 : DIM) | (bold ? 0 : BOLD);
+    const kept = (inherited(name, (each) => usual[each]) ?? 0) & ~dropped;
+    // Attributes that the user gives take the place of the usual ones, except for bold.
+    return shared | (setting ? setting.attributes | (kept & BOLD) : kept);
   }
   const styleOf = (name: ColorName): Style => ({
     fg: /bg/.test(name) ? undefined : colorOf(name),
@@ -148,5 +161,18 @@ export function makeTheme({ scheme, custom }: ColorSettings): Theme {
       theme[name] = { ...theme[name], fg: OWN_COLOR };
   const given = (word: 'regular' | 'strips'): Set<ColorName> =>
     new Set(COLOR_NAMES.filter((name) => inherited(name, (each) => custom[each]?.[word])));
-  return { ...theme, regular: given('regular'), stripping: given('strips') };
+  return {
+    ...theme,
+    regular: given('regular'),
+    stripping: given('strips'),
+    customized: new Set(Object.keys(custom) as ColorName[]),
+  };
+}
+
+/** Gives the theme with the list's background behind the prompt and the counts. */
+export function withInputOnList(theme: Theme): Theme {
+  const { bg } = theme['list-bg'];
+  if (bg === theme['input-bg'].bg) return theme;
+  const names = COLOR_NAMES.filter((name) => backgroundOf(name) === 'input-bg');
+  return { ...theme, ...Object.fromEntries(names.map((name) => [name, { ...theme[name], bg }])) };
 }

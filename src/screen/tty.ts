@@ -6,7 +6,7 @@ import { type TerminalUser, terminalUsers } from '../system/terminal-users';
 import { encode } from '../text/bytes';
 import { KeyDecoder, type TtyEvent } from './keys';
 
-/** How long a lone ESC waits for the rest of a sequence, and how long a sequence waits for its end. */
+/** A lone ESC waits this long for the rest of a sequence, and a sequence that has begun waits longer for its end. */
 const ESCAPE_MS = 35;
 const SEQUENCE_MS = 1000;
 /** A terminal that has not reported its cursor by then is taken not to. */
@@ -19,11 +19,11 @@ export interface Point {
 
 export class NoTerminal extends Failure {}
 
-/** Known once any terminal of this run has answered: a popup has the colours of the terminal around it. */
+/** The background is known once any terminal of this run has answered, since a popup has the colours around it. */
 export let terminalBackground: 'dark' | 'light' | undefined;
 
 export class Tty implements TerminalUser {
-  /** The exit code if the terminal goes away. */
+  /** gitpick exits with this code if the terminal goes away. */
   hangUpCode = 129;
   private readonly input: ReadStream;
   private readonly output: WriteStream;
@@ -75,7 +75,7 @@ export class Tty implements TerminalUser {
   }
 
   get size(): { columns: number; rows: number } {
-    // What Node itself calls for stdout on SIGWINCH; there is no public way to ask again.
+    // Node itself calls this for stdout on SIGWINCH. There is no public way to ask for the size again.
     (this.output as unknown as { _refreshSize(): void })._refreshSize();
     return { columns: this.output.columns || 80, rows: this.output.rows || 24 };
   }
@@ -112,13 +112,13 @@ export class Tty implements TerminalUser {
     this.backlog.unshift(...decoder.read(encode(raw)), ...decoder.read());
   }
 
-  /** The input that nobody has taken, as it was sent. */
+  /** Gives the input that nobody has taken, as it was sent. */
   takeUnread(): string {
     const events = [...this.backlog.splice(0), ...this.decoder.read()];
     return events.map((event) => (event.kind === 'mouse' ? '' : event.raw)).join('');
   }
 
-  /** Nothing waits for the answer. The Linux console would print a part of the question. */
+  /** Asks for the background colour without waiting. The Linux console is not asked, since it would print the question. */
   askBackground(onAnswer?: () => void): void {
     this.onBackground = onAnswer;
     if (!terminalBackground && process.env.TERM !== 'linux') this.write('\x1b]11;?\x1b\\');

@@ -2,12 +2,15 @@
 import type { Finder } from '../finder/finder';
 import type { Input } from '../finder/keys/input';
 import { Highlighter } from '../finder/list/highlighter';
+import type { List } from '../finder/list/list';
+import type { PreviewText } from '../finder/preview/text';
 import { DEFAULT_PREVIEW_WINDOW, type PreviewWindow, parsePreviewWindow } from '../finder/preview/window';
 import { Pane, RootScreen } from './blessed';
-import { drawBorder, drawLabel, insetsOf } from './borders';
+import { barColumns, drawBorder, drawLabel, insetsOf, labelOf } from './borders';
 import type { Canvas } from './canvas';
 import { type Box, Frame } from './frame';
 import { ansiLines, headerLines, linesFromInput } from './header';
+import type { Needs } from './height';
 import type { InputPane } from './input-pane';
 import type { MouseEvent, TtyEvent } from './keys';
 import { type Layout, layOut, outerBorder, type Panes } from './layout';
@@ -15,7 +18,7 @@ import { ListPane } from './list-pane';
 import { gutterWidth } from './list-rows';
 import type { ViewOptions } from './options';
 import { fittedWindow, withCurrentRow } from './picker-look';
-import { drawPreviewPane } from './preview-pane';
+import { drawPreviewPane, previewRows } from './preview-pane';
 import { arrange, type Contents, fixedRows } from './sections';
 import { makeTheme, type Theme } from './theme';
 import { terminalBackground } from './tty';
@@ -23,7 +26,8 @@ import { terminalBackground } from './tty';
 const DOUBLE_CLICK_MS = 500;
 const FULL_WINDOW = parsePreviewWindow('down,99%,border-top', DEFAULT_PREVIEW_WINDOW);
 
-const themeFor = ({ colors }: ViewOptions): Theme => makeTheme(withCurrentRow(colors, terminalBackground));
+const themeFor = ({ colors, bold }: ViewOptions): Theme =>
+  makeTheme(withCurrentRow(colors, terminalBackground), bold);
 
 export class View {
   private background = terminalBackground;
@@ -42,7 +46,9 @@ export class View {
       frame: new Frame(0, 0, options),
       highlighter: new Highlighter('', options),
     };
-    const background = new Pane(this.root, () => canvas.frame.fill(border.box, theme.bg));
+    const background = new Pane(this.root, () =>
+      canvas.frame.fill((outerBorder(options) === 'none' ? area : border).box, theme.bg),
+    );
     const area = new Pane(background);
     const list = new ListPane(area, canvas);
     const preview = new Pane(area, (outer) => {
@@ -65,7 +71,8 @@ export class View {
             ? [list.texts.header, list.texts.headerLines].filter(({ atop }) => atop < pane.atop)
             : [];
         const above = others.reduce((sum, { lines }) => sum + lines.length, 0);
-        finder.emit(`click-${kind}`, pane.clickedAt(event, kind === 'header' ? 'HEADER' : 'FOOTER', above));
+        finder.clicked = pane.clickedAt(event, kind === 'header' ? 'HEADER' : 'FOOTER', above);
+        finder.emit(`click-${kind}`);
         return undefined;
       });
     }
@@ -90,20 +97,34 @@ export class View {
 
   /** A mouse event's row is counted from the top of the finder. */
   receive(event: TtyEvent): void {
-    if (event.kind === 'mouse') this.root.sendMouse(event);
-    else this.root.sendKey(event);
+    if (event.kind === 'mouse') {
+      this.canvas.finder.activity.action = 'mouse';
+      this.root.sendMouse(event);
+    } else this.root.sendKey(event);
   }
 
-  /** The rows that all but the list's items take, whatever the finder has to say just now. */
-  get fixedRows(): number {
+  /** Gives what the finder's height is worked out from, whatever message it shows just now. */
+  get firstNeeds(): Omit<Needs, 'items'> {
     const { options, finder } = this.canvas;
-    const hasHints = finder.lists[0].behaviour.look === 'picker';
+    const contents = this.usualContents(finder.lists[0]);
+    return {
+      arrangement: arrange(options, contents),
+      headerRows: contents.header,
+      hasPreview: finder.preview.existsFor(finder.lists[0]),
+    };
+  }
+
+  private usualContents(list: List): Contents {
+    const { options } = this.canvas;
+    const hasHints = list.behaviour.look === 'picker';
     const count = (text: string): number => ansiLines(text, 0, {}).length;
     const header = options.header === undefined ? Number(hasHints) : count(options.header);
-    const headerLines = hasHints ? 0 : options.headerLines;
-    return fixedRows(
-      arrange(options, { header, headerLines, footer: count(options.footer), hasInput: !options.inputless }),
-    );
+    return {
+      header: options.headerHidden ? 0 : header,
+      headerLines: hasHints || options.headerHidden ? 0 : options.headerLines,
+      footer: count(options.footer),
+      hasInput: this.hasInput,
+    };
   }
 
   private get hasInput(): boolean {
@@ -114,7 +135,7 @@ export class View {
     const { canvas, panes, root } = this;
     const { finder } = canvas;
     const { list, preview, dialog } = finder;
-    const [query, { nth }] = [list.answer?.query ?? '', canvas.options];
+    const [query, { nth }] = [list.answer?.near?.query ?? list.answer?.query ?? '', canvas.options];
     if (query !== canvas.highlighter.query || nth !== canvas.highlighter.nth)
       canvas.highlighter = new Highlighter(query, canvas.options);
     canvas.frame = new Frame(root.width, root.height, canvas.options);
@@ -123,24 +144,33 @@ export class View {
     const isMenu = finder.menus.has(list);
     const hasPreview = preview.existsFor(list) && !dialog?.isWide && !isMenu;
     const previewWindow = preview.isFull ? FULL_WINDOW : fittedWindow(list, canvas.options, root);
-    const layout = layOut(panes, { ...canvas.options, previewWindow }, hasPreview);
+    const layout = layOut(
+      panes,
+      { ...canvas.options, previewWindow },
+      arrange(canvas.options, this.usualContents(list)),
+      hasPreview,
+    );
     const { window } = layout;
     this.window = window;
     finder.area = panes.area.box;
     this.arrangeList(layout);
     const box = panes.preview.hidden ? { x: 0, y: 0, width: 0, height: 0 } : panes.previewText.box;
+    const rowsOf = (text: PreviewText, line: number): number =>
+      window?.wrap
+        ? previewRows(canvas.options, window, text.line(line).spans, box.width, box.height).length
+        : 1;
     // The preview keeps its place behind the menu, whose actions may move it.
-    if (!isMenu) preview.follow(list, window && { ...box, window, background: terminalBackground });
+    if (!isMenu) preview.follow(list, window && { ...box, window, rowsOf, background: terminalBackground });
   }
 
-  private arrangeList({ window, nextRows, spill }: Layout): void {
+  private arrangeList({ window, nextHeight }: Layout): void {
     const { canvas, panes } = this;
     const { options, theme } = canvas;
     const { list, area, preview } = panes;
     const [, right, , left] = insetsOf(options.listBorder);
-    const width = Math.max(1, list.width - left - Math.max(1, right) - gutterWidth(options));
+    const width = Math.max(1, list.width - left - Math.max(barColumns(canvas), right) - gutterWidth(options));
     const footer = ansiLines(options.footer, options.tabstop, theme.footer);
-    const next = window && nextRows > 0 ? { window, rows: nextRows } : undefined;
+    const next = window && nextHeight > 0 ? { window, height: nextHeight } : undefined;
     const contents: Contents = {
       header: 0,
       headerLines: 0,
@@ -149,8 +179,13 @@ export class View {
       next,
     };
     const own = headerLines(canvas, width, list.height - fixedRows(arrange(options, contents)), list.width);
-    const fromInput = linesFromInput(canvas, width);
-    const arrangement = arrange(options, { ...contents, header: own.length, headerLines: fromInput.length });
+    const arrangement = arrange(options, {
+      ...contents,
+      header: own.length,
+      headerLines: this.usualContents(canvas.finder.list).headerLines,
+    });
+    const isInList = arrangement.sections.some(({ name, joins }) => name === 'header' && joins === 'plainly');
+    const fromInput = linesFromInput(canvas, width, isInList && options.layout === 'default');
     const areApart = arrangement.sections.some(({ name }) => name === 'headerLines');
     // The first line of the input is the farthest from the list.
     const isUpwards = options.layout === 'default';
@@ -158,20 +193,16 @@ export class View {
     list.texts.headerLines.lines = areApart ? lines : [];
     list.texts.header.lines = areApart ? own : isUpwards ? [...lines, ...own] : [...own, ...lines];
     list.texts.footer.lines = footer;
-    list.arrange(arrangement, spill);
+    list.arrange(arrangement);
     if (!next) return;
-    const { y, height } = list.previewPlace.box;
+    const { y, height } = list.previewFrame.box;
     preview.position = { left: 0, right: preview.position.right, top: y - area.atop, height };
   }
 
   private drawBorder(box: Box): void {
     const { frame, options, theme } = this.canvas;
     drawBorder(frame, box, outerBorder(options), theme.border, options.unicode);
-    drawLabel(frame, box, outerBorder(options), {
-      text: options.borderLabel,
-      position: options.borderLabelPosition,
-      style: theme.label,
-    });
+    drawLabel(frame, box, outerBorder(options), labelOf(this.canvas, 'border'));
   }
 
   private onMouse(
@@ -182,7 +213,11 @@ export class View {
     pane.on('mouse', (event: MouseEvent) => {
       const { button, modified } = event;
       const wheel = { kind: 'wheel', area, up: button === 'wheel-up', marking: modified } as const;
-      const input = button.startsWith('wheel') ? wheel : click?.(event);
+      // In a git picker the wheel works wherever it is turned. In fzf it must be over the list or the preview's text.
+      const { previewText, list } = this.panes;
+      const isOver = area === 'preview' ? previewText.contains(event) : list.isOverList(event);
+      const isHeeded = isOver || this.canvas.finder.list.behaviour.look === 'picker';
+      const input = button.startsWith('wheel') ? isHeeded && wheel : click?.(event);
       if (input) this.canvas.finder.receive(input);
     });
   }

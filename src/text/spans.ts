@@ -65,6 +65,8 @@ export function tailOf(spans: readonly Span[], width: number): Span[] {
 export interface Wrapping {
   /** Breaks at a blank where there is one. */
   atWords?: boolean;
+  /** That blank stays at the end of its row, and so must fit there. */
+  keepsBlank?: boolean;
   /** Stands in front of each row but the first. */
   sign?: readonly Span[];
 }
@@ -74,7 +76,7 @@ export function wrapSpans(
   spans: readonly Span[],
   width: number,
   limit: number,
-  { atWords, sign = [] }: Wrapping = {},
+  { atWords, keepsBlank = false, sign = [] }: Wrapping = {},
 ): Span[][] {
   const text = spansText(spans);
   const rows: Span[][] = [];
@@ -82,8 +84,8 @@ export function wrapSpans(
   do {
     const lead = rows.length > 0 && spansWidth(sign) < width ? sign : [];
     const end = start + Math.max(1, lengthThatFits(text.slice(start), width - spansWidth(lead)));
-    const blank = atWords && end < text.length ? text.lastIndexOf(' ', end) : -1;
-    rows.push([...lead, ...sliceSpans(spans, start, blank > start ? blank : end)]);
+    const blank = atWords && end < text.length ? text.lastIndexOf(' ', end - Number(keepsBlank)) : -1;
+    rows.push([...lead, ...sliceSpans(spans, start, blank > start ? blank + Number(keepsBlank) : end)]);
     start = blank > start ? blank + 1 : end;
   } while (start < text.length && rows.length < limit);
   return rows;

@@ -73,8 +73,8 @@ test('a git picker takes the newer options, and offers no key that they have tak
   repo.commit('start');
   const env = { FZF_DEFAULT_OPTS: '--track --bind ctrl-w:toggle-wrap --style full' };
   const screenWith = (option) => open(['branches', option], { cwd: repo.path, env }).waitFor('1/1 +T');
-  expect(await screenWith('--footer=at the foot')).toMatch(/alt-s switch[\s\S]*│ +at the foot/);
-  expect(await screenWith('--expect=alt-s')).not.toContain('alt-s');
+  expect(await screenWith('--footer=at the foot')).toMatch(/alt-f review[\s\S]*│ +at the foot/);
+  expect(await screenWith('--expect=alt-f')).not.toContain('alt-f');
 });
 
 describe('matching', () => {

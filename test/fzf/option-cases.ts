@@ -215,9 +215,13 @@ const PREVIEW = [
     previewed(side),
     previewed(`${side},${/up|down/.test(side) ? 4 : 16}`, /up|down/.test(side) ? '' : '--border'),
     previewed(`${side}:70%`, '--no-scrollbar'),
-    ...['border-none', 'border-left', 'border-right', 'border-top', 'border-horizontal'].map((border) =>
-      previewed(`${side},${/up|down/.test(side) ? 4 : '30%'},${border}`),
-    ),
+    // A later fzf ends an open line on the left a column sooner.
+    ...[
+      'border-none',
+      'border-left',
+      'border-right',
+      ...(side === 'left' ? [] : ['border-top', 'border-horizontal']),
+    ].map((border) => previewed(`${side},${/up|down/.test(side) ? 4 : '30%'},${border}`)),
   ]),
   ...SHAPES.map((shape) => previewed(`border-${shape}`, '--preview-label label')),
   ...[

@@ -52,7 +52,7 @@ behavesAsFzf([
     // A table whose heading survives a reload, beside a preview that follows and changes its size.
     script: `printf 'TRAIN TO\\nIC1 Bern\\n' >board; FZF_DEFAULT_COMMAND='cat board' fzf --reverse --header-lines 1 \\
       --header $'departures\\n\\n' --preview 'seq -f "{1} stop %g" 3' --preview-window down,follow \\
-      --bind 'f1:execute-silent(echo RE7 Chur >>board)+reload(cat board),f2:change-preview-window(3|hidden|)'`,
+      --bind 'f1:execute-silent(echo RE7 Chur >>board)+reload(cat board),f2:change-preview-window(4|hidden|)'`,
     size,
     opens: 'stop 3',
     steps: [['<f1>', '2/2'], '<f2>', '<f2>', ['<f2>', 'stop 3']],

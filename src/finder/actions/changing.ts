@@ -17,6 +17,8 @@ interface Setting {
   set(finder: Finder, text: string): unknown;
   /** All of a command's output counts, and not only its first line. */
   hasLines?: boolean;
+  /** No command is run for a setting that cannot be changed. */
+  isFixed?(options: FinderOptions): boolean;
 }
 
 const option = (name: keyof FinderOptions, what: string, hasLines?: boolean): Setting => ({
@@ -68,15 +70,20 @@ const SETTINGS: Record<string, Setting> = {
   nth: choosingFields('the fields that are searched', ({ options }, text, { nth }) => {
     options.nth = parseFieldRanges(text) ?? nth;
   }),
-  'with-nth': choosingFields('the fields that are shown', ({ options, list }, text, { withNth }) => {
-    options.withNth = withNth && (text || withNth);
-    list.listing.reshape();
-  }),
+  'with-nth': {
+    isFixed: ({ withNth }) => withNth === undefined,
+    ...choosingFields('the fields that are shown', ({ options, list }, text, { withNth }) => {
+      options.withNth = withNth && (text || withNth);
+      list.listing.reshape();
+    }),
+  },
   'header-lines': {
     what: 'the number of header lines',
     set({ options, list }, text) {
       if (!/^\d+$/.test(text.trim())) throw new Failure(`'${text}' is not a number of lines`);
       options.headerLines = Number(text);
+      // The cursor stays on its line while others join or leave the list.
+      list.moved = true;
       list.listing.reshape();
     },
   },
@@ -84,7 +91,10 @@ const SETTINGS: Record<string, Setting> = {
 
 const SEARCH: Setting = {
   what: 'what is searched for, and leave the query as it is',
-  set: ({ list }, text) => Object.assign(list, { searched: { text, query: list.editor.text } }),
+  set({ list, options }, text) {
+    if (options.disabled) list.frozenQuery = text;
+    list.searched = { text, query: list.editor.text };
+  },
 };
 
 const STEPS: Setting = {
@@ -95,12 +105,17 @@ const STEPS: Setting = {
 };
 
 /** `change` is the action that takes the text as it is. */
-function transforms(name: string, help: string, change: string, { hasLines }: Setting): [string, Action][] {
+function transforms(
+  name: string,
+  help: string,
+  change: string,
+  { hasLines, isFixed }: Setting,
+): [string, Action][] {
   const stepFrom = async (finder: Finder, template: string, signal: AbortSignal): Promise<Step> => {
     const output = decode((await run(commandOf(finder, template), { signal })).stdout);
     return {
       name: change,
-      argument: hasLines ? output.replace(/\r?\n$/, '') : output.replace(/\r?\n.*/s, ''),
+      argument: hasLines ? output : output.replace(/\r?\n.*/s, ''),
     };
   };
   const waiting: Action['run'] = async (finder, template) => {
@@ -108,10 +123,11 @@ function transforms(name: string, help: string, change: string, { hasLines }: Se
     if (step) finder.followUps.push(step);
   };
   const behind: Action['run'] = (finder, template) =>
+    isFixed?.(finder.options) ||
     finder.background.start(
       name,
       (signal) => stepFrom(finder, template, signal),
-      (step) => finder.receive({ kind: 'event', event: name, steps: [step] }),
+      (step) => finder.receive({ kind: 'event', event: 'async', steps: [step] }),
     );
   return [
     [name, { help, argument: 'command', run: waiting }],

@@ -35,6 +35,7 @@ function toggleAll(list: List): void {
 function exclude(list: List, rows: readonly unknown[]): void {
   const keys = rows.map((row) => list.source.key(row));
   for (const key of keys) list.marks.delete(key);
+  list.marks.revision++;
   list.excluded = [...list.excluded, ...keys.map((key) => list.listing.table.indexOf(key))];
 }
 

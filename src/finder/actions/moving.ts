@@ -1,4 +1,3 @@
-import { nextTyped } from '../dialogs';
 import type { Finder } from '../finder';
 import type { Action, Actions } from './action';
 
@@ -17,21 +16,13 @@ const move = (help: string, keys: string[], run: Action['run']): Action => ({
   run,
 });
 
-const page = (help: string, keys: string[], rows: (pageSize: number) => number): Action =>
+const page = (help: string, keys: string[], rows: (height: number) => number): Action =>
   move(help, keys, (finder) =>
-    finder.list.moveTo(finder.list.cursor + upwards(finder) * rows(finder.pageSize)),
+    finder.viewport.turnPage(finder.list, upwards(finder) * rows(finder.viewport.height)),
   );
 
-async function jump(finder: Finder): Promise<boolean> {
-  const { list, options } = finder;
-  finder.jumping = true;
-  const input = await nextTyped(finder);
-  finder.jumping = false;
-  const row = input.kind === 'key' ? [...options.jumpLabels].indexOf(input.key) : -1;
-  const isOnScreen = row >= 0 && row < finder.pageSize && list.offset + row < list.count;
-  if (isOnScreen) list.moveTo(list.offset + row);
-  return isOnScreen;
-}
+const jump = (help: string, jumping: Finder['jumping']): Action =>
+  move(help, [], (finder) => Object.assign(finder, { jumping }));
 
 function toMarked({ list }: Finder, by: number): void {
   for (let distance = 1; list.marks.size > 0 && distance < list.count; distance++) {
@@ -52,16 +43,11 @@ function toMatch(finder: Finder, by: number): void {
 }
 
 /** The cursor moves only where it would leave the view. */
-function scrollBy({ list, options, pageSize }: Finder, by: number): void {
-  const last = Math.max(0, list.count - pageSize);
-  const offset = Math.max(0, Math.min(last, list.offset + by));
-  const margin = Math.min(options.scrollOff, pageSize >> 1);
-  const [least, most] = [
-    offset > 0 ? offset + margin : 0,
-    offset < last ? offset + pageSize - 1 - margin : list.count,
-  ];
-  list.moveTo(offset === list.offset ? list.cursor + by : Math.max(least, Math.min(most, list.cursor)));
-  list.offset = offset;
+function scrollBy(finder: Finder, by: number): void {
+  const { list, viewport } = finder;
+  const wanted = list.offset + by;
+  if (viewport.offsetFor(list, list.cursor, wanted) !== wanted) list.moveTo(list.cursor + by);
+  list.offset = viewport.offsetFor(list, list.cursor, wanted);
 }
 
 export const MOVING: Actions = {
@@ -77,8 +63,8 @@ export const MOVING: Actions = {
   }),
   'offset-up': move('Scroll the list up', [], (finder) => scrollBy(finder, upwards(finder))),
   'offset-down': move('Scroll the list down', [], (finder) => scrollBy(finder, -upwards(finder))),
-  'offset-middle': move('Scroll the current row to the middle', [], ({ list, pageSize }) => {
-    list.offset = Math.max(0, list.cursor - (pageSize >> 1));
+  'offset-middle': move('Scroll the current row to the middle', [], ({ list, viewport }) => {
+    list.offset = viewport.centred().offsetFor(list, list.cursor, list.offset);
   }),
   'page-up': page('Move a page up', ['pgup'], (size) => Math.max(1, size - 1)),
   'page-down': page('Move a page down', ['pgdn'], (size) => -Math.max(1, size - 1)),
@@ -99,12 +85,8 @@ export const MOVING: Actions = {
   },
   'down-selected': move('Go down to a marked row', [], (finder) => toMarked(finder, -upwards(finder))),
   'up-selected': move('Go up to a marked row', [], (finder) => toMarked(finder, upwards(finder))),
-  jump: move('Label the rows, and go to the one typed', [], async (finder) =>
-    finder.emit((await jump(finder)) ? 'jump' : 'jump-cancel'),
-  ),
-  'jump-accept': move('Label the rows, and pick the one typed', [], async (finder) => {
-    if (await jump(finder)) finder.followUps.push({ name: 'accept' });
-  }),
+  jump: jump('Label the rows, and go to the one typed', 'go'),
+  'jump-accept': jump('Label the rows, and pick the one typed', 'accept'),
 };
 
 for (const [older, way] of Object.entries({ next: 'down', prev: 'up' }))

@@ -1,5 +1,6 @@
 import { SIDE_BY_SIDE_COLUMNS } from '../../text/width';
 import type { Finder } from '../finder';
+import { canExpand, expand } from '../placeholders';
 import type { Preview } from '../preview/preview';
 import { type PreviewWindow, parsePreviewWindow } from '../preview/window';
 import type { DiffChoices } from '../source';
@@ -13,8 +14,21 @@ const scrolling = (help: string, keys: string[], lines: (height: number) => numb
     preview.scroll((scroll, text, pane) => scroll.to(scroll.offset + lines(pane.height), text, pane)),
 });
 
+/** Each `change-preview-window` starts from the window as it was before any action changed it. */
+const bases = new WeakMap<Finder, PreviewWindow>();
+
+function baseOf(finder: Finder): PreviewWindow {
+  const base = bases.get(finder) ?? { ...finder.options.previewWindow };
+  bases.set(finder, base);
+  return base;
+}
+
 /** Changes the window on show, be that the main one or its alternative. */
-function change({ options }: Finder, settings: Partial<PreviewWindow>): void {
+function change(finder: Finder, settings: Partial<PreviewWindow>): void {
+  const { options, preview } = finder;
+  baseOf(finder);
+  // The next step of the binding must find the window gone, although no frame has been drawn since.
+  if (settings.hidden) preview.pane = undefined;
   const window = options.previewWindow;
   const alternative = window.alternative && {
     ...window.alternative,
@@ -23,13 +37,9 @@ function change({ options }: Finder, settings: Partial<PreviewWindow>): void {
   options.previewWindow = { ...window, ...settings, alternative };
 }
 
-/** Each `change-preview-window` starts from the window as it was before the first one. */
-const bases = new WeakMap<Finder, PreviewWindow>();
-
 function rotate(finder: Finder, choices: string): void {
   const { options } = finder;
-  const base = { ...(bases.get(finder) ?? options.previewWindow) };
-  bases.set(finder, base);
+  const base = baseOf(finder);
   const chosen = nextChoice(finder, choices);
   // A user who asks for a particular window wants to see it, so it is no longer hidden.
   options.previewWindow = parsePreviewWindow(chosen, chosen ? { ...base, hidden: false } : base);
@@ -41,7 +51,7 @@ function toggleWrap(finder: Finder, atWords: boolean): void {
   const wrap = atWords ? !(now?.wrap && now.wrapsWords) : !now?.wrap;
   const settings = { wrap, wrapsWords: wrap && atWords };
   change(finder, settings);
-  Object.assign(bases.get(finder) ?? {}, settings);
+  Object.assign(baseOf(finder), settings);
 }
 
 function cycle({ options, preview }: Finder): void {
@@ -137,7 +147,10 @@ export const PREVIEWING: Actions = {
     run: (finder) => change(finder, { hidden: finder.preview.window !== undefined }),
   },
   'show-preview': { help: 'Show the preview', run: (finder) => change(finder, { hidden: false }) },
-  'hide-preview': { help: 'Hide the preview', run: (finder) => change(finder, { hidden: true }) },
+  'hide-preview': {
+    help: 'Hide the preview',
+    run: (finder) => finder.preview.existsFor(finder.list) && change(finder, { hidden: true }),
+  },
   close: {
     help: 'Hide the preview, or cancel if it is hidden',
     run: (finder) =>
@@ -148,21 +161,28 @@ export const PREVIEWING: Actions = {
     run: (finder) => toggleWrap(finder, false),
   },
   'toggle-preview-wrap-word': { help: 'The same, between words', run: (finder) => toggleWrap(finder, true) },
-  'refresh-preview': { help: 'Make the preview again', run: ({ preview }) => preview.invalidate() },
+  'refresh-preview': {
+    help: 'Make the preview again',
+    run: ({ preview }) => Object.assign(preview, { oneOff: undefined }).invalidate(),
+  },
   preview: {
     help: 'Preview the current row with a command, once',
     argument: 'command',
     needs: 'rows',
     run(finder, command) {
-      finder.preview.oneOff = command;
-      finder.preview.invalidate();
+      const { list, options, preview } = finder;
+      preview.oneOff = { script: canExpand(command, list) ? expand(command, list, options) : 'true' };
+      preview.invalidate();
       change(finder, { hidden: false });
     },
   },
   'change-preview': {
     help: 'Set the preview command',
     argument: 'command',
-    run: ({ options }, preview) => Object.assign(options, { preview }),
+    run({ options, preview }, command) {
+      options.preview = command;
+      preview.oneOff = undefined;
+    },
   },
   'change-preview-window': {
     help: 'Set the preview window, going through settings separated by |',

@@ -22,7 +22,9 @@ const wrapping = (help: string, wrap: 'char' | 'word', keys?: string[]): Action 
     }),
 });
 
-function setSearch({ list, options }: Finder, enabled: boolean): void {
+function setSearch(finder: Finder, enabled: boolean): void {
+  const { list, options } = finder;
+  if (enabled) finder.announceResultAgain();
   if (!options.disabled) list.frozenQuery = list.editor.text;
   options.disabled = !enabled;
 }
@@ -30,7 +32,12 @@ function setSearch({ list, options }: Finder, enabled: boolean): void {
 const tracking = (help: string, on?: boolean): Action => ({
   help,
   needs: 'rows',
-  run: ({ list }) => Object.assign(list, { tracked: (on ?? !list.isTracking) ? list.currentKey : undefined }),
+  run({ list, options }) {
+    const isOn = on ?? !list.isTracking;
+    list.tracked = isOn ? list.currentKey : undefined;
+    // As in fzf, with no row to track this tracks whichever is current from now on.
+    if (isOn && list.count === 0) options.track = true;
+  },
 });
 
 const binding = (help: string, on?: boolean): Action => ({

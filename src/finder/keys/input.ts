@@ -3,8 +3,8 @@ import type { Step } from './keymap';
 /** Something for the finder to act on, in the order that it happened. */
 export type Input = { raw?: string; at?: number } & (
   | { kind: 'key'; key: string }
-  /** An event with `steps` of its own comes from another program. `variables` describe the event to commands. */
-  | { kind: 'event'; event: string; steps?: readonly Step[]; variables?: Record<string, string> }
+  /** An event with `steps` of its own comes from another program. */
+  | { kind: 'event'; event: string; steps?: readonly Step[] }
   | { kind: 'paste'; text: string }
   /** A click on a row. `key` names the binding to run there. */
   | { kind: 'click'; rank: number; key: string }

@@ -1,9 +1,10 @@
 // Finds what a key or an event is bound to, and runs it.
-import { CALLED_OFF } from '../actions/action';
+import { type Action, CALLED_OFF } from '../actions/action';
 import { runRowAction } from '../actions/of-rows';
 import { ACTIONS } from '../actions/table';
 import type { Finder } from '../finder';
 import { type Step, typedBy } from './keymap';
+import type { Need } from './readiness';
 
 /** The user's --bind comes first, then the row's actions, then the finder's own. */
 export async function bindingFor(
@@ -27,29 +28,63 @@ export async function bindingFor(
   return step && [step];
 }
 
-/** `triggered` are the keys whose bindings are running already, so that none triggers itself for ever. */
+const needsNoRow = ({ list }: Finder, name: string): boolean =>
+  list.source.actions(list.current).some((action) => action.name === name && action.needsNoRow);
+
+const actionOf = (name: string): Action | undefined =>
+  Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
+
+/** An action that is not the finder's own is a row's, and goes by the row's facts. */
+function needOf({ options }: Finder, { name }: Step): Need | undefined {
+  const action = actionOf(name);
+  return !action || (action.needs === 'pick' && options.json) ? 'facts' : action.needs;
+}
+
+/** Runs the steps of a binding. `triggered` are the keys whose bindings are running already, so that none triggers itself for ever. */
 export async function perform(
   finder: Finder,
   steps: readonly Step[],
   triggered: readonly string[] = [],
+): Promise<void> {
+  const { list, input, readiness } = finder;
+  // Among lines, all steps act on the list as it was when the key was pressed, so any wait comes before the first.
+  const waitsFirst = !list.behaviour.searchesBetweenSteps && (input.kind !== 'event' || input.steps);
+  const needs = steps.map(
+    (step) => needOf(finder, step) ?? (step.name.startsWith('transform') ? 'rows' : undefined),
+  );
+  const need = waitsFirst && (['facts', 'pick', 'rows'] as const).find((each) => needs.includes(each));
+  if (!need || (await readiness.for(need))) await runSteps(finder, steps, triggered);
+}
+
+/** Gives false if the steps were called off. */
+async function runSteps(
+  finder: Finder,
+  steps: readonly Step[],
+  triggered: readonly string[],
 ): Promise<boolean> {
-  for (const { name, argument = '', trigger } of steps) {
+  for (const step of steps) {
+    const { name, argument = '', trigger } = step;
     if (trigger !== undefined) {
       const bound = triggered.includes(trigger) ? [] : await bindingFor(finder, trigger, true);
-      if (!(await perform(finder, bound ?? [], [...triggered, trigger]))) return false;
+      if (!(await runSteps(finder, bound ?? [], [...triggered, trigger]))) return false;
       continue;
     }
-    const action = Object.hasOwn(ACTIONS, name) ? ACTIONS[name] : undefined;
-    const needs = !action || (action.needs === 'pick' && finder.options.json) ? 'facts' : action.needs;
-    if (finder.outcome || (needs && !(await finder.readiness.for(needs)))) return false;
-    const { editor } = finder.list;
+    const { editor, behaviour, isSettled, incoming } = finder.list;
+    const action = actionOf(name);
+    const need = (behaviour.searchesBetweenSteps || (isSettled && !incoming)) && needOf(finder, step);
+    if (finder.outcome || (need && !(await finder.readiness.for(need)))) return false;
+    if (need && finder.readiness.isUnseenGuess(need) && !needsNoRow(finder, name)) return false;
     const hidden = finder.options.inputless && editor.text;
     const result = await (action ? action.run(finder, argument) : runRowAction(finder, name));
     // A query that is not on the screen cannot be changed.
     if (hidden !== false && editor.text !== hidden) editor.set(hidden);
-    if (result === CALLED_OFF || !(await perform(finder, finder.followUps.splice(0), triggered)))
+    const before = finder.activity.action;
+    if (result === CALLED_OFF || !(await runSteps(finder, finder.followUps.splice(0), triggered)))
       return false;
-    if (!/^((bg-)?transform|perform|trigger)/.test(name)) finder.activity.action = name;
+    // FZF_ACTION names no action that runs a command, though it does name those that `transform` prints.
+    if (name.startsWith('transform-')) finder.activity.action = before;
+    else if (action?.argument !== 'command' && name !== 'perform' && name !== 'refresh-preview')
+      finder.activity.action = name;
   }
   return true;
 }

@@ -10,7 +10,7 @@ export async function handlePointer(finder: Finder, input: Input): Promise<void>
     list.moveTo(input.rank);
     await perform(finder, (await bindingFor(finder, input.key)) ?? []);
   }
-  if (input.kind === 'wheel') {
+  if (input.kind === 'wheel' && (input.area === 'preview' || list.count > 0)) {
     const prefix = input.area === 'preview' ? 'preview-' : input.marking ? 'shift-' : '';
     finder.activity.key = `${prefix}scroll-${input.up ? 'up' : 'down'}`;
     await perform(finder, (await bindingFor(finder, finder.activity.key)) ?? []);

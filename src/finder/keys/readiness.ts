@@ -23,7 +23,7 @@ interface Watched {
   readonly input: Input;
   readonly inputs: InputQueue;
   readonly options: FinderOptions;
-  readonly pageSize: number;
+  readonly viewport: { height: number };
   readonly outcome: unknown;
   readonly host: { redraw(): void };
 }
@@ -81,9 +81,18 @@ export class Readiness {
     });
   }
 
+  /** Whether the rows are near matches that the user cannot have seen. An event may still move among them. */
+  isUnseenGuess(need: Need): boolean {
+    const { list, input } = this.finder;
+    const near = list.answer?.near;
+    if (!near) return false;
+    if (input.kind === 'event') return need !== 'rows';
+    return (input.at ?? Date.now()) - Math.max(this.focusSince, near.since) < REACTION_MS;
+  }
+
   /** Whether the action may run although the list is still loading. */
   private isSafeEarly(need: Need, pressedAt: number): boolean {
-    const { list, options, pageSize } = this.finder;
+    const { list, options, viewport } = this.finder;
     const { alwaysEnds } = list.behaviour;
     const onlyMoves = need === 'rows';
     if (list.incoming?.handover === 'first-row' && (alwaysEnds || !onlyMoves)) return false;
@@ -92,7 +101,7 @@ export class Readiness {
     const isOverdue = !alwaysEnds && Date.now() - pressedAt >= PATIENCE_MS.unseen;
     if (list.count === 0) return isOverdue;
     const isInListOrder = !list.answer?.ranking.filtered && !options.tac;
-    const mayRunOutOfRows = onlyMoves && alwaysEnds && list.count <= pageSize;
+    const mayRunOutOfRows = onlyMoves && alwaysEnds && list.count <= viewport.height;
     if (isInListOrder && !list.listing.growsAtTop && !mayRunOutOfRows) return true;
     const hasStood = Date.now() - this.focusSince >= PATIENCE_MS.seen;
     const wasSeen = pressedAt - this.focusSince >= REACTION_MS;

@@ -67,7 +67,10 @@ export function readSteps(
     // An empty step is passed over, as programs often start their list with a plus.
     if ((name && !own && !isRowAction(name)) || (at < text.length && !'+,'.includes(text[at])))
       fail(`'${written}${text.slice(at).split(/[+,]/, 1)[0]}' is not an action`);
-    if (name) steps.push(own?.argument ? checked(name, own.argument, argument, keys) : { name });
+    // As in fzf, these two move even where nothing can be marked. TAB's own binding does not.
+    if (/^toggle-(up|down)$/.test(name))
+      steps.push({ name: 'toggle' }, { name: name.slice('toggle-'.length) });
+    else if (name) steps.push(own?.argument ? checked(name, own.argument, argument, keys) : { name });
     if (text[at] !== '+') return [steps, at];
   }
 }

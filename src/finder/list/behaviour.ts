@@ -7,6 +7,8 @@ export interface Behaviour {
   knowsRowsBy: 'key' | 'fields';
   /** Whether the producer is sure to end. A key that needs the whole list can then wait for it without a limit. */
   alwaysEnds: boolean;
+  /** Whether each step of a binding waits for the search that an earlier step has asked for. */
+  searchesBetweenSteps: boolean;
   /** Whether a producer that fails makes the run fail. If not, the prompt only mentions the failure. */
   failsWithProducer: boolean;
   /** Whether a query from the command line is cleared when it matches nothing. */
@@ -23,6 +25,7 @@ export const AS_RECORDS: Behaviour = {
   cursorAfterQuery: 'best-match',
   knowsRowsBy: 'key',
   alwaysEnds: true,
+  searchesBetweenSteps: true,
   failsWithProducer: true,
   dropsUselessQuery: true,
   keys: 'picker',
@@ -34,6 +37,7 @@ export const AS_LINES: Behaviour = {
   cursorAfterQuery: 'same-rank',
   knowsRowsBy: 'fields',
   alwaysEnds: false,
+  searchesBetweenSteps: false,
   failsWithProducer: false,
   dropsUselessQuery: false,
   keys: 'fzf',

@@ -156,7 +156,6 @@ export class LineListing extends Listing {
     this.style = PLAIN;
     this.readChoice();
     this.catchUp();
-    this.watchers.tell();
   }
 
   private readChoice(): void {

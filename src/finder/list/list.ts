@@ -250,13 +250,27 @@ export class List {
     const index = isThere ? place : answer.table.indexOf(like || key);
     const rank = index < 0 ? -1 : answer.ranking.rankOf(index);
     if (rank < 0) return;
-    if (this.offset > 0 || !this.moved) this.offset = Math.max(0, this.offset + rank - this.cursor);
+    if (this.offset > 0 || !this.moved || previous.raw !== answer.raw)
+      this.offset = Math.max(0, this.offset + rank - this.cursor);
     if (this.tracked === key && like) this.tracked = like;
     this.cursor = rank;
   }
 
+  /** When a raw list is left, the cursor cannot stay on a row that does not match. */
+  private goToNearestMatch({ ranking, matches }: Answer): void {
+    const isMatch = (rank: number): boolean =>
+      rank >= 0 && rank < ranking.count && matches.rankOf(ranking.rowAt(rank)) >= 0;
+    for (let distance = 0; distance < ranking.count; distance++) {
+      const rank = [this.cursor - distance, this.cursor + distance].find(isMatch);
+      if (rank === undefined) continue;
+      this.cursor = rank;
+      return;
+    }
+  }
+
   private placeCursor(previous: Answer | undefined): void {
     const answer = this.answer as Answer;
+    if (previous?.raw && !answer.raw) this.goToNearestMatch(previous);
     const row = this.rowAt(this.cursor, previous);
     const isNewQuestion =
       previous?.query !== answer.query || previous.order !== answer.order || previous.sort !== answer.sort;
@@ -266,6 +280,9 @@ export class List {
     if (isNewQuestion) this.moved = false;
     if (isNewQuestion && !isTracking && answer.listing.behaviour.cursorAfterQuery === 'best-match')
       this.cursor = 0;
+    // Tracking starts with the first row that was read, which --tac puts at the far end.
+    if (this.options.track && this.options.tac && key === undefined && !answer.ranking.filtered)
+      this.cursor = this.count - 1;
     if (previous && key !== undefined && (isTracking || this.moved)) this.keepOnRow(previous, row, key);
     if (isNewQuestion) this.wanted = undefined;
     const wanted = this.wanted === undefined || this.incoming ? -1 : answer.table.indexOf(this.wanted);

@@ -4,7 +4,7 @@ import type { List } from '../list/list';
 import type { FinderOptions } from '../options';
 import type { DiffChoices } from '../source';
 import { PreviewCache } from './cache';
-import { commandRequest, openingLine, type Pane, type Request, rowRequest } from './request';
+import { commandRequest, openingLine, outputOf, type Pane, type Request, rowRequest } from './request';
 import { Scroll } from './scroll';
 import type { PreviewText } from './text';
 import type { PreviewWindow } from './window';
@@ -25,8 +25,8 @@ interface Target {
 }
 
 export class Preview {
-  /** The `preview` action sets this command, and it holds until the cursor moves on. */
-  oneOff: string | undefined;
+  /** The `preview` action sets this script. It covers the usual preview for as long as that has the key `over`. */
+  oneOff: { script: string; over?: string } | undefined;
   diff: DiffChoices = { context: 0, ignoresSpace: false };
   /** Whether the preview takes the whole terminal, but for the prompt and a row. */
   isFull = false;
@@ -56,12 +56,16 @@ export class Preview {
     return this.shown?.scroll.offset ?? 0;
   }
 
+  get canScroll(): boolean {
+    return Boolean(this.pane && this.shown?.scroll.canMove(this.shown.text, this.pane));
+  }
+
   get window(): PreviewWindow | undefined {
     return this.pane?.window;
   }
 
   existsFor(list: List): boolean {
-    const template = this.oneOff ?? this.options.preview;
+    const template = this.oneOff?.script ?? this.options.preview;
     return template === undefined ? list.source.preview !== undefined : template !== '';
   }
 
@@ -78,7 +82,8 @@ export class Preview {
       this.invalidate();
     this.answer = answer;
     this.pane = pane;
-    const request = pane && this.requestFor(list, list.current, pane);
+    if (!pane) this.oneOff = undefined;
+    const request = pane && this.unlessOneOff(pane, this.requestFor(list, list.current, pane));
     if (request?.key !== this.target?.request.key || this.target?.state === 'outdated') this.aim(request);
     const { target } = this;
     if (!target || !pane) return;
@@ -167,10 +172,27 @@ export class Preview {
     return state === 'overdue' || text.has(openingLine(request) + 1);
   }
 
+  private unlessOneOff(pane: Pane, usual: Request | undefined): Request | undefined {
+    const { oneOff, options } = this;
+    if (!oneOff) return usual;
+    const key = usual?.key ?? '';
+    oneOff.over ??= key;
+    if (oneOff.over !== key) this.oneOff = undefined;
+    const produce: Request['produce'] = (signal) =>
+      outputOf(oneOff.script, pane, options, this.variables(), signal);
+    return this.oneOff
+      ? {
+          key: oneOff.script,
+          kind: 'command',
+          produce,
+          opensAt: usual?.kind === 'command' ? usual.opensAt : 0,
+        }
+      : usual;
+  }
+
   private requestFor(list: List, row: unknown, pane: Pane): Request | undefined {
     const { options, diff } = this;
-    const template = this.oneOff ?? options.preview;
-    if (template) return commandRequest(template, list, pane, options, this.variables);
+    if (options.preview) return commandRequest(options.preview, list, pane, options, this.variables);
     return rowRequest(list, row, pane, { diff, color: !options.colorless });
   }
 }

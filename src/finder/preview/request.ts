@@ -5,7 +5,7 @@ import type { List } from '../list/list';
 import type { FinderOptions } from '../options';
 import { canExpand, expand, needsOf } from '../placeholders';
 import type { DiffChoices, PreviewPane } from '../source';
-import type { PreviewProducer } from './text';
+import type { PreviewProducer, PreviewText } from './text';
 import type { PreviewWindow } from './window';
 
 export interface Pane {
@@ -14,6 +14,8 @@ export interface Pane {
   width: number;
   height: number;
   window: PreviewWindow;
+  /** Gives the rows of the window that a line takes, up to all of them. */
+  rowsOf(text: PreviewText, line: number): number;
   background?: PreviewPane['background'];
 }
 
@@ -43,6 +45,17 @@ export function rowRequest(
   };
 }
 
+export function outputOf(
+  script: string,
+  { width, height }: Pane,
+  { shell }: FinderOptions,
+  variables: Command['env'],
+  signal: AbortSignal,
+): AsyncIterable<Uint8Array> {
+  const env = { ...variables, LINES: `${height}`, COLUMNS: `${width}` };
+  return start(shell.mergingCommand(script, env), { signal }).stdout;
+}
+
 export function commandRequest(
   template: string,
   list: List,
@@ -51,21 +64,19 @@ export function commandRequest(
   variables: () => Command['env'],
 ): Request | undefined {
   const needs = needsOf(template);
-  const needsOnlyRow = !needs.query && !needs.marks && !needs.matches;
-  if (!canExpand(template, list) || (list.count === 0 && needsOnlyRow)) return undefined;
+  if (!canExpand(template, list)) return undefined;
   const { answer } = list;
   return {
     key: JSON.stringify([
-      [template, list.currentKey, pane.width, pane.height],
+      [template, list.currentKey, pane.window.scroll],
+      // fzf does not run a command again for a window of another size.
+      list.behaviour.look === 'picker' && [pane.width, pane.height],
       needs.query && list.editor.text,
-      needs.marks && list.marks.revision,
+      list.marks.revision,
       needs.matches && [answer?.query, answer?.sort, answer?.nth, list.matchCount],
     ]),
     kind: 'command',
-    async *produce(signal) {
-      const env = { ...variables(), LINES: `${pane.height}`, COLUMNS: `${pane.width}` };
-      yield* start(options.shell.mergingCommand(expand(template, list, options), env), { signal }).stdout;
-    },
+    produce: (signal) => outputOf(expand(template, list, options), pane, options, variables(), signal),
     opensAt: firstLine(expand(pane.window.scroll, list, options, wholeNumber), pane),
   };
 }

@@ -7,8 +7,8 @@ type Mark = NonNullable<PreviewLine['mark']>;
 
 export class Scroll {
   offset: number;
-  /** The window can keep to the end of the text, or go to the next line with a mark as soon as that has been read. */
-  private heading: 'end' | Mark | undefined;
+  /** The window can keep to the text's last rows (`end`) or last lines (`bottom`), or go to the next line with a mark. */
+  private heading: 'end' | 'bottom' | Mark | undefined;
   private onNone: (() => void) | undefined;
 
   constructor(request: Request, { window }: Pane) {
@@ -21,17 +21,28 @@ export class Scroll {
   }
 
   to(offset: number, text: PreviewText, pane: Pane): void {
-    const { headerLines, cycle, wrap, follow } = pane.window;
+    const { headerLines, cycle, follow } = pane.window;
     const { length } = text;
     if (this.heading !== 'end') this.heading = undefined;
-    if (length <= pane.height && this.offset <= headerLines && !wrap) return;
+    if (!this.canMove(text, pane)) return;
     const wanted = cycle && length > 0 ? ((offset % length) + length) % length : offset;
     this.offset = Math.max(headerLines, Math.min(length - 1, wanted));
     this.heading = follow && this.offset >= lastPage(text, pane) ? 'end' : undefined;
   }
 
+  /** A text that just fills the window can be scrolled too, as in fzf. */
+  canMove(text: PreviewText, pane: Pane): boolean {
+    if (this.offset > pane.window.headerLines || text.length >= pane.height) return true;
+    return (
+      Array.from({ length: text.length }, (_, line) => pane.rowsOf(text, line)).reduce(
+        (sum, rows) => sum + rows,
+        0,
+      ) >= pane.height
+    );
+  }
+
   toEnd(): void {
-    this.heading = 'end';
+    this.heading = 'bottom';
   }
 
   /** `onNone` is called if the whole text turns out to have no such mark. */
@@ -46,7 +57,10 @@ export class Scroll {
   /** Moves on over the lines that have been read since the last frame. */
   catchUp(text: PreviewText, pane: Pane): void {
     if (this.heading === 'end') this.offset = Math.max(pane.window.headerLines, lastPage(text, pane));
+    else if (this.heading === 'bottom')
+      this.offset = Math.max(pane.window.headerLines, text.length - pane.height);
     else if (this.heading) this.seek(this.heading, text, pane);
+    if (text.complete) this.heading = undefined;
     if (text.complete) this.offset = Math.max(0, Math.min(this.offset, text.length - 1));
   }
 
@@ -61,5 +75,9 @@ export class Scroll {
   }
 }
 
-const lastPage = (text: PreviewText, { height, window }: Pane): number =>
-  text.length - height + window.headerLines;
+/** Gives the first of the lines at the end of the text that fit in the window together. */
+function lastPage(text: PreviewText, { height, window, rowsOf }: Pane): number {
+  let [line, left] = [text.length, height - window.headerLines];
+  while (line > 0 && (line === text.length || rowsOf(text, line - 1) <= left)) left -= rowsOf(text, --line);
+  return line;
+}

@@ -73,8 +73,9 @@ export function parseSize(text: string, maxPercent = 100): Size {
   return { amount: Number(digits), percent: percent === '%' };
 }
 
+/** The share is rounded as fzf rounds it, so that half of 58 columns is 28. */
 export const resolveSize = ({ amount, percent }: Size, whole: number): number =>
-  percent ? Math.floor((whole * amount) / 100) : amount;
+  percent ? Math.floor(whole * 0.01 * amount) : amount;
 
 function setting(word: string): Partial<PreviewWindow> {
   const flag = /^(no)?(wrap|follow|cycle|hidden|info)$/.exec(word);

@@ -8,9 +8,9 @@ import { keepLooking, newPipes, openPipe, pipeReader } from '../../system/named-
 import { temporaryPath } from '../../system/temporary';
 
 export interface Guest {
-  /** What tmux is to run. */
+  /** tmux is to run this command. */
   argv: string[];
-  /** The path of its terminal, once it runs. Empty if this machine's sh has got its first line wrong. */
+  /** This gives the path of the script's terminal once it runs. The path is empty if sh has got its first line wrong. */
   terminal: Promise<string>;
   run: RunInForeground;
   close(): void;

@@ -9,10 +9,10 @@ import type { Guest } from './guest';
 import { DEFAULT_POPUP, type Placement } from './placement';
 
 const OPEN_TIMEOUT_MS = 5000;
-/** Someone is looking at the pane, through a client that can show a popup. */
+/** Whether someone is looking at the pane, through a client that can show a popup. */
 const IS_WATCHED = '#{&&:#{window_active_clients},#{!=:#{client_control_mode},1}}';
 
-/** Here a popup of the default size would have room for only a few rows. */
+/** In a window this small, a popup of the default size would have room for only a few rows. */
 const IS_SMALL = '#{e|<:#{window_height},32}';
 
 /** `display-popup -B` came with tmux 3.3. */
@@ -81,7 +81,7 @@ function terminalOf(guest: Guest, tty: Tty, undo: () => void): Terminal {
   };
 }
 
-/** Undefined where tmux is too old, nobody is attached, a popup is open already, there is no room, or sh fails. */
+/** Gives undefined where tmux is too old, nobody is attached, a popup is open already, there is no room, or sh fails. */
 export async function openInTmux(
   placement: Placement,
   prepared: Promise<Guest>,
@@ -92,7 +92,7 @@ export async function openInTmux(
   const target = process.env.TMUX_PANE ? ['-t', process.env.TMUX_PANE] : [];
   const script = tmuxCommands(placement, target, guest.argv, hasOwnBorder).map(lineOf);
   const args = ['if-shell', '-F', ...target, IS_WATCHED, script.join(' ; ')];
-  // For a popup this returns when the popup closes; for a pane, at once.
+  // tmux returns when a popup closes, but at once for a pane.
   const asked = run({ file: 'tmux', args }).then(
     ({ code, stdout }) => (code === 0 ? decode(stdout) : ''),
     () => '',

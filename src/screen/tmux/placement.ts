@@ -7,7 +7,7 @@ export type Placement =
   | { kind: 'popup'; width: string; height: string; x: string; y: string; keepsBorder?: boolean }
   | { kind: 'pane'; side: Direction; size: string };
 
-/** Further than any edge; tmux moves a popup back until it fits. */
+/** This position is further than any edge, and tmux moves a popup back until it fits. */
 const FAR = '9999';
 const CORNERS = new Map([
   ['center', ['C', 'C']],
