@@ -20,6 +20,8 @@ interface Use extends Purpose {
   valueFor?: string;
 }
 
+const DELETION_ON_REMOTE: Purpose = { first: ['pushRemote', 'origin', 'merged'], last: 'trunk' };
+
 /** The first use that fits a line is taken. */
 const USES: readonly Use[] = [
   { of: 'add', first: ['conflicted'] },
@@ -27,9 +29,9 @@ const USES: readonly Use[] = [
   { of: 'branch', valueFor: '-u --set-upstream-to', first: ['namesake', 'upstream'], last: 'current' },
   { of: 'branch', valueFor: '--merged --no-merged', first: ['trunk'] },
   { of: 'branch', with: '-d -D --delete', first: ['merged', 'gone'], last: 'trunk' },
-  { of: 'checkout, switch', with: '-b -B -c -C --create --force-create', first: ['trunk'] },
+  { of: 'checkout, switch, worktree add', with: '-b -B -c -C --create --force-create', first: ['trunk'] },
   {
-    of: 'diff, difftool, log, shortlog, merge-base',
+    of: 'cherry, diff, difftool, log, merge-base, range-diff, shortlog',
     first: ['conflicted', 'changed', 'otherEnd', 'trunk', 'parent'],
     last: 'atStart',
   },
@@ -37,7 +39,7 @@ const USES: readonly Use[] = [
   { of: 'format-patch', first: [], last: 'atStart' },
   { of: 'merge', first: ['previousOnTrunk', 'newerTrunk', 'trunk', 'upstream'], last: 'inStart' },
   { of: 'pull', first: ['pullRemote', 'origin', 'namesake', 'upstream', 'trunk'] },
-  { of: 'push', with: '-d --delete', first: ['pushRemote', 'origin', 'merged'], last: 'trunk' },
+  { of: 'push', with: '-d --delete', ...DELETION_ON_REMOTE },
   { of: 'push', first: ['pushRemote', 'origin', 'current', 'namesake', 'highestTag'] },
   { of: 'rebase', valueFor: '--onto', first: ['newerTrunk', 'trunk', 'earlier'], last: 'atStart' },
   { of: 'rebase', with: '-i --interactive --onto', first: ['earlier'], last: 'atStart' },
@@ -62,6 +64,7 @@ export function purposeOf(line: GitLine, { offers, keep }: Expectation): Purpose
   // This is the branch that `git rebase main topic` moves, and the usual order suits it.
   if (offers[0] === 'branchesHere') return undefined;
   if (/^(short)?log$/.test(subcommand) && word.slice(0, keep).endsWith('..')) return END_OF_LOG_RANGE;
+  if (subcommand === 'push' && word.startsWith(':')) return DELETION_ON_REMOTE;
   const option = isOptionValue ? args.at(-1) : keep > 0 ? /^(--[^=]+|-.)/.exec(word)?.[0] : undefined;
   return USES.find(
     (use) =>
@@ -78,5 +81,7 @@ export function startOf(
 ): string | undefined {
   const range = /^(.*?)\.{2,3}$/.exec(word.slice(0, keep));
   if (range) return range[1] || undefined;
-  return /^(diff|merge-base)/.test(invocation.subcommand) ? operands[wordAt - 1] : undefined;
+  return /^(cherry$|diff|merge-base|range-diff)/.test(invocation.subcommand)
+    ? operands[wordAt - 1]
+    : undefined;
 }

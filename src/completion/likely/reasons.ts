@@ -44,12 +44,13 @@ export const REASONS = {
     asks: ['branch', 'trunk'],
     fits: ({ ref }, now) => ref !== undefined && ref === now.previous && now.isOnTrunk,
   },
-  /** The trunk has all of a branch. A remote's branch counts only if it is the user's, which means a local one tracks it. */
+  /** The trunk has all of a branch. A remote's branch may be someone else's, so it counts only if a local one tracks it. */
   merged: {
     asks: ['trunk', 'trunkHistory'],
     fits: (row, now) =>
       now.trunkHistory.has(row.id ?? '') &&
-      (row.kind === 'branch' || (row.ref && now.upstreamOf(now.branchOf(row)) === row.ref) || false),
+      (row.kind === 'branch' ||
+        (row.kind === 'remote-branch' && now.upstreamOf(now.branchOf(row)) === row.ref)),
   },
   gone: { fits: ({ gone }) => gone },
   highestTag: { fits: ({ ref }, now) => ref !== undefined && ref === now.highestTag },

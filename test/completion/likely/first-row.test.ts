@@ -53,6 +53,13 @@ test('merged and gone branches are offered for deletion first, and the trunk las
   ]);
 });
 
+test.each([
+  ['git push origin :', 'fix/typo'],
+  ['git worktree add -b next ../next ', 'main'],
+  ['git cherry -v ', 'main'],
+  ['git range-diff main origin/feature/login ', 'feature/login'],
+])('%j starts with %s', async (line, value) => expect((await shown('feature', line))[0]).toBe(value));
+
 test('a branch that HEAD already has goes after those that bring something', async () => {
   const branches = (await shown('feature', 'git rebase ')).filter((value) => /^(main|f)[^\d]*$/.test(value));
   expect(branches).toEqual(['feature/search', 'fix/crash', 'main', 'fix/typo']);
