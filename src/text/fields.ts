@@ -74,7 +74,7 @@ export function separatorFor(delimiter: string): RegExp | string {
 
 /** Each field keeps the delimiter that ends it. Without a delimiter, leading blanks belong to no field. */
 export function splitFields(text: string, delimiter: string | undefined): string[] {
-  if (delimiter === undefined) return text.match(/[^\t ]+[\t ]*/g) ?? [];
+  if (delimiter === undefined) return text.match(/[^\t\n ]+[\t\n ]*/g) ?? [];
   const separator = separatorFor(delimiter);
   if (separator === '') return [...text];
   if (typeof separator === 'string') {

@@ -4,6 +4,7 @@ import { parseFieldRange, selectFields, splitFields, withoutLastDelimiter } from
 
 test.each([
   ['  a b\t c ', undefined, ['a ', 'b\t ', 'c ']],
+  ['a\nb c', undefined, ['a\n', 'b ', 'c']],
   ['a::b:', ':', ['a:', ':', 'b:', '']],
   ['a\tb', '\\t', ['a\t', 'b']],
   ['a, b;c', '[,;] *', ['a, ', 'b;', 'c']],

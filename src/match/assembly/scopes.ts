@@ -3,7 +3,7 @@ import { AT_BLANKS, CELLS, RANGES, SCOPES } from '../score/kernel-layout';
 import { delimiter, rangeCount } from './pattern';
 
 function isFieldBlank(at: i32): bool {
-  return load<u8>(at) === 32 || load<u8>(at) === 9;
+  return load<u8>(at) === 32 || load<u8>(at) === 9 || load<u8>(at) === 10;
 }
 
 /** Writes where each field starts, and then the row's end, to the aligner's idle cells. */
