@@ -101,6 +101,8 @@ export async function byGrammar(
       const listing = RecordListing.for(withForecasts(shown, Promise.resolve(git), repo), query);
       const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: input.fromShell });
+      // Completion is for a person, although it picks at once as a script would.
+      options.forgiving = true;
       const list = new List(listing, options, query);
       const choice = await withTerminals({ repo, ...input, command: commandBefore(line) }, (terminals) =>
         choose(list, { ...options, mayPickUnseen: (row) => isSpeltBy(text, shown, row) }, terminals),

@@ -16,6 +16,15 @@ interface Ask {
   fromKey?: boolean;
 }
 
+/** With these options a script acts on what matches, or on the fact that nothing does. */
+const goesByMatches = ({ filter, selectOne, exitZero, printQuery, bindings }: Options): boolean =>
+  filter !== undefined ||
+  selectOne ||
+  exitZero ||
+  printQuery ||
+  bindings.has('zero') ||
+  [...bindings.values()].flat().some(({ name }) => name === 'accept-or-print-query');
+
 /** A git picker's options. Without settings, only the command line is read. */
 export function pickerSetup(
   settings: Settings | undefined,
@@ -40,5 +49,6 @@ export function pickerSetup(
       if (!picker?.flags.some((flag) => flag.name === name)) own.flags.delete(name);
   }
   parseArguments(args, options, grammar, own);
+  options.forgiving = own.isForPerson = !goesByMatches(options);
   return { options, own };
 }
