@@ -39,7 +39,9 @@ function hintsOf(finder: Finder): Hint[] {
     ...ofActions(finder, (group) => group === 'conflict'),
     [source.inside && own('go-in'), inside],
     [source.filterWords, 'filter'],
-    ...ofActions(finder, (group) => group !== 'conflict' && group !== 'operation'),
+    ...ofActions(finder, (group) => group !== 'conflict' && group !== 'operation').filter(
+      ([, meaning]) => meaning !== inside,
+    ),
     [options.multi > 0 ? own('toggle-down') : undefined, 'mark'],
     [source.preview && own('cycle-preview'), 'preview'],
   ];

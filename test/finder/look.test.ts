@@ -54,7 +54,7 @@ test('the hints follow the row', async () => {
   picker.type('<down>');
   expect(await picker.waitFor(/▌.*clean/)).not.toMatch(/hunks|stage|discard/);
   const commits = open(['hashes'], { cwd: edited().path });
-  expect(await commits.waitFor('first')).toContain('author: diff:');
+  expect(await commits.waitFor('right files · author: diff: filter')).not.toContain('alt-f files');
 });
 
 test("in a conflict the hints have ours, theirs and continue, whatever the length of the operation's title", async () => {
