@@ -1,4 +1,5 @@
 import { describeCommit } from '../../src/git/commits';
+import { requireDirect } from '../../src/git/operations';
 import type { Ref } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
 import type { Node } from '../../src/git/rewrite/graph';
@@ -43,6 +44,7 @@ export const restack: Action<Ref> = onlyFor(({ type }) => type === 'branch', {
   unavailable: (refs) => onlyOne(refs) ?? whyNot(refs[0]),
   async run([branch], ui, repo) {
     await requireNoOperation(repo);
+    await requireDirect(repo, branch);
     const [current, head] = await Promise.all([headRef(repo), repo.resolve('HEAD')]);
     if (!head) throw new Failure('the current branch has no commit yet; switch to one that has');
     const plan = await planRestack(repo, branch);

@@ -3,7 +3,7 @@
 import { truthIn, valueIn } from '../../src/git/config-values';
 import { fetchedForMerge, wasForced } from '../../src/git/fetched';
 import { footprintOfMovement, ownGitFile, pathsToRebase } from '../../src/git/footprint';
-import { requireUnmoved } from '../../src/git/operations';
+import { requireDirect, requireUnmoved } from '../../src/git/operations';
 import { countCommits } from '../../src/git/ranges';
 import { classifyRef, type Ref } from '../../src/git/refs';
 import {
@@ -37,6 +37,7 @@ const pull: Action<Ref> = {
   name: 'pull',
   label: 'Pull',
   async run([branch], ui, repo) {
+    await requireDirect(repo, branch);
     const [config, upstream] = await Promise.all([repo.currentConfig(), upstreamOf(repo, branch.ref)]);
     const remote = valueIn(config, `branch.${branch.name}.remote`);
     const merges = config.get(`branch.${branch.name}.merge`) ?? [];

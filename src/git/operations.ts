@@ -22,6 +22,12 @@ export async function requireStaged(repo: Repo): Promise<void> {
     throw new Failure('nothing is staged; stage a change first');
 }
 
+/** Moving a symbolic branch would move the branch that it points to, which no question or record has named. */
+export async function requireDirect(repo: Repo, { ref, name }: Pick<Ref, 'ref' | 'name'>): Promise<void> {
+  const target = await repo.text(['symbolic-ref', '--quiet', '--short', ref], { accept: [1] });
+  if (target) throw new Failure(`${name} only points to ${target}; choose that branch`);
+}
+
 export async function requireHead(repo: Repo): Promise<string> {
   const id = await repo.resolve('HEAD');
   if (!id) throw new Failure('the current branch has no commit yet');

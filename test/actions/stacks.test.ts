@@ -180,3 +180,14 @@ describe('split-commit', () => {
     expect(changesOf(repo, 'HEAD~')).toEqual(['second', 'M\ttext']);
   });
 });
+
+test.each(['restack', 'pull'])(
+  '%s refuses a symbolic branch, and names the branch that it points to',
+  async (action) => {
+    const repo = stack();
+    repo.git('symbolic-ref', 'refs/heads/alias', 'refs/heads/middle');
+    await expect((await list(repo, 'branches')).act(action, ['alias'])).rejects.toThrow(
+      'alias only points to middle',
+    );
+  },
+);
