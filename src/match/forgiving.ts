@@ -1,10 +1,14 @@
 // This search is for a person at the screen. It leaves out the rows that match by chance, and it forgives a slip.
+import { nextTurn } from '../system/streams';
 import type { Corpus } from './corpus';
 import type { MatchOptions } from './query/options';
 import { asTyped, withSlips } from './query/rewrite';
 import type { Found, Ranking } from './ranking';
 import { TIER_OTHER } from './score/weights';
 import { type Findings, findAll, rankingOf, type SearchRequest } from './search';
+
+/** Keys get their turn after this many matches have been looked through, which takes about a millisecond. */
+const ROWS_IN_TURN = 40_000;
 
 export interface ForgivingRequest extends SearchRequest {
   /** Whether near matches may be given. While rows are still coming, a true match may be among them. */
@@ -67,10 +71,17 @@ export async function searchForgivingly(
     if (!hasTier(findings, (tier) => tier === TIER_OTHER)) return findings;
     const spelled = (await find(asTyped(text))).found;
     const width = findings.pattern?.keyWidth ?? 1;
-    return {
-      ...findings,
-      found: findings.found.map((part, i) => solidIn(part, spelled[i]?.rows ?? [], width)),
-    };
+    const found: Found[] = [];
+    let rowsInTurn = 0;
+    for (const [i, part] of findings.found.entries()) {
+      found.push(solidIn(part, spelled[i]?.rows ?? [], width));
+      rowsInTurn += part.rows?.length ?? 0;
+      if (rowsInTurn < ROWS_IN_TURN) continue;
+      rowsInTurn = 0;
+      await nextTurn();
+      request.signal?.throwIfAborted();
+    }
+    return { ...findings, found };
   }
 
   const own = await find(query);

@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { List } from '../../src/finder/list/list';
+import type { Source } from '../../src/finder/source';
 import { Corpus } from '../../src/match/corpus';
 import { searchForgivingly } from '../../src/match/forgiving';
 import { DEFAULT_MATCH_OPTIONS } from '../../src/match/query/options';
+import { pickerDefaults } from '../../src/options/defaults';
 
 /** A row is a name, and after a colon its subject. A `+` in front puts it in a likely group. */
 async function find(rows: string[], query: string, { allowsNear = true, ...options } = {}) {
@@ -65,4 +68,24 @@ test('any one slip in a name of four letters or more still finds it', async () =
       }
     }),
   );
+});
+
+test('a long list says that nothing matches before it looks for near matches', async () => {
+  const rows = [...Array.from({ length: 50_000 }, (_, i) => `topic/${i}`), 'feature/login'];
+  const source = {
+    order: 'name',
+    key: String,
+    searchText: (name) => ({ name }),
+    async *list() {
+      yield { rows };
+    },
+  } as Source<string>;
+  const list = List.of(source, { ...pickerDefaults(), forgiving: true });
+  await list.until();
+  list.editor.set('lgoin');
+  list.refresh();
+  await list.until(() => list.answer?.query === 'lgoin');
+  expect([list.count, list.isFinished]).toEqual([0, false]);
+  await list.until();
+  expect(list.matches()).toEqual(['feature/login']);
 });

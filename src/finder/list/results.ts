@@ -7,6 +7,9 @@ import type { Listing, Search, Table } from './listing';
 /** While rows stream in, they are searched this often. */
 const REFRESH_MS = 25;
 
+/** In a longer list, near matches take long enough that the user is first shown that nothing matches. */
+const ROWS_FOR_NEAR_AT_ONCE = 50_000;
+
 export interface Question extends Search {
   listing: Listing;
   table: Table;
@@ -62,7 +65,9 @@ export class Results {
     if (same(this.running?.question, question)) return;
     this.stop();
     if (this.isComplete) return;
-    const { table, query, order, sort, nth, raw, excluded, allowsNear } = question;
+    const { table, query, order, sort, nth, raw, excluded } = question;
+    const isNearDue = table.corpus.length <= ROWS_FOR_NEAR_AT_ONCE || this.answer?.query === query;
+    const allowsNear = question.allowsNear && isNearDue;
     const stopper = new AbortController();
     this.running = { question, stopper };
     const { first: from, withdrawn } = table;
@@ -80,6 +85,7 @@ export class Results {
         stopper.signal.aborted ||
         this.accept({
           ...question,
+          allowsNear,
           near: nearQuery ? { query: nearQuery, since: this.answer?.near?.since ?? Date.now() } : undefined,
           matches,
           ranking: all || matches,
