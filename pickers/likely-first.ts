@@ -54,13 +54,20 @@ class Order<Row> {
   /** These rows have been given, and may yet be moved. It is undefined once they have been. */
   movable: Placed<Row>[] | undefined = [];
   /** The user may have seen the first row, and be about to pick it. */
-  isLate = false;
+  private isLate = false;
   private first: Placed<Row> | undefined;
 
   constructor(
     private readonly ranker: Ranker<Row>,
     private readonly keyOf: (row: Row) => string,
   ) {}
+
+  /** This is called when the first row is on the screen. */
+  becomeLateSoon(): void {
+    setTimeout(() => {
+      this.isLate = true;
+    }, SETTLE_MS).unref();
+  }
 
   add({ rows, group: own = 0, replaces, provisional }: Batch<Row>): Batch<Row>[] {
     const gone = new Set(replaces?.map(this.keyOf));
@@ -137,11 +144,6 @@ export function likelyFirst<Row>(source: GitSource<Row>, ranker: Ranker<Row>): G
     async function* answers(): AsyncGenerator<'answered'> {
       if (!(await begun)) return;
       await afterFrame();
-      firstFrame.then(() =>
-        setTimeout(() => {
-          order.isLate = true;
-        }, SETTLE_MS).unref(),
-      );
       // An order is only a help, so a question that fails is no fault of the list.
       if (!hasAsked && !signal.aborted) await ranker.ask(signal).catch(() => {});
       yield 'answered';
@@ -156,6 +158,7 @@ export function likelyFirst<Row>(source: GitSource<Row>, ranker: Ranker<Row>): G
         isProvisional = next.provisional ?? false;
         await ranker.learn?.(next.rows);
         yield* order.add(next);
+        if (count === 0 && next.rows.length > 0) firstFrame.then(() => order.becomeLateSoon());
         count += next.rows.length;
         // A lone row has no order, and may be picked with no screen.
         if (count > 1) begin(true);

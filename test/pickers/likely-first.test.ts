@@ -7,6 +7,7 @@ import { likelyFirst } from '../../pickers/likely-first';
 import { refs } from '../../pickers/refs';
 import { listRows } from '../../src/session/choose';
 import { frameWasDrawn } from '../../src/system/first-frame';
+import { nextTurn } from '../../src/system/streams';
 import { gitpick } from '../support/gitpick';
 import { repoAt } from './driver';
 
@@ -46,26 +47,26 @@ test("another tool's refs are shown only once their folder is typed, and a scrip
   expect(printed('hashes', '--all')).toEqual([snapshot, ...commits]);
 });
 
-/** Of four rows, `c` proves likely when the question is answered, and the likelier `d` arrives only after that. */
-function orderAfter(waitMs: number) {
+/** These rows are on a screen from the start, and time passes only as the test says. */
+function namesFrom(list: GitSource<string>['list']) {
   vi.useFakeTimers({ toFake: ['setTimeout'] });
   onTestFinished(() => void vi.useRealTimers());
   frameWasDrawn();
+  return { order: 'name', key: String, searchText: (name) => ({ name }), list } as GitSource<string>;
+}
+
+/** Of four rows, `c` proves likely when the question is answered, and the likelier `d` arrives only after that. */
+function orderAfter(waitMs: number) {
   let likely: string[] = [];
   let resume: () => void;
-  const source = {
-    order: 'name',
-    key: String,
-    searchText: (name) => ({ name }),
-    async *list() {
-      const answered = new Promise<void>((resolve) => {
-        resume = resolve;
-      });
-      yield { rows: ['a', 'b', 'c'] };
-      await answered;
-      yield { rows: ['d'] };
-    },
-  } as GitSource<string>;
+  const source = namesFrom(async function* () {
+    const answered = new Promise<void>((resolve) => {
+      resume = resolve;
+    });
+    yield { rows: ['a', 'b', 'c'] };
+    await answered;
+    yield { rows: ['d'] };
+  });
   async function ask() {
     await vi.advanceTimersByTimeAsync(waitMs);
     likely = ['d', 'c'];
@@ -78,4 +79,19 @@ function orderAfter(waitMs: number) {
 test('a row that soon proves likely goes on top, and one that does so late leaves the first row in place', async () => {
   expect(await orderAfter(50)).toEqual(['d', 'c', 'a', 'b']);
   expect(await orderAfter(500)).toEqual(['a', 'd', 'c', 'b']);
+});
+
+test('a row that has been alone on the screen for a while stays first', async () => {
+  const source = namesFrom(async function* () {
+    yield { rows: ['seen'] };
+    await nextTurn();
+    await vi.advanceTimersByTimeAsync(500);
+    yield { rows: ['other', 'likely'] };
+  });
+  const rank = (row: string) => (row === 'likely' ? 0 : undefined);
+  expect(await listRows(likelyFirst(source, { async ask() {}, rank }), '')).toEqual([
+    'seen',
+    'likely',
+    'other',
+  ]);
 });
