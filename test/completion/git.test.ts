@@ -229,3 +229,8 @@ describe('unusual repositories', () => {
     expect(list('git checkout --ours ', merging.path)).toEqual(['a']);
   });
 });
+
+test('a single candidate is inserted with no screen, so it needs no terminal', () => {
+  const args = ['complete', '--shell', 'bash', '--left', 'git diff main..fe'];
+  expect(gitpick(args, { cwd }).values).toEqual(['git diff main..feature ']);
+});

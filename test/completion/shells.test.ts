@@ -24,13 +24,13 @@ async function press(shell, line: string, keys = '') {
 }
 
 describe.each(ALL_SHELLS)('%s', (name) => {
-  test('a single candidate is inserted with no picker, quotes balanced, also in mid-line', async () => {
+  test('a single candidate is inserted with no further key, quotes balanced, also in mid-line', async () => {
     const shell = await startShell(name, { cwd });
     await press(shell, 'git add "my f');
     await shell.lineIs("git add 'my file.txt'");
     await press(shell, 'git diff main..fe; ls', '<left><left><left><left>');
-    await shell.lineIs(`git diff ${name === 'nu' ? "'main..feature'" : 'main..feature'} ; ls`);
-    expect(shell.raw).not.toContain('revisions');
+    const wanted = `git diff ${name === 'nu' ? "'main..feature'" : 'main..feature'} ; ls`;
+    expect(await shell.lineIs(wanted)).not.toMatch(COUNT);
   });
 
   test('several files are picked beside their previews, and cancelling changes nothing', async () => {
