@@ -37,7 +37,7 @@ export interface SearchText {
 
 export interface Batch<Row> {
   rows: readonly Row[];
-  /** Rows are listed by group (0 to 255, default 0), then by arrival, so late rows can go on top. */
+  /** Rows are listed by group (0 by default) and then by arrival, so late rows can go on top. A group below 0 also wins ties. */
   group?: number;
   /** Some of the rows given so far may yet be replaced. Actions on rows wait for a batch that does not say so. */
   provisional?: boolean;
