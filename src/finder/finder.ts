@@ -108,6 +108,7 @@ export class Finder {
   viewport = new Viewport(1, 0);
   private announced: {
     answer?: Answer;
+    wasFinal?: boolean;
     loaded?: unknown;
     replaced?: unknown;
     key?: string;
@@ -199,14 +200,14 @@ export class Finder {
       this.emit('load');
     }
     if (
-      announced.answer !== answer &&
+      (announced.answer !== answer || (list.isFinished && !announced.wasFinal)) &&
       (list.isSettled || announced.answer !== undefined) &&
       announced.replaced !== answer?.listing &&
       (list.isFinished || list.count > 0)
     ) {
       // Showing or hiding the rows that do not match is not a new search.
       const isSearch = announced.answer?.raw !== !answer?.raw;
-      announced.answer = answer;
+      Object.assign(announced, { answer, wasFinal: list.isFinished });
       if (isSearch && list.isFinished && list.matchCount < 2)
         this.emit(list.matchCount === 0 ? 'zero' : 'one');
       if (isSearch) this.emit('result');

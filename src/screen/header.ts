@@ -85,16 +85,16 @@ export function headerLines(canvas: Canvas, width: number, room: number, promptW
     return message(messageOf(list.listing.fault), toneStyle('bad'), width, half);
   if (options.header === undefined)
     return look === 'picker' && room > 2 && !options.headerHidden ? hintRows(canvas, width, room) : [];
-  return options.headerHidden ? [] : ansiLines(options.header, options.tabstop, theme.header);
+  return options.headerHidden ? [] : ansiLines(options.header, theme.header);
 }
 
 /** Splits a text of the user's into lines. Its colours carry on from one line to the next. */
-export function ansiLines(text: string, tabstop: number, base: Style): Span[][] {
+export function ansiLines(text: string, base: Style): Span[][] {
   let style = PLAIN;
   return (text === '' ? [] : text.replace(/\n$/, '').split('\n')).map((each) => {
     const line = parseAnsi(each, style);
     style = line.style;
-    return onTopOf(drawable(line.spans, tabstop), base);
+    return onTopOf(line.spans, base);
   });
 }
 

@@ -4,6 +4,9 @@ import { over, type Span, type Style } from '../text/style';
 import type { Canvas } from './canvas';
 import { styleLine, styleRecords, type VisibleRow, wrapRow } from './rows';
 
+/** No more rows than these are made of one item. */
+const MOST_ROWS = 500;
+
 export interface Item {
   rank: number;
   isMarked: boolean;
@@ -100,7 +103,7 @@ export function visibleItems(canvas: Canvas, view: RowView): Item[] {
   const items = itemsAt(canvas, ranks, view, viewport.height);
   const { gap, layout } = canvas.options;
   const left = items.slice(0, -1).reduce((rows, item) => rows - item.rows.length - gap, viewport.height);
-  // An item that is cut off at the bottom of the list says so. One at the top only loses its first rows.
-  const isCut = layout !== 'default' && items.length > 0 && items[items.length - 1].rows.length > left;
-  return isCut ? items.with(-1, itemsAt(canvas, ranks.slice(-1), view, left)[0]) : items;
+  if (items.length < 2 || items[items.length - 1].rows.length <= left) return items;
+  // An item that is cut off at the bottom of the list says so. One at the top shows its last rows, so all are needed.
+  return items.with(-1, itemsAt(canvas, ranks.slice(-1), view, layout === 'default' ? MOST_ROWS : left)[0]);
 }

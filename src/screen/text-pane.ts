@@ -1,5 +1,5 @@
 import { splitFields, withoutLastDelimiter } from '../text/fields';
-import { lengthThatFits, spansText } from '../text/spans';
+import { drawable, lengthThatFits, spansText } from '../text/spans';
 import type { Span } from '../text/style';
 import { Pane } from './blessed';
 import { barColumns } from './borders';
@@ -21,9 +21,11 @@ export class TextPane extends Pane {
   ) {
     super(parent, ({ x, y, width }) => {
       const room = width - barColumns(canvas);
+      const { keepRight, hscroll, tabstop } = canvas.options;
+      const focus = keepRight && hscroll && canvas.finder.list.behaviour.look === 'fzf' ? Infinity : 0;
       const ellipsis = signOf(canvas.options, 'ellipsis');
       for (const [i, line] of this.shownLines.entries())
-        canvas.frame.put(x, y + i, fit(line, Math.max(1, room), { ellipsis }), room);
+        canvas.frame.put(x, y + i, fit(line, Math.max(1, room), { ellipsis, focus, tabstop }), room);
     });
   }
 
@@ -36,8 +38,8 @@ export class TextPane extends Pane {
 
   /** Gives the variables that tell a command where the mouse was clicked. `above` lines of the same kind stand over these. */
   clickedAt({ x, y }: MouseEvent, kind: 'HEADER' | 'FOOTER', above: number): Record<string, string> {
-    const { delimiter } = this.canvas.options;
-    const text = spansText(this.shownLines[y - this.atop] ?? []);
+    const { delimiter, tabstop } = this.canvas.options;
+    const text = spansText(drawable(this.shownLines[y - this.atop] ?? [], tabstop));
     const offset = lengthThatFits(text, x - this.aleft);
     const fields = splitFields(text, delimiter);
     const startOf = (field: number): number => text.length - fields.slice(field).join('').length;

@@ -117,7 +117,7 @@ export class View {
   private usualContents(list: List): Contents {
     const { options } = this.canvas;
     const hasHints = list.behaviour.look === 'picker';
-    const count = (text: string): number => ansiLines(text, 0, {}).length;
+    const count = (text: string): number => ansiLines(text, {}).length;
     const header = options.header === undefined ? Number(hasHints) : count(options.header);
     return {
       header: options.headerHidden ? 0 : header,
@@ -169,7 +169,7 @@ export class View {
     const { list, area, preview } = panes;
     const [, right, , left] = insetsOf(options.listBorder);
     const width = Math.max(1, list.width - left - Math.max(barColumns(canvas), right) - gutterWidth(options));
-    const footer = ansiLines(options.footer, options.tabstop, theme.footer);
+    const footer = ansiLines(options.footer, theme.footer);
     const next = window && nextHeight > 0 ? { window, height: nextHeight } : undefined;
     const contents: Contents = {
       header: 0,

@@ -32,9 +32,11 @@ const ALLOWANCES: ((options: string[], text: string) => string[])[] = [
       ? options.map((word) => (word.includes('wrap-sign') ? stripAnsi(word) : word))
       : options;
   },
-  // fzf stops drawing the gutter when an action changes the pointer.
-  function blankGutter(options, text) {
-    return /(change|transform)-pointer/.test(text) ? [...options, '--gutter= ', '--gutter-raw= '] : options;
+  // fzf keeps the gutter and the header laid out for the first pointer, so an action may not change its width.
+  function keepPointerWidth(options, text) {
+    return /(change|transform)-pointer/.test(text)
+      ? options.filter((word) => !word.startsWith('--pointer'))
+      : options;
   },
 ];
 

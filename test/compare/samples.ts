@@ -38,7 +38,6 @@ const TEXTS = [
 ];
 const PROMPTS = ['? ', '', 'pick one> ', '\x1b[35mp\x1b[m> ', '日> '];
 const GHOSTS = ['type here', LONG];
-const POINTERS = ['>', '=>', '', '日'];
 const FIELDS = ['1', '2', '2..', '-1', '1,3', '..2'];
 const TEMPLATES = [...FIELDS, '{2} {1}', '{n}:{1}'];
 const COUNTS = ['0', '1', '2', '3', '5'];
@@ -142,7 +141,7 @@ export const OPTION_VALUES: Record<string, Sample> = {
   '--header-border': SECTION_SHAPES,
   '--header-lines-border': SECTION_SHAPES,
   '--footer-border': SECTION_SHAPES,
-  '--pointer': POINTERS,
+  '--pointer': ['>', '=>', '', '日'],
   '--marker': ['*', '++', ''],
   '--marker-multi-line': ['abc', '/ | \\ '],
   '--ellipsis': ['', '…', '...'],
@@ -192,7 +191,7 @@ export const ACTION_VALUES: Record<string, Sample> = {
   header: [...TEXTS, ''],
   footer: [...TEXTS, ''],
   label: LABELS,
-  pointer: POINTERS,
+  pointer: ['>', '*'],
   nth: [...FIELDS, '1|2|'],
   'with-nth': [...TEMPLATES, '1|2|'],
   'header-lines': COUNTS,

@@ -61,7 +61,8 @@ export class Scroll {
       this.offset = Math.max(pane.window.headerLines, text.length - pane.height);
     else if (this.heading) this.seek(this.heading, text, pane);
     if (text.complete) this.heading = undefined;
-    if (text.complete) this.offset = Math.max(0, Math.min(this.offset, text.length - 1));
+    if (text.complete)
+      this.offset = Math.max(pane.window.headerLines, Math.min(this.offset, text.length - 1));
   }
 
   private seek(mark: Mark, text: PreviewText, { height }: Pane): void {
