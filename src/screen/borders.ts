@@ -134,6 +134,8 @@ export function thumb(
   const total = items * rowsPerItem;
   if (total <= height || height < 1) return undefined;
   const length = Math.max(1, Math.floor((height * height) / total));
+  // As in fzf, the bar does not move while there are just as many items as rows.
+  if (items === height) return { start: 0, end: length };
   const start = Math.min(
     height - length,
     Math.floor(((height * rowsPerItem - length) * offset) / (total - height)),

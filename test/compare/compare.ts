@@ -37,7 +37,7 @@ async function differenceIn(
 ) {
   let wanted = IDLE_POLLS.agree * patience;
   for (let polls = 0; ; polls++, await sleep(POLL_MS)) {
-    const idle = runs.map((run) => run.poll());
+    const idle = runs.map((run) => run.poll(wanted));
     if (polls < MOST_POLLS && Math.min(...idle) < wanted) continue;
     const [fzf, gitpick] = runs.map(look);
     const isEndless = idle[0] < IDLE_POLLS.agree;

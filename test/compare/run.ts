@@ -97,7 +97,8 @@ export class Run {
    * Gives how many polls in a row have found the finder with nothing to do. Polls are counted and time is not, because
    * this process may be too busy to read. Only Linux tells of threads and commands; elsewhere silence has to do.
    */
-  poll() {
+  poll(enough = Infinity) {
+    if (this.idlePolls >= enough) return this.idlePolls;
     const isExpected = this.opening === '' && this.lateInput === undefined;
     const isBusy = this.unparsed > 0 || (this.code === undefined && (isExpected || this.isWorking()));
     this.idlePolls = isBusy ? 0 : this.idlePolls + 1;

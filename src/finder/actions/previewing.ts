@@ -163,7 +163,11 @@ export const PREVIEWING: Actions = {
   'toggle-preview-wrap-word': { help: 'The same, between words', run: (finder) => toggleWrap(finder, true) },
   'refresh-preview': {
     help: 'Make the preview again',
-    run: ({ preview }) => Object.assign(preview, { oneOff: undefined }).invalidate(),
+    run({ list, options, preview }) {
+      if (!options.preview && !list.source.preview) return;
+      preview.oneOff = undefined;
+      preview.invalidate();
+    },
   },
   preview: {
     help: 'Preview the current row with a command, once',

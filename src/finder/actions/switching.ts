@@ -25,7 +25,9 @@ const wrapping = (help: string, wrap: 'char' | 'word', keys?: string[]): Action 
 function setSearch(finder: Finder, enabled: boolean): void {
   const { list, options } = finder;
   if (enabled) finder.announceResultAgain();
-  if (!options.disabled) list.frozenQuery = list.editor.text;
+  // Among lines, a query that an earlier step of the binding has set is not searched for any more.
+  const isSearched = list.behaviour.searchesBetweenSteps || finder.input.kind === 'event';
+  if (!options.disabled) list.frozenQuery = isSearched ? list.editor.text : (list.answer?.query ?? '');
   options.disabled = !enabled;
 }
 
@@ -53,8 +55,16 @@ const binding = (help: string, on?: boolean): Action => ({
 
 export const SWITCHING: Actions = {
   'enable-search': { help: 'Let the query filter', run: (finder) => setSearch(finder, true) },
-  'disable-search': { help: 'Stop the query from filtering', run: (finder) => setSearch(finder, false) },
-  'toggle-search': { help: 'Switch filtering', run: (finder) => setSearch(finder, finder.options.disabled) },
+  'disable-search': {
+    help: 'Stop the query from filtering',
+    needs: 'rows',
+    run: (finder) => setSearch(finder, false),
+  },
+  'toggle-search': {
+    help: 'Switch filtering',
+    needs: 'rows',
+    run: (finder) => setSearch(finder, finder.options.disabled),
+  },
   'enable-raw': setting('List the rows that do not match too', 'raw', true),
   'disable-raw': setting('List only the matches', 'raw', false),
   'toggle-raw': setting('Switch between those two', 'raw'),
