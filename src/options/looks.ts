@@ -1,5 +1,6 @@
 // The options for layout and colour.
 import { parsePreviewWindow } from '../finder/preview/window';
+import { PICKER_WINDOW } from '../screen/picker-look';
 import { parsePane, parsePopup } from '../screen/tmux/placement';
 import { parseColors } from './colors';
 import { NO_EDGES } from './defaults';
@@ -113,7 +114,7 @@ export const DISPLAY: Option[] = [
   {
     names: '--no-256 +2',
     help: 'Use the 16 colours, with grey borders',
-    set: (_, options) => parseColors('16,border:59,label:145', options),
+    set: (_, options) => parseColors('16,border:59', options),
   } satisfies Option,
   {
     names: '--black',
@@ -137,10 +138,10 @@ export const PREVIEW: Option[] = [
     value: 'SETTINGS',
     help: 'SIDE, SIZE[%], border-SHAPE, wrap[-word], follow, cycle, hidden, noinfo, +LINE[/N], ~HEADER, <SIZE(SETTINGS)',
     set(text, { previewWindow }, { looksOnly }) {
-      // A side that the user asks for holds in a narrow terminal too.
-      const keepsAlternative = !/\b(up|down|left|right|top|bottom|next|hidden)\b/.test(
-        text.replace(/border-\w+/g, ''),
-      );
+      // A side that the user asks for replaces a git picker's own layout for narrow terminals too.
+      const keepsAlternative =
+        previewWindow.alternative !== PICKER_WINDOW.alternative ||
+        !/\b(up|down|left|right|top|bottom|next|hidden)\b/.test(text.replace(/border-\w+/g, ''));
       const window = parsePreviewWindow(
         text,
         keepsAlternative ? previewWindow : { ...previewWindow, alternative: undefined },

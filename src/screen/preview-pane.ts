@@ -77,13 +77,12 @@ export function drawPreviewPane(canvas: Canvas, layout: PreviewLayout): void {
   const isAllHeader = window.headerLines > 0 && window.headerLines >= Math.min(box.height, length);
   const fixed = isAllHeader ? 0 : window.headerLines;
   drawText(canvas, layout, fixed, isAllHeader ? 0 : offset);
-  const bar = isAllHeader
-    ? undefined
-    : thumb(length - fixed, box.height - fixed, Math.max(0, offset - fixed));
+  const barTop = window.headerLines;
+  const bar = thumb(length - fixed, box.height - barTop, Math.max(0, offset - barTop));
   for (let row = bar?.start ?? 0; bar && row < bar.end; row++) {
     frame.text(
       box.x + box.width,
-      box.y + fixed + row,
+      box.y + barTop + row,
       scrollbarOf(options, 'preview'),
       theme['preview-scrollbar'],
     );

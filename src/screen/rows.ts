@@ -152,7 +152,7 @@ export function styleLine(
       const start = options.freezeLeft ? from : Math.max(from, focus - STYLED_LENGTH);
       const end = Math.min(
         from + length,
-        options.freezeRight ? Infinity : focus + (wraps ? limit * width : STYLED_LENGTH),
+        options.freezeRight ? Infinity : focus + (wraps ? (limit + 1) * width : STYLED_LENGTH),
       );
       from += line.length + 1;
       const near = own.filter((offset) => offset >= start).map((offset) => offset - start);

@@ -85,8 +85,9 @@ export function wrapSpans(
     const lead = rows.length > 0 && spansWidth(sign) < width ? sign : [];
     const end = start + Math.max(1, lengthThatFits(text.slice(start), width - spansWidth(lead)));
     const blank = atWords && end < text.length ? text.lastIndexOf(' ', end - Number(keepsBlank)) : -1;
-    rows.push([...lead, ...sliceSpans(spans, start, blank > start ? blank + Number(keepsBlank) : end)]);
-    start = blank > start ? blank + 1 : end;
+    const isAtBlank = blank + Number(keepsBlank) > start;
+    rows.push([...lead, ...sliceSpans(spans, start, isAtBlank ? blank + Number(keepsBlank) : end)]);
+    start = isAtBlank ? blank + 1 : end;
   } while (start < text.length && rows.length < limit);
   return rows;
 }

@@ -32,10 +32,10 @@ const ALLOWANCES: ((options: string[], text: string) => string[])[] = [
       ? options.map((word) => (word.includes('wrap-sign') ? stripAnsi(word) : word))
       : options;
   },
-  // fzf keeps the gutter and the header laid out for the first pointer, so an action may not change its width.
-  function keepPointerWidth(options, text) {
+  // After an action has changed the pointer, fzf draws no gutter, and keeps the header laid out for the old width.
+  function plainPointer(options, text) {
     return /(change|transform)-pointer/.test(text)
-      ? options.filter((word) => !word.startsWith('--pointer'))
+      ? [...options.filter((word) => !word.startsWith('--pointer')), '--gutter= ', '--gutter-raw= ']
       : options;
   },
 ];

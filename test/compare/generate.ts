@@ -104,7 +104,7 @@ export function actionText(dice: Dice, name: string, simple: string[]): string {
     : draw(dice, ACTION_VALUES[subject.replace(/.*-label/, 'label')]);
   if (!transforms) return text === '' && argument === 'optional' ? name : `${name}(${text})`;
   const tells = /header$|footer$|label|prompt/.test(subject) && dice.chance(0.4);
-  return `${name}(${tells ? 'echo {} $FZF_ACTION $FZF_KEY $FZF_MATCH_COUNT' : `echo "${text.replaceAll('{', '\\{')}"`})`;
+  return `${name}(${tells ? 'echo {} $FZF_ACTION $FZF_KEY $FZF_MATCH_COUNT' : `echo "${text.split('|')[0].replaceAll('{', '\\{')}"`})`;
 }
 
 const sizeOf = (dice: Dice): Case['size'] =>

@@ -47,8 +47,10 @@ function rotate(finder: Finder, choices: string): void {
 
 /** Wrapping that a key has set outlasts a change of the window. */
 function toggleWrap(finder: Finder, atWords: boolean): void {
-  const now = finder.preview.window;
-  const wrap = atWords ? !(now?.wrap && now.wrapsWords) : !now?.wrap;
+  const { previewWindow } = finder.options;
+  const now = finder.preview.window ?? previewWindow;
+  if (now.hidden) return;
+  const wrap = atWords ? !(now.wrap && now.wrapsWords) : !now.wrap;
   const settings = { wrap, wrapsWords: wrap && atWords };
   change(finder, settings);
   Object.assign(baseOf(finder), settings);
@@ -184,8 +186,8 @@ export const PREVIEWING: Actions = {
     help: 'Set the preview command',
     argument: 'command',
     run({ options, preview }, command) {
+      if (options.preview !== command) preview.oneOff = undefined;
       options.preview = command;
-      preview.oneOff = undefined;
     },
   },
   'change-preview-window': {
