@@ -1,6 +1,5 @@
 // The options for layout and colour.
-import { parsePreviewWindow } from '../finder/preview/window';
-import { PICKER_WINDOW } from '../screen/picker-look';
+import { PICKER_WINDOW, parsePreviewWindow } from '../finder/preview/window';
 import { parsePane, parsePopup } from '../screen/tmux/placement';
 import { parseColors } from './colors';
 import { NO_EDGES } from './defaults';

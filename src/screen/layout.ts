@@ -135,7 +135,7 @@ export function layOut(
   const isStacked = isOn && chosen.size.amount > 0 && !isBeside(chosen);
   const shapes = [
     options.listBorder,
-    ...arrangement.sections.map((each) => each.border),
+    ...arrangement.sections.flatMap((each) => (each.name === 'footer' ? [] : each.border)),
     ...(isStacked ? [chosen.border] : []),
   ];
   const spill = hasRoom && !shapes.some((shape) => sidesOf(shape)[1]) ? sides[1] : 0;

@@ -136,7 +136,9 @@ function caseOf(dice: Dice, vocabulary: Vocabulary): Case {
   );
   for (const trigger of triggers) {
     const actions = dice.times(1, 2, () => actionText(dice, near(vocabulary.actions, topic.actions), simple));
-    options.push(`--bind=${trigger}:${actions.join('+')}`);
+    // In fzf, two commands in the background that set the same thing race with each other.
+    const isRace = actions.length > 1 && /^(bg-[a-z-]+\().*\+\1/s.test(actions.join('+'));
+    options.push(`--bind=${trigger}:${isRace ? actions[0] : actions.join('+')}`);
   }
   const input = dice.pick(Object.keys(INPUTS));
   if (input === 'tall') options.push('--read0');

@@ -4,7 +4,7 @@
 import { Failure } from '../../system/failure';
 import { run } from '../../system/process';
 import { decode } from '../../text/bytes';
-import { isFieldChoice, parseFieldRanges } from '../../text/fields';
+import { isFieldChoice, parseFieldRanges, showFieldRanges } from '../../text/fields';
 import { textWidth } from '../../text/width';
 import type { Finder } from '../finder';
 import type { Step } from '../keys/keymap';
@@ -68,7 +68,9 @@ const SETTINGS: Record<string, Setting> = {
     set: ({ options }, pointer) => textWidth(pointer) <= 2 && Object.assign(options, { pointer }),
   },
   nth: choosingFields('the fields that are searched', ({ options }, text, { nth }) => {
-    options.nth = parseFieldRanges(text) ?? nth;
+    const wanted = parseFieldRanges(text) ?? nth;
+    // The same fields start no search, whose events could change the fields again without end.
+    if (showFieldRanges(wanted) !== showFieldRanges(options.nth)) options.nth = wanted;
   }),
   'with-nth': {
     isFixed: ({ withNth }) => withNth === undefined,
