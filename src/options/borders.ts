@@ -40,7 +40,6 @@ function preset(text: string, options: Options): Partial<Options> {
     ...plain,
     ...previewWith(options, { border, info: true }),
     border: border === 'line' ? border : options.border,
-    headerLinesBorder: options.headerLinesBorder,
     listBorder: border === 'line' ? options.listBorder : border,
     inputBorder: border,
     headerBorder: border,
