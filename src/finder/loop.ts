@@ -44,7 +44,9 @@ async function handle(finder: Finder, input: Input): Promise<void> {
     Object.assign(activity, { at: Date.now(), key: 'key' in input ? input.key : '' });
   }
   try {
-    if (finder.jumping && (input.kind !== 'event' || input.event === 'async')) await endJump(finder, input);
+    // The result of a command in the background ends a jump too, and is still used.
+    if (finder.jumping && input.kind === 'event' && input.event === 'async') await endJump(finder, input);
+    if (finder.jumping && input.kind !== 'event') await endJump(finder, input);
     else if (input.kind === 'key') await press(finder, input.key);
     else if (input.kind === 'event')
       await perform(finder, input.steps ?? (await bindingFor(finder, input.event)) ?? [], [input.event]);
