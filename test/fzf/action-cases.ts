@@ -153,7 +153,7 @@ export const ACTION_CASES: Case[] = [
     'pos(30)',
     'pos(-3)',
     'page-up',
-    'pos(10)+page-down',
+    'pos(10)+page-down+up',
     'half-page-up',
     'pos(8)+half-page-down',
     'up+replace-query',
