@@ -1,26 +1,16 @@
 // The sections beside the preview: prompt, header, rows and footer, each a pane with its border.
 import { Viewport } from '../finder/list/viewport';
-import type { Labelled } from '../finder/options';
 import { Pane } from './blessed';
-import { drawBorder, drawLabel, drawRule, insetsOf, labelOf, sidesOf } from './borders';
+import { insetsOf } from './borders';
 import type { Canvas } from './canvas';
-import type { Box } from './frame';
 import { InputPane } from './input-pane';
 import type { MouseEvent } from './keys';
 import { drawRows, gutterWidth } from './list-rows';
 import { drawInfoLine, drawPrompt } from './prompt';
+import { drawSectionFrame } from './section-frame';
 import { type Arrangement, type Section, type SectionName, shareRows } from './sections';
 import { TextPane } from './text-pane';
 import { withInputOnList } from './theme';
-
-/** Each section takes the colours and the label of this part. */
-const PART_OF: Record<Exclude<SectionName, 'preview'>, Exclude<Labelled, 'border' | 'preview'>> = {
-  input: 'input',
-  header: 'header',
-  headerLines: 'header',
-  list: 'list',
-  footer: 'footer',
-};
 
 export class ListPane extends Pane {
   readonly prompt: InputPane;
@@ -42,7 +32,10 @@ export class ListPane extends Pane {
     private readonly canvas: Canvas,
   ) {
     super(parent);
-    const frame = (name: SectionName): Pane => new Pane(this, (box) => this.drawFrame(name, box));
+    const frame = (name: SectionName): Pane =>
+      new Pane(this, (box) =>
+        drawSectionFrame(canvas, this.arrangement.sections, name, box, this.frames.list.box),
+      );
     // The list's border goes first, since other sections may stand inside it.
     const names = ['list', 'header', 'headerLines', 'footer', 'input', 'preview'] as const;
     this.frames = Object.fromEntries(names.map((name) => [name, frame(name)])) as Record<SectionName, Pane>;
@@ -85,30 +78,20 @@ export class ListPane extends Pane {
         ? [0, listRight, 0, listLeft]
         : insetsOf(border);
       const rule = Number(joins === 'by-rule');
-      const frame = Object.assign(this.frames[name], { hidden: height === 0 });
-      frame.position = { left: 0, right: 0, top: y, height };
+      const [above, below] = i > listAt ? [top + rule, bottom] : [top, bottom + rule];
+      Object.assign(this.frames[name], {
+        hidden: height === 0,
+        position: { left: 0, right: 0, top: y, height },
+      });
       // The last column of each section is the scrollbar's, and stands in the blank inside a border.
-      const inner = [
-        top + (i > listAt ? rule : 0),
-        Math.max(0, right - 1),
-        bottom + (i < listAt ? rule : 0),
-        left,
-      ];
-      if (name === 'list') this.rows.position = { left, right: inner[1], top: y - listY, height };
+      const end = Math.max(0, right - 1);
+      const textStart = listLeft + gutterWidth(options);
+      // A section outside the list's border still lines up with what is inside it.
+      if (name === 'list') this.rows.position = { left, right: end, top: y - listY, height };
       else if (name === 'input')
-        this.input.inset([
-          inner[0],
-          Math.max(inner[1], listRight - listLeft - 1),
-          inner[2],
-          Math.max(left, listLeft),
-        ]);
+        this.input.inset([above, Math.max(end, listRight - listLeft - 1), below, Math.max(left, listLeft)]);
       else if (name !== 'preview')
-        this.texts[name].inset([
-          inner[0],
-          Math.max(inner[1], listRight - 1),
-          inner[2],
-          Math.max(left, listLeft + gutterWidth(options)),
-        ]);
+        this.texts[name].inset([above, Math.max(end, listRight - 1), below, Math.max(left, textStart)]);
       y = i === last ? listY + listHeight : y + height;
     }
     Object.assign(this.frames.list, {
@@ -138,45 +121,5 @@ export class ListPane extends Pane {
     const { canvas } = this;
     const isJoined = this.arrangement.sections.some(({ name, joins }) => name === 'input' && joins);
     return isJoined ? { ...canvas, theme: withInputOnList(canvas.theme) } : canvas;
-  }
-
-  private drawFrame(name: SectionName, box: Box): void {
-    const { frame, options, theme } = this.canvas;
-    const { sections } = this.arrangement;
-    const at = sections.findIndex((each) => each.name === name);
-    if (name === 'preview' || at < 0) return;
-    const { joins } = sections[at];
-    const border = name === 'list' ? options.listBorder : sections[at].border;
-    if (joins === 'plainly') return;
-    const part = PART_OF[name];
-    const label = labelOf(this.canvas, part);
-    const hasOwnLabel =
-      name !== 'headerLines' ||
-      (!options.headerLinesBorder && !sections.some((each) => each.name === 'header'));
-    const [, right, , left] = joins ? sidesOf(options.listBorder) : [0, 0, 0, 0];
-    if (joins || theme[`${part}-bg`].bg !== theme.bg.bg)
-      frame.cover({ ...box, x: box.x + left, width: box.width - left - right }, theme[`${part}-bg`]);
-    if (joins !== 'by-rule') {
-      drawBorder(frame, box, border, theme[`${part}-border`], options.unicode);
-      if (hasOwnLabel) drawLabel(frame, box, border, label);
-      return;
-    }
-    const isAbove = at < sections.findIndex((each) => each.name === 'list');
-    const y = isAbove ? box.y + box.height - 1 : box.y;
-    // The section gives its own colours to the part of the list's border that goes round it.
-    const style = theme.customized.has(`${part}-border`)
-      ? theme[`${part}-border`]
-      : { ...theme['list-border'], bg: theme[`${part}-bg`].bg };
-    const list = this.frames.list.box;
-    const [top, bottom] = [
-      box.y === list.y + 1 ? list.y : box.y,
-      box.y + box.height === list.y + list.height - 1 ? list.y + list.height : box.y + box.height,
-    ];
-    frame.within(top, bottom, () => {
-      drawBorder(frame, list, options.listBorder, style, options.unicode);
-      drawLabel(frame, list, options.listBorder, labelOf(this.canvas, 'list'));
-    });
-    drawRule(frame, box, y, options.listBorder, style, options.unicode);
-    if (hasOwnLabel) drawLabel(frame, { ...box, y, height: 1 }, 'top', label);
   }
 }

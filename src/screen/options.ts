@@ -15,7 +15,7 @@ export interface LabelPosition {
 export type SectionBorder = BorderShape | 'inline';
 
 export interface ViewOptions extends FinderOptions, Record<`${Labelled}LabelPosition`, LabelPosition> {
-  /** Without a height the finder takes the whole screen. An adaptive one shrinks to the list, and a negative one is left free. */
+  /** No height means the whole screen. An adaptive one shrinks to the list, and a negative one is left free. */
   height: (Size & { adaptive: boolean; negative?: boolean }) | undefined;
   /** With `ofList`, the rows are the list's alone. `leaves` rows of the terminal stay free for the shell's prompt. */
   minHeight: { rows: number; ofList: boolean; leaves?: number };

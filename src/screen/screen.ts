@@ -22,7 +22,7 @@ import { View } from './view';
 const FIRST_ROWS_MS = 30;
 
 export interface Opening {
-  /** Whether a shell's widget opened the finder. Its command line is then on the cursor's row, and it can change directory. */
+  /** Whether a shell opened the finder. Its command line is on the cursor's row, and it can change directory. */
   fromShell: boolean;
   /** This is the terminal's answer, if it was asked for the cursor's position earlier. */
   cursor?: Promise<Point | undefined>;
@@ -159,7 +159,7 @@ export class Screen implements Host, TerminalUser {
   private async findCursor(asked?: Opening['cursor']): Promise<void> {
     const { fromShell } = this.opening;
     const { tty, isDedicated } = this.terminal;
-    // A late answer about the background is harmless in a popup. Elsewhere it comes before the cursor's, which is waited for.
+    // A late answer about the background is harmless in a popup. Elsewhere it comes before the cursor's.
     if (this.finder.list.behaviour.look === 'picker' && !asked && (isDedicated || this.options.height))
       tty.askBackground(() => this.redraw());
     if (isDedicated || !this.options.height) return;

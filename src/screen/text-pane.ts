@@ -36,7 +36,7 @@ export class TextPane extends Pane {
       : this.lines.slice(0, height);
   }
 
-  /** Gives the variables that tell a command where the mouse was clicked. `above` lines of the same kind stand over these. */
+  /** Gives the variables that describe a click. `above` lines of the same kind stand over this pane. */
   clickedAt({ x, y }: MouseEvent, kind: 'HEADER' | 'FOOTER', above: number): Record<string, string> {
     const { delimiter, tabstop } = this.canvas.options;
     const text = spansText(drawable(this.shownLines[y - this.atop] ?? [], tabstop));

@@ -5,7 +5,7 @@ import { withAllowances } from './allowances';
 import type { Case } from './case';
 import { type Observation, Run } from './run';
 
-/** The two must be idle for this many polls before they are taken to agree, and for longer before they are taken to differ. */
+/** The two must be idle for this many polls to agree, and for longer before they are taken to differ. */
 const IDLE_POLLS = { agree: 3, differ: 15 };
 const MOST_PATIENCE = 6;
 const POLL_MS = 20;

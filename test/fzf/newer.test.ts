@@ -24,6 +24,7 @@ test.each([
   ['x:transform-search(echo bonn)', 'x<enter>', ['cat 12 Bonn']],
   ['x,y:down,z:trigger(x,y)', 'z<enter>', ['cat 12 Bonn']],
   ['x:trigger(x)+down', 'x<enter>', ['bob 45 Oslo']],
+  ['x:trigger(enter)', 'oslox', ['bob 45 Oslo']],
   ['x:exclude', 'xx<enter>', ['cat 12 Bonn']],
   ['x:exclude-multi', '<tab><tab>x<enter>', ['cat 12 Bonn']],
   ['x:change-nth(3)', 'xb<enter>', ['cat 12 Bonn']],

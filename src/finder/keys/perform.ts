@@ -40,7 +40,7 @@ function needOf({ options }: Finder, { name }: Step): Need | undefined {
   return !action || (action.needs === 'pick' && options.json) ? 'facts' : action.needs;
 }
 
-/** Runs the steps of a binding. `triggered` are the keys whose bindings are running already, so that none triggers itself for ever. */
+/** `triggered` are the keys whose bindings are running already, so that none triggers itself for ever. */
 export async function perform(
   finder: Finder,
   steps: readonly Step[],
@@ -49,9 +49,8 @@ export async function perform(
   const { list, input, readiness } = finder;
   // Among lines, all steps act on the list as it was when the key was pressed, so any wait comes before the first.
   const waitsFirst = !list.behaviour.searchesBetweenSteps && (input.kind !== 'event' || input.steps);
-  const needs = steps.map(
-    (step) => needOf(finder, step) ?? (step.name.startsWith('transform') ? 'rows' : undefined),
-  );
+  const leadsToMore = ({ name }: Step): boolean => /^(transform|trigger|perform)/.test(name);
+  const needs = steps.map((step) => (leadsToMore(step) ? 'rows' : needOf(finder, step)));
   const need = waitsFirst && (['facts', 'pick', 'rows'] as const).find((each) => needs.includes(each));
   if (!need || (await readiness.for(need))) await runSteps(finder, steps, triggered);
 }
