@@ -104,6 +104,8 @@ function cut(spans: readonly Span[], focus: number, width: number, options: View
     return fit(shown, width, { ellipsis, context, tabstop, focus: offsetOf(focus) });
   const text = spansText(spans);
   const fields = splitFields(text, delimiter);
+  if (freezeRight === 0 && freezeLeft >= fields.length)
+    return fit(shown, width, { ellipsis, context, tabstop, focus: offsetOf(focus) });
   const before = (count: number): string => text.slice(0, text.length - fields.slice(count).join('').length);
   const start = freezeLeft ? offsetOf(before(freezeLeft).trimEnd().length) : 0;
   const end = freezeRight

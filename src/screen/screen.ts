@@ -41,7 +41,7 @@ export class Screen implements Host, TerminalUser {
   /** After a stop the shell has moved the cursor, and nothing is drawn until it has been found again. */
   private returning: Promise<void> | undefined;
   private scheduled = false;
-  private needs: Needs | undefined;
+  private opened: { options: ViewOptions; needs: Needs } | undefined;
   private spinner: NodeJS.Timeout | undefined;
 
   constructor(
@@ -175,8 +175,11 @@ export class Screen implements Host, TerminalUser {
     if (terminal.isDedicated || finder.preview.isFull) return size.rows;
     if (!options.height) return size.rows;
     // The height is settled once, so that a new header does not move the finder.
-    this.needs ??= { ...this.view.firstNeeds, items: this.opening.itemRows };
-    return heightOf(options, size.rows, this.needs);
+    this.opened ??= {
+      options: { ...options },
+      needs: { ...this.view.firstNeeds, items: this.opening.itemRows },
+    };
+    return heightOf(this.opened.options, size.rows, this.opened.needs);
   }
 
   private resized(): void {
