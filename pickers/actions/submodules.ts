@@ -23,6 +23,8 @@ function updateOne(submodule: Submodule, ui: ActionUi, repo: Repo): Promise<stri
     within: checkedOut ? inner : undefined,
     footprint: () =>
       checkedOut ? footprintWithin(inner, id) : { index: [], files: [path], entersRepositories: true },
+    // The repository around it has no blobs for the files of a first checkout.
+    writesOwnFiles: !checkedOut,
     run: (git) =>
       git.unlocked(() => gitInTerminal(repo, ui, ['submodule', 'update', '--init', '--', pathspec(path)])),
     idle: submodule.moved || !checkedOut ? `git left ${path} as it is` : `${path} is up to date`,
