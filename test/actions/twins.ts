@@ -126,7 +126,7 @@ export const TWINS = [
     'refs',
     'delete',
     'Deleted',
-    (ref) => [ref.type === 'tag' ? ['tag', '-d', ref.name] : ['branch', '-D', ref.name]],
+    (ref) => [ref.type === 'branch' ? ['branch', '-D', ref.name] : ['update-ref', '-d', ref.ref]],
   ],
   ['branches', 'rename', 'Renamed', (ref, _repo, name) => [['branch', '-m', ref.name, name]]],
   ['branches', 'create-branch', 'Switched to the new', (_ref, _repo, name) => [['switch', '-c', name]]],
