@@ -50,7 +50,8 @@ export async function pushBesideTwin(world: World, dice: Dice, tell) {
     expect(theirs, story).toEqual(expect.arrayContaining(ours));
     const tip = branches.rows[place].id;
     const isOfOthers = /push.default matching/.test(settings);
-    if (!isOfOthers && plain.status === 0)
+    // The lease rightly fails where the remote has been wound back since a fetch.
+    if (!isOfOthers && plain.status === 0 && !message.endsWith('stale info'))
       expect(theirs.join('\n'), story).not.toContain(`${tip} refs/heads/`);
     return 'refused';
   }
