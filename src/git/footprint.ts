@@ -8,7 +8,7 @@ import { hasHook } from './hooks';
 import { asLines } from './objects';
 import { commitsIn } from './ranges';
 import { type Recursion, recursesByDefault, recursionsOf } from './recursion';
-import { headBranch, headCommit } from './ref-files';
+import { headBranch, headCommit, ownIds } from './ref-files';
 import type { Repo } from './repo';
 import { statAt } from './spellings';
 import type { Scope } from './undo/record';
@@ -227,7 +227,8 @@ export async function footprintOfMovement(repo: Repo, movement: Movement): Promi
   return {
     refs: [...new Set(['HEAD', ...(branch ? [branch] : []), ...refs, ...OPERATION_REFS])],
     gitFiles: await Promise.all([...OPERATION_FILES, ...gitFiles].map((name) => ownGitFile(repo, name))),
-    stashes: !keepsEdits,
+    // Even a plain switch makes a stash of the autostash that a failed merge has left.
+    stashes: !keepsEdits || Boolean((await ownIds(repo, ['MERGE_AUTOSTASH']))[0]),
     index: [...all],
     files: [...all, ...entered.map((path) => `${path}/.git`)],
     movesFrom: keepsEdits ? undefined : head,

@@ -202,3 +202,12 @@ test.each([
     expect(read(repo, 'renamed')).toBe(`${lines}more\n`);
   },
 );
+
+test("undoing a switch takes back the stash that git made of a failed merge's autostash", async () => {
+  const repo = forked();
+  repo.write('c', 'edited\n');
+  repo.write('.git/MERGE_AUTOSTASH', `${repo.git('stash', 'create')}\n`);
+  repo.git('restore', 'c');
+  await undoably(repo, () => act(repo, 'branches', 'switch', ['topic']));
+  expect(snapshot(repo).stashes).toHaveLength(1);
+});
