@@ -193,7 +193,7 @@ test.each(cases)('actions agree with git, tell the truth, and can be undone and 
     expect(own(), story).toEqual(before);
   }
   for (const change of changes)
-    if (RARE.test(change.chosen.kind) || dice.oneIn(8)) await killAndUndo(world, change, dice, tell);
+    if (RARE.test(change.chosen.kind) || dice.oneIn(2)) await killAndUndo(world, change, dice, tell);
   if (dice.oneIn(4) && repo.git('remote')) count(`push: ${await pushBesideTwin(world, dice, tell)}`);
   count('cases');
 });
