@@ -53,7 +53,7 @@ test('the hints follow the row', async () => {
   expect(await picker.waitFor('right hunks · alt-s stage · ctrl-x discard')).not.toMatch(/unstage|ours/);
   picker.type('<down>');
   expect(await picker.waitFor(/▌.*clean/)).not.toMatch(/hunks|stage|discard/);
-  const commits = open(['hashes'], { cwd: edited().path });
+  const commits = open(['hashes', '--no-preview'], { cwd: edited().path });
   expect(await commits.waitFor('right files · author: diff: filter')).not.toContain('alt-f files');
 });
 

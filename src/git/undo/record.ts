@@ -1,4 +1,4 @@
-// The stored format, as docs/undo.md describes it. Records of every released version must stay readable.
+// The stored format, as docs/internals.md describes it. Records of every released version must stay readable.
 import { isSoundVersion1, staysInside, type Version1 } from './version-1/record';
 
 export const VERSION = 3;

@@ -1,4 +1,4 @@
-// The first stored format, as docs/undo.md describes it. Nothing writes it any more.
+// The first stored format, as docs/internals.md describes it. Nothing writes it any more.
 import type { Entry } from '../../entries';
 
 export interface SavedRef {
