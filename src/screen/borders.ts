@@ -106,8 +106,8 @@ export function drawLabel(
   const [top, , bottom] = sidesOf(shape);
   if (!text || (!top && !bottom)) return;
   const whole = drawable(parseAnsi(text.split('\n')[0]).spans, 8);
-  // As in fzf, a label with colours of its own is cut without a sign.
-  const spans = fit(whole, box.width, { ellipsis: text.includes('\x1b') ? '' : ellipsis });
+  // As in fzf, a label with tabs or colours of its own is cut without a sign.
+  const spans = fit(whole, box.width, { ellipsis: /[\x1b\t]/.test(text) ? '' : ellipsis });
   const spare = Math.max(0, box.width - spansWidth(spans));
   const { column } = position;
   const x =

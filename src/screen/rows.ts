@@ -116,7 +116,7 @@ function cut(spans: readonly Span[], focus: number, width: number, options: View
   const room = width - spansWidth(left) - spansWidth(right);
   if (end === Infinity && room < textWidth(ellipsis)) return fit(shown, width, { ellipsis, tabstop });
   const middle = sliceSpans(shown, start, end);
-  const within = offsetOf(focus) > end ? 0 : Math.max(0, offsetOf(focus) - start);
+  const within = offsetOf(focus) > end ? Infinity : Math.max(0, offsetOf(focus) - start);
   return [
     ...left,
     ...(room > 0 ? fit(middle, room, { ellipsis, context, tabstop, focus: within }) : []),

@@ -37,6 +37,12 @@ function change(finder: Finder, settings: Partial<PreviewWindow>): void {
   options.previewWindow = { ...window, ...settings, alternative };
 }
 
+/** Whether a preview is on the screen, or will be in the next frame because an earlier step has opened it. */
+function isOpen({ preview, list, options: { previewWindow } }: Finder): boolean {
+  const window = preview.window ?? (previewWindow.alternative ? undefined : previewWindow);
+  return window !== undefined && !window.hidden && window.size.amount > 0 && preview.existsFor(list);
+}
+
 function rotate(finder: Finder, choices: string): void {
   const { options } = finder;
   const base = baseOf(finder);
@@ -155,8 +161,7 @@ export const PREVIEWING: Actions = {
   },
   close: {
     help: 'Hide the preview, or cancel if it is hidden',
-    run: (finder) =>
-      finder.preview.window ? change(finder, { hidden: true }) : finder.finish({ kind: 'aborted' }),
+    run: (finder) => (isOpen(finder) ? change(finder, { hidden: true }) : finder.finish({ kind: 'aborted' })),
   },
   'toggle-preview-wrap': {
     help: 'Wrap or cut long lines in the preview',
