@@ -16,7 +16,7 @@ export const keysPage = () => `# Keys
 To find the key for something, press CTRL-SPACE or F1 in a picker and type a word such as \`stage\`. The menu shows each
 action with its key, and Enter runs it. So you can reach every action even if Alt does not work in your terminal.
 
-This page has the same tables as \`gitpick help keys\`. To change a key, see [Settings](settings.md#keys).
+To change a key, see [Settings](settings.md#keys).
 
 ## Chords
 
@@ -49,6 +49,10 @@ In the git pickers, a match in a row's name ranks above a match in its subject, 
 its hash. In \`hashes\`, \`stashes\` and \`reflog\`, the rows that have your terms exactly as typed come first, newest
 first. Press CTRL-S there to rank all rows by how well they match.
 
+The git pickers also search forgivingly. When a name matches your query, they leave out the rows that match only by scattered
+letters of their subjects. When nothing matches, they allow one swapped, wrong or extra letter in each word of 4 to 20 letters,
+so \`lgoin\` finds \`feature/login\`. The count then says \`near matches\`, and Enter does nothing until you have had time to see them.
+
 ## Actions on rows
 
 These apply to the marked rows, or else to the current one. If one of them has the same key as an action of the finder, it
@@ -66,10 +70,13 @@ ${table(
 
 ## The finder
 
-These work in every list. A key that is marked † has that action only in the git pickers.
+These keys work in every list, except that one marked † has this action only in the git pickers. \`gitpick help keys\` also lists
+the actions that have no key, which you can use with \`--bind\`.
 
 ${table(
   ['Keys', 'Action', 'Does'],
-  finderActions().map(({ key, name, label }) => [code(key), code(name), label]),
+  finderActions()
+    .filter(({ key }) => key)
+    .map(({ key, name, label }) => [code(key), code(name), label]),
 )}
 `;
