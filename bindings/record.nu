@@ -1,4 +1,4 @@
-# The `git` command of Nushell, which records typed commands for undo. docs/recovering.md describes it.
+# The `git` command of Nushell, which records typed commands for undo. docs/undo.md describes it.
 
 # This says the same as record-reads.sh. The pattern sees each argument with a comma after it, and none inside it.
 def _gitpick_needs_no_record [words: list] {

@@ -1,4 +1,4 @@
-# The `git` function of bash and zsh, which records typed commands for undo. docs/recovering.md describes it.
+# The `git` function of bash and zsh, which records typed commands for undo. docs/undo.md describes it.
 # shellcheck shell=bash disable=SC2154 # the loader sets _gitpick_program, and the widgets _gitpick_shell
 
 # Runs the words with the arguments after them. bash names a stopped job by its text, which would be "$@".

@@ -1,5 +1,16 @@
 // The faults and the older habits of fzf 0.73 that gitpick does not copy. docs/fzf.md lists each of them.
 // A case that would meet one is given options under which it does not show, and everything else is still compared.
+// Two allowances need no options. A command for `transform-nth` or `transform-with-nth` prints only one choice, and
+// fzf may draw its screen again before it is judged, because some changes of layout leave stale cells behind.
+// None is made for the few matches whose letters fzf marks differently from one run to the next.
+//
+// These things are not compared:
+// - Actions and events that the given fzf does not know. For 0.73 those are `wait`, `result-final` and gitpick's own.
+// - `every(N)`, the two `FZF_IDLE_TIME` variables, and cases that send fzf into an endless loop of events.
+// - The variables in a case that can start a jump, since the key that asks for them would end it.
+// - Options that fzf refuses, and those of `OPTIONS_LEFT_OUT` in samples.ts.
+// - Two `bg-transform` commands in one binding that set the same thing.
+// - A race between the input and an event. A case that binds an event has `--sync`, or gets its input after it has opened.
 import { stripAnsi } from '../../src/text/ansi';
 import type { Case } from './case';
 

@@ -1,4 +1,4 @@
-// `make compare FZF=path` compares gitpick with that fzf. docs/fzf.md describes the method and the variables.
+// `make compare FZF=path` compares gitpick with that fzf. docs/contributing.md describes the method and the variables.
 import { resolve } from 'node:path';
 import { removeScratch, useCleanEnvironment } from '../../fixtures/sandbox';
 import { type Case, parseCase } from './case';

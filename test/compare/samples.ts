@@ -158,7 +158,7 @@ export const OPTION_VALUES: Record<string, Sample> = {
   '--preview-window': previewWindow,
 };
 
-/** The options that no case has, each with the reason. docs/fzf.md lists them. */
+/** The options that no case has, each with the reason. */
 export const OPTIONS_LEFT_OUT = {
   "are gitpick's own": ['--json', '--tmux-pane'],
   'print a text of their own': [

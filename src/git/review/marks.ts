@@ -1,4 +1,4 @@
-// Which diffs have been read. docs/review.md describes the format, which later releases must go on reading.
+// Which diffs have been read. docs/internals.md describes the format, which later releases must go on reading.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { errorCode, Failure } from '../../system/failure';
