@@ -4,9 +4,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { TestRepo } from '../../fixtures/repo';
+import { newRepo, TestRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { namesIn } from '../../src/git/undo/store';
+import { cloneOf } from '../pickers/driver';
 import { GITPICK, open } from '../support/gitpick';
 import { killAt } from './killing';
 import { snapshot } from './snapshot';
@@ -154,6 +155,21 @@ test.each([
   expect(await killAt(1, repo, ['files --changed', action, rows, ''], { condition, countsReads: true })).toBe(
     true,
   );
+  await undoIn(repo);
+  expect(snapshot(repo)).toEqual(before);
+});
+
+test('a killed first checkout of a submodule is undone, although only the submodule has its blobs', async () => {
+  const outer = forked();
+  const library = newRepo();
+  library.commit('library', { inner: 'only here\n' });
+  outer.git('submodule', 'add', '-q', library.path, 'sub');
+  outer.commit('submodule');
+  const repo = cloneOf(outer);
+  repo.git('submodule', 'init', '-q');
+  const before = snapshot(repo);
+  const steps = { condition: `[ -e ${repo.path}/sub/inner ]` };
+  expect(await killAt(1, repo, ['submodules', 'update', '0', ''], steps)).toBe(true);
   await undoIn(repo);
   expect(snapshot(repo)).toEqual(before);
 });
