@@ -1,12 +1,15 @@
 import { describeCommit, oldestFirst } from '../../src/git/commits';
+import { ignoredAmong } from '../../src/git/ignored';
 import { hasCommits } from '../../src/git/ranges';
 import {
   commitInQuestion,
   footprintOfOperation,
   operationUnderWay,
+  pathsToBisect,
   requireNoOperation,
 } from '../../src/git/under-way';
 import { Failure } from '../../src/system/failure';
+import { overwrites } from '../previews/forecast-lines';
 import type { Action, CommitName } from './action';
 import { perform } from './perform';
 
@@ -26,15 +29,17 @@ export const bisect: Action<CommitName> = {
     const [good, bad] = await Promise.all(ids.map((id) => describeCommit(repo, id)));
     if (await hasCommits(repo, [ids[0], `^${ids[1]}`]))
       throw new Failure('neither of the two commits is built on the other, so it is not clear which is good');
+    const paths = await pathsToBisect(repo, ids[1], [ids[0]]);
     const details = [
       `Good: ${good}`,
       `Bad:  ${bad}`,
       'It checks out a commit between them, on a detached HEAD.',
+      ...overwrites(await ignoredAmong(repo, paths), 'may').map(({ text }) => text),
     ];
     if (!(await ui.confirm('Start a bisect?', details))) return undefined;
     return perform(repo, ui, {
       summary: 'the start of the bisect',
-      footprint: () => footprintOfOperation(repo, { kind: 'bisect' }, ids),
+      footprint: () => footprintOfOperation(repo, { kind: 'bisect' }, paths),
       run: (git) => git.inTerminal(['bisect', 'start', ids[1], ids[0], '--']),
       async done() {
         ui.focus(await commitInQuestion(repo));

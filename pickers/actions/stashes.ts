@@ -1,7 +1,9 @@
 import { dropStashes } from '../../src/git/delete';
-import { footprintOfMovement, pathsToApply } from '../../src/git/footprint';
+import { footprintOfMovement, pathsOfCommits, pathsToApply } from '../../src/git/footprint';
+import { ignoredAmong } from '../../src/git/ignored';
 import { requireIndexUnlocked, requireStash } from '../../src/git/operations';
 import { inFull, type Stash } from '../../src/git/reflog';
+import { overwrites } from '../previews/forecast-lines';
 import type { Action } from './action';
 import type { Difference } from './difference';
 import { perform } from './perform';
@@ -21,7 +23,13 @@ const taking = (verb: 'apply' | 'pop', label: string, key: string): Action<Stash
   key,
   hint: verb,
   reloads: true,
-  run(stashes, ui, repo) {
+  async run(stashes, ui, repo) {
+    for (const stash of stashes) await requireStash(repo, stash);
+    // Git stops at any file in the way of a stash's untracked files, but not of its tracked ones.
+    const ignored = await ignoredAmong(repo, await pathsOfCommits(repo, idsOf(stashes), '--diff-filter=d'));
+    const question = `${verb === 'pop' ? 'Pop' : 'Apply'} ${listed(namesOf(stashes))}?`;
+    const details = overwrites(ignored, 'may').map(({ text }) => text);
+    if (ignored.length > 0 && !(await ui.confirm(question, details))) return undefined;
     const applied: Stash[] = [];
     return perform(repo, ui, {
       summary: `the ${verb === 'pop' ? 'popping' : 'applying'} of ${described(stashes)}`,

@@ -6,6 +6,7 @@ import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
 import { describeCommit } from './commits';
 import { type Footprint, footprintOfMovement, pathsBetween, pathsToApply } from './footprint';
+import { formerFilesIn } from './ignored';
 import { resolveAll } from './objects';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
@@ -143,11 +144,32 @@ const BISECT_FILES = 'LOG START TERMS NAMES EXPECTED_REV ANCESTORS_OK HEAD FIRST
   .split(' ')
   .map((name) => `BISECT_${name}`);
 
-/** What going on with an operation, or giving it up, may change. `ends` are the commits that a new bisect starts from. */
+/** The paths at which a bisect may overwrite an ignored file. Git does not tell beforehand which commit it tries next. */
+export async function pathsToBisect(repo: Repo, bad: string, good: readonly string[]): Promise<string[]> {
+  const [head, former] = await Promise.all([
+    repo.resolve('HEAD'),
+    formerFilesIn(repo, [bad, '--not', ...good]),
+  ]);
+  return [...(await pathsBetween(repo, head, bad)), ...former];
+}
+
+/** The next answer may make HEAD the bad commit, or the first good one. */
+async function pathsOfBisectUnderWay(repo: Repo): Promise<string[]> {
+  const [bad, good] = await bisectTerms(repo);
+  const [worst, best] = await Promise.all([
+    repo.resolve(`refs/bisect/${bad}`),
+    repo.text(['for-each-ref', '--format=%(objectname)', `refs/bisect/${good}-*`]),
+  ]);
+  const known = best ? best.split('\n') : ['HEAD'];
+  const tips = worst ? [worst, 'HEAD'] : ['HEAD'];
+  return (await Promise.all(tips.map((tip) => pathsToBisect(repo, tip, known)))).flat();
+}
+
+/** What going on with an operation, or giving it up, may change. `foreseen` are the paths of a bisect that is new. */
 export async function footprintOfOperation(
   repo: Repo,
   { kind }: Pick<Operation, 'kind'>,
-  ends: readonly string[] = [],
+  foreseen?: readonly string[],
 ): Promise<Footprint> {
   const { read } = await notesOf(repo);
   const inRebase = (name: string): string => read(`rebase-merge/${name}`) || read(`rebase-apply/${name}`);
@@ -161,7 +183,7 @@ export async function footprintOfOperation(
   const todo = `${inRebase('git-rebase-todo')}\n${read('sequencer/todo')}`;
   const [coming, starts] = await Promise.all([
     existing([...todo.matchAll(/^(?:\w+|exec .* merge) (?:-[cC] )?([\da-f]{4,})\b/gm)].map(([, id]) => id)),
-    existing([inRebase('orig-head'), read('sequencer/head'), read('BISECT_START'), ...ends]),
+    existing([inRebase('orig-head'), read('sequencer/head'), read('BISECT_START')]),
   ]);
   const stashed = await existing([inRebase('autostash'), 'MERGE_AUTOSTASH']);
   // The last step of a rewrite gives these paths their flags back.
@@ -169,6 +191,7 @@ export async function footprintOfOperation(
   const paths = async (head?: string): Promise<string[]> => [
     ...intended,
     ...assumedUnchanged,
+    ...(foreseen ?? (kind === 'bisect' ? await pathsOfBisectUnderWay(repo) : [])),
     ...(await pathsToApply(repo, head, [...coming, ...stashed])),
     ...(await Promise.all(starts.map((id) => pathsBetween(repo, head, id)))).flat(),
   ];

@@ -28,8 +28,8 @@ export interface Work extends Intent {
   check?(changes: Changes): Promise<void>;
   /** `run` at once writes files whose contents git has no blob for. After a kill they must not pass for newer work. */
   writesOwnFiles?: boolean;
-  /** The work is taken back if `run` throws. */
-  allOrNothing?: boolean;
+  /** The work is taken back if `run` throws, or if it throws a failure that this function accepts. */
+  allOrNothing?: boolean | ((failure: unknown) => boolean);
 }
 
 /** What the work is told of the record that is being made of it. */
@@ -99,7 +99,8 @@ export async function recorded(
     const changes = await recording.finish();
     if (changes.changes.length === 0) return { ...changes, fault: failure };
     const fault = failure ?? (await faultOf(check?.(changes)));
-    if (fault === undefined || (failure !== undefined && !allOrNothing)) return { ...changes, fault };
+    const isUnwanted = typeof allOrNothing === 'function' ? allOrNothing(failure) : allOrNothing;
+    if (fault === undefined || (failure !== undefined && !isUnwanted)) return { ...changes, fault };
     const refusal = await faultOf(takeBack(repo, basename(directory)));
     if (refusal === undefined) return { ...changes, fault, isTakenBack: true };
     throw new Failure(
