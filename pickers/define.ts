@@ -3,6 +3,7 @@ import type {
   Batch,
   Column,
   PreviewChunk,
+  PreviewLine,
   PreviewPane,
   RowAction,
   RowView,
@@ -95,14 +96,15 @@ const withoutTones = (column: Column): Column => ({
   pieces: column.pieces.map(({ text }) => ({ text })),
 });
 
+const withoutStyles = ({ mark, spans }: PreviewLine): PreviewLine => ({
+  mark,
+  spans: () => spans().map(({ text }) => ({ text, style: {} })),
+});
+
 async function* unstyled(preview: Preview): Preview {
   for await (const chunk of preview) {
     if (typeof chunk === 'string' || chunk instanceof Uint8Array) yield chunk;
-    else
-      yield chunk.map(({ mark, spans }) => ({
-        mark,
-        spans: () => spans().map(({ text }) => ({ text, style: {} })),
-      }));
+    else yield 'draft' in chunk ? { draft: chunk.draft.map(withoutStyles) } : chunk.map(withoutStyles);
   }
 }
 

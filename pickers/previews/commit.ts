@@ -9,7 +9,7 @@ import { endingInNewline, NEWLINE, textRecords } from '../../src/system/records'
 import { BOLD, PLAIN, type Style } from '../../src/text/style';
 import { type Tone, toneStyle } from '../../src/text/tones';
 import type { Preview } from '../define';
-import { movedLines, patchLines, requestFor, textLine } from './diff/files';
+import { draftLines, movedLines, patchLines, requestFor, textLine } from './diff/files';
 import { type Look, lookOf } from './diff/look';
 import { FAINT } from './diff/text';
 import { lineOf, paragraph } from './paint';
@@ -114,7 +114,7 @@ async function* readable(show: Patcher, repo: Repo, look: Look): Preview {
   }
 
   const moved = await movedLines(repo, show, request);
-  const items = parsePatch(outsideMessage());
+  const items = parsePatch(outsideMessage(), draftLines(look));
   for (let next = await items.next(); !next.done; next = await items.next()) {
     const { value } = next;
     if (typeof value === 'string' && !value.startsWith('Submodule ')) {

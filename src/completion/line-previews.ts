@@ -45,7 +45,7 @@ async function revisionsOn({ operands, dashesAt, repo }: GitLine): Promise<Revis
 async function* orNote(preview: Preview, text: string, pane: PreviewPane): Preview {
   let isEmpty = true;
   for await (const chunk of preview) {
-    isEmpty &&= chunk.length === 0;
+    isEmpty &&= (typeof chunk === 'object' && 'draft' in chunk ? chunk.draft : chunk).length === 0;
     yield chunk;
   }
   if (isEmpty) yield note(text, pane);

@@ -77,8 +77,13 @@ export interface PreviewLine {
   mark?: 'file' | 'hunk' | 'match';
 }
 
-/** Text with SGR colours, or whole lines. */
-export type PreviewChunk = Uint8Array | string | readonly PreviewLine[];
+/** These lines stand in for the next ones, which take longer to make. Each goes when its own line comes. */
+export interface PreviewDraft {
+  draft: readonly PreviewLine[];
+}
+
+/** Text with SGR colours, whole lines, or a draft of them. */
+export type PreviewChunk = Uint8Array | string | readonly PreviewLine[] | PreviewDraft;
 
 export interface RowView {
   /** Whether a query or --tac has changed which rows stand next to each other. */

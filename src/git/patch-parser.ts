@@ -31,11 +31,17 @@ export interface FileDiff {
   newMode?: string;
   isBinary?: boolean;
   hunks: DiffHunk[];
+  /** The highest line number in the hunks that git has announced so far. */
+  lastNumber: number;
   /** Only the start of a very large diff is read. */
   isCut?: boolean;
+  /** These are only the first lines of a long diff. The same file comes again when it has been read. */
+  isDraft?: boolean;
 }
 
 const MAX_FILE_CHARACTERS = 16 << 20;
+/** A shorter diff is read to its end in about the time that it takes to draw its start twice. */
+const LONG_DIFF_LINES = 4000;
 const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
 /** Git quotes an odd name as C would. */
@@ -79,12 +85,29 @@ function readHeader(file: FileDiff, line: string): void {
 
 const HEADER = /^(index |--- |\+\+\+ |(old|new|deleted) |(dis)?similarity |rename |copy |Binary files )/;
 
-/** The patch must have the prefixes `a/` and `b/`. Lines outside any file, such as a submodule's log, stay text. */
+function draftOf(file: FileDiff, lineCount: number): FileDiff {
+  const hunks: DiffHunk[] = [];
+  let left = lineCount;
+  for (const hunk of file.hunks) {
+    if (left <= 0) break;
+    hunks.push({ ...hunk, lines: hunk.lines.slice(0, left) });
+    left -= hunk.lines.length;
+  }
+  return { ...file, hunks, isDraft: true };
+}
+
+/**
+ * The patch must have the prefixes `a/` and `b/`. Lines outside any file, such as a submodule's log, stay text.
+ * With `draftLines`, a file whose diff proves long is first given as a draft of that many lines.
+ */
 export async function* parsePatch(
   batches: AsyncIterable<readonly string[]>,
+  draftLines = Infinity,
 ): AsyncGenerator<FileDiff | string> {
   let file: FileDiff | undefined;
+  let drafted: FileDiff | undefined;
   let at = -1;
+  let count = 0;
   let size = 0;
   const next = { old: 0, new: 0 };
   const left = { old: 0, new: 0 };
@@ -107,19 +130,25 @@ export async function* parsePatch(
         left.new -= Number(inNew);
         size += line.length;
         if (size > MAX_FILE_CHARACTERS) return yield { ...file, isCut: true };
+        const isLong = ++count + Math.max(left.old, left.new) >= LONG_DIFF_LINES;
+        if (isLong && count >= draftLines && drafted !== file) {
+          drafted = file;
+          yield draftOf(file, draftLines);
+        }
         continue;
       }
       const range = file && /^@@ -(\d+)(?:,(\d+))? \+(\d+)(?:,(\d+))? @@ ?(.*)/s.exec(line);
       if (file && range) {
         Object.assign(next, { old: Number(range[1]), new: Number(range[3]) });
         Object.assign(left, { old: Number(range[2] ?? 1), new: Number(range[4] ?? 1) });
+        file.lastNumber = Math.max(next.old + left.old, next.new + left.new) - 1;
         file.hunks.push({ oldStart: next.old, newStart: next.new, context: range[5], lines: [] });
       } else if (file && !hunk && HEADER.test(line)) readHeader(file, line);
       else {
         if (file) yield file;
-        size = 0;
+        size = count = 0;
         file = line.startsWith('diff --git ')
-          ? { path: pathIn(line), change: 'changed', hunks: [] }
+          ? { path: pathIn(line), change: 'changed', hunks: [], lastNumber: 0 }
           : undefined;
         if (!file) yield line;
       }

@@ -4,12 +4,13 @@ import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { removeScratch, scratchDirectory, useCleanEnvironment } from '../../fixtures/sandbox';
 import { largeRecords, records, staging } from './actions';
+import { diffs } from './diffs';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { keys } from './keys';
 import { echo, filter, queries } from './lines';
 import { parsers } from './parsers';
-import { cold, largePreviews, million, preview, scaling } from './pickers';
+import { cold, million, preview, scaling } from './pickers';
 import { FZF } from './programs';
 import { lost, typed } from './recovering';
 import { review } from './review';
@@ -24,7 +25,7 @@ const USUAL = {
   popup,
   completion,
   preview,
-  diffs: largePreviews,
+  diffs,
   review,
   staging,
   records,

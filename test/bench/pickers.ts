@@ -1,6 +1,5 @@
 // Git pickers started as commands: the first row, previews, and very large repositories.
 import { execFileSync } from 'node:child_process';
-import { newRepo } from '../../fixtures/repo';
 import { repository as generated, git } from './inputs';
 import { bareNode, coldStart, FZF, GITPICK } from './programs';
 import { peakMemory, Session } from './session';
@@ -58,43 +57,6 @@ export async function preview({ repository }) {
   });
   const [ours, theirs] = [samples.gitpick, samples.fzf].map((times) => Object.values(times).flat());
   printRow({ measure: "Cursor down to the next commit's preview", ours, peer: 'fzf', theirs, target: 0.5 });
-}
-
-/** From the key that opens the pane to the first screen of a preview that nothing has fetched ahead. */
-export async function largePreviews() {
-  const code = (i) => `const value${i} = compute(${i}, "text") + other[${i % 7}];`;
-  const contents = {
-    'a 50,000-line diff': (word) =>
-      Array.from({ length: 25_000 }, (_, i) => `${code(i)} // ${word}\n`).join(''),
-    'a 1 MB minified line': (word) =>
-      `${Array.from({ length: 20_000 }, (_, i) => code(i)).join('')} ${word}\n`,
-  };
-  for (const [what, content] of Object.entries(contents)) {
-    const repo = newRepo();
-    for (const word of ['older', 'newer']) repo.commit('change', { 'big.js': content(word) });
-    const command = [
-      GITPICK,
-      'hashes',
-      '--height',
-      '100%',
-      '--preview-window=hidden',
-      '--bind=f1:toggle-preview',
-    ];
-    const gitpick = () =>
-      new Session(command, { cwd: repo.path }).use(async (session) => {
-        await session.shows('2/2');
-        await session.rest();
-        return session.time('\x1bOP', 'older');
-      });
-    const samples = await alternate(9, { gitpick, node: bareNode });
-    printRow({
-      measure: `The first screen of ${what}`,
-      ours: samples.gitpick,
-      peer: 'N',
-      theirs: samples.node,
-      target: 2,
-    });
-  }
 }
 
 /** Opens a picker, waits for all its rows, and enters a query. */

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
@@ -28,3 +28,39 @@ test('a slow --info-command does not hold up the keys', async () => {
   finder.type('tw<enter>');
   expect((await finder.result()).values).toEqual(['two']);
 });
+
+/** A git whose patches stop after 500 lines, until they are let go. */
+function haltingGit() {
+  const bin = scratchDirectory('bin');
+  const gate = join(bin, 'gate');
+  const script = `#!/bin/sh
+    PATH=\${PATH#*:}
+    case " $* " in *' --patch '*) ;; *) exec git "$@" ;; esac
+    git "$@" >${bin}/$$
+    head -n 500 ${bin}/$$
+    until [ -e ${gate} ]; do sleep 0.02; done
+    tail -n +501 ${bin}/$$`;
+  writeFileSync(join(bin, 'git'), script, { mode: 0o755 });
+  return { env: { PATH: `${bin}:${process.env.PATH}` }, letGo: () => writeFileSync(gate, '') };
+}
+
+const longText = (word) => Array.from({ length: 10_000 }, (_, i) => `line ${i + 1} is ${word}\n`).join('');
+
+test.each(['files', 'hashes'])(
+  'in %s, a long diff starts to show before git has printed it all, and its counts follow',
+  async (name) => {
+    const repo = newRepo();
+    repo.commit('one', { long: longText('old') });
+    repo.write('long', longText('new'));
+    if (name === 'hashes') repo.commit('two');
+    const { env, letGo } = haltingGit();
+    const picker = open([name, '--height=100%', '--bind=f1:preview-bottom'], { cwd: repo.path, env });
+    const draft = await picker.waitFor('-line 9 is old').finally(letGo);
+    expect(draft).toMatch(/long … ━/);
+    const whole = await picker.waitFor(/long \+10000 -10000 ━[\s\S]*-line 9 is old/);
+    const linesOfDiff = (screen) => screen.match(/ +\d+ +-line.*old/g);
+    expect(linesOfDiff(whole)).toEqual(linesOfDiff(draft));
+    picker.type('<f1>');
+    await picker.waitFor('+line 10000 is new');
+  },
+);

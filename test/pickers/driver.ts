@@ -103,7 +103,7 @@ export class List {
     for await (const chunk of this.source.preview(this.row(which), pane)) {
       if (Array.isArray(chunk))
         text += chunk.map((line) => `${line.spans().map(styled).join('')}\n`).join('');
-      else text += typeof chunk === 'string' ? chunk : decode(chunk);
+      else if (!chunk.draft) text += typeof chunk === 'string' ? chunk : decode(chunk);
     }
     return text;
   }

@@ -7,7 +7,7 @@ import { type FileDiff, parsePatch } from '../../../src/git/patch-parser';
 import type { Patcher, PatchRequest } from '../../../src/git/patches';
 import type { Repo } from '../../../src/git/repo';
 import { NEWLINE, textRecords } from '../../../src/system/records';
-import { inBatches } from '../../../src/system/streams';
+import { collect, inBatches } from '../../../src/system/streams';
 import { drawable, spansWidth, tailOf } from '../../../src/text/spans';
 import { PLAIN, type Span } from '../../../src/text/style';
 import { SIDE_BY_SIDE_COLUMNS } from '../../../src/text/width';
@@ -34,9 +34,9 @@ export const ruled = (spans: Span[], width: number, rule = '─'): Span[] => [
 ];
 
 function fileHeader(file: FileDiff, { slots, pane }: Look): Span[] {
-  const { path, from, change, oldMode, newMode, isBinary, hunks } = file;
-  const count = (sign: string): number =>
-    hunks.reduce((sum, { lines }) => sum + lines.filter((line) => line.sign === sign).length, 0);
+  const { path, from, change, oldMode, newMode, isBinary, hunks, isDraft } = file;
+  const counts = { ' ': 0, '+': 0, '-': 0, '\\': 0 };
+  for (const { lines } of isDraft ? [] : hunks) for (const { sign } of lines) counts[sign]++;
   const facts = [
     change !== 'changed' && change,
     oldMode && newMode ? `mode ${oldMode.slice(3)} → ${newMode.slice(3)}` : KINDS[oldMode ?? newMode ?? ''],
@@ -45,8 +45,9 @@ function fileHeader(file: FileDiff, { slots, pane }: Look): Span[] {
   ].filter(Boolean);
   const tail = [
     { text: facts.length > 0 ? ` (${facts.join(', ')})` : '', style: slots.commit },
-    { text: count('+') > 0 ? ` +${count('+')}` : '', style: slots.new },
-    { text: count('-') > 0 ? ` -${count('-')}` : '', style: slots.old },
+    { text: counts['+'] > 0 ? ` +${counts['+']}` : '', style: slots.new },
+    { text: counts['-'] > 0 ? ` -${counts['-']}` : '', style: slots.old },
+    { text: isDraft ? ' …' : '', style: FAINT },
   ];
   const name = drawable([{ text: from === undefined ? path : `${from} → ${path}`, style: slots.meta }]);
   const room = Math.max(pane.width >> 1, pane.width - spansWidth(tail));
@@ -60,13 +61,9 @@ async function* fileLines(
   look: Look,
   moved: Map<number, Slot>,
   marking: FileMarking,
-): Preview {
+): AsyncGenerator<PreviewLine[]> {
   const { pane, slots } = look;
-  const last = file.hunks.at(-1);
-  const digits = Math.max(
-    3,
-    `${last ? Math.max(last.oldStart, last.newStart) + last.lines.length : 0}`.length,
-  );
+  const digits = Math.max(3, `${file.lastNumber}`.length);
   const colorsOf = await hunkColors(file, look);
   const isWanted = pane.diff.sideBySide ?? (look.sideBySide && pane.width >= SIDE_BY_SIDE_COLUMNS);
   const hasTwoSides = file.change !== 'new' && file.change !== 'deleted';
@@ -88,6 +85,9 @@ async function* fileLines(
     ? [lineOf([{ text: 'The rest of this diff is too large to show.', style: FAINT }])]
     : lines;
 }
+
+/** Side by side, a row of the pane can hold two lines of a diff. */
+export const draftLines = ({ pane }: Look): number => 2 * pane.height;
 
 /** What the parser needs, and what the user has asked for by a key. */
 export async function requestFor(repo: Repo, { pane }: Look): Promise<PatchRequest> {
@@ -158,10 +158,15 @@ export async function* patchLines(
   try {
     for await (const item of items) {
       if (isAfterFile) yield [lineOf([])];
-      isAfterFile = typeof item !== 'string';
+      isAfterFile = typeof item !== 'string' && !item.isDraft;
       isEmpty = false;
-      if (typeof item === 'string') yield [textLine(item, look)];
-      else yield* fileLines(item, look, moved, await markingOf(item.path, config, attributes));
+      if (typeof item === 'string') {
+        yield [textLine(item, look)];
+        continue;
+      }
+      const lines = fileLines(item, look, moved, await markingOf(item.path, config, attributes));
+      if (item.isDraft) yield { draft: await collect(lines) };
+      else yield* lines;
     }
   } finally {
     attributes.close();
@@ -175,5 +180,5 @@ export async function* patchLines(
 export async function* readablePatch(patcher: Patcher, repo: Repo, look: Look): Preview {
   const request = await requestFor(repo, look);
   const moved = await movedLines(repo, patcher, request);
-  yield* patchLines(parsePatch(textRecords(patcher(request), NEWLINE)), look, moved);
+  yield* patchLines(parsePatch(textRecords(patcher(request), NEWLINE), draftLines(look)), look, moved);
 }

@@ -94,7 +94,7 @@ export class Preview {
     if (target.state !== 'shown' || !this.shown) return;
     this.returnsTo = 0;
     // A text that is being read again takes over once it is as long as the one on show.
-    if (target.text.has(this.shown.text.length)) this.shown.text = target.text;
+    if (target.text.has(this.shown.text.lengthRead)) this.shown.text = target.text;
     this.shown.scroll.catchUp(this.shown.text, pane);
   }
 
@@ -169,7 +169,7 @@ export class Preview {
       request.opensAt = line ?? 0;
       this.returnsTo = 0;
     }
-    return state === 'overdue' || text.has(openingLine(request) + 1);
+    return state === 'overdue' || text.canShow(openingLine(request) + 1);
   }
 
   private unlessOneOff(pane: Pane, usual: Request | undefined): Request | undefined {

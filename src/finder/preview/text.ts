@@ -23,6 +23,8 @@ export class PreviewText {
   complete = false;
   failed = false;
   private lines: (string | PreviewLine)[] = [];
+  /** These are shown after `lines`, and do not count as read. */
+  private draft: readonly PreviewLine[] = [];
   private styled = new Map<number, StyledLine>();
   private unfinished: Buffer = Buffer.alloc(0);
   private bytes = 0;
@@ -38,6 +40,10 @@ export class PreviewText {
   ) {}
 
   get length(): number {
+    return this.lengthRead + this.draft.length;
+  }
+
+  get lengthRead(): number {
     return this.lines.length + (this.unfinished.length > 0 ? 1 : 0);
   }
 
@@ -50,6 +56,11 @@ export class PreviewText {
     return this.complete || this.lines.length >= lines;
   }
 
+  /** As `has`, but a draft will do. */
+  canShow(lines: number): boolean {
+    return this.has(lines - this.draft.length);
+  }
+
   /** The first call starts the producer. */
   want(lines: number): void {
     const isFirst = this.wanted === 0;
@@ -59,7 +70,7 @@ export class PreviewText {
   }
 
   line(index: number): StyledLine {
-    const own = this.lines[index];
+    const own = this.lines[index] ?? this.draft[index - this.lines.length];
     if (typeof own === 'object' && !this.styled.has(index))
       this.styled.set(index, { spans: own.spans(), fill: own.fill, style: PLAIN });
     let from = index;
@@ -104,6 +115,7 @@ export class PreviewText {
       for await (const chunk of this.produce(this.stopper.signal)) {
         if (typeof chunk === 'string' || chunk instanceof Uint8Array)
           this.add(typeof chunk === 'string' ? encode(chunk) : asBuffer(chunk));
+        else if ('draft' in chunk) this.addLines([], chunk.draft);
         else this.addLines(chunk);
         if (this.bytes > MAX_BYTES && !this.follows) {
           this.note(`The preview stops at ${MAX_BYTES >> 20} MB.`);
@@ -127,13 +139,24 @@ export class PreviewText {
   }
 
   /** The first screen is styled as it comes, so that a preview that was fetched ahead is ready. */
-  private addLines(lines: readonly PreviewLine[]): void {
+  private addLines(
+    lines: readonly PreviewLine[],
+    draft: typeof lines = this.draft.slice(lines.length),
+  ): void {
     if (this.unfinished.length > 0) this.add(Buffer.of(10));
+    this.dropDraft();
+    this.draft = draft;
     for (const line of lines) if (this.lines.push(line) <= this.screenful) this.line(this.lines.length - 1);
     this.bytes += lines.length * LINE_OVERHEAD * 4;
   }
 
+  private dropDraft(): void {
+    for (const at of this.draft.keys()) this.styled.delete(this.lines.length + at);
+    this.draft = [];
+  }
+
   private note(message: string): void {
+    this.dropDraft();
     if (this.unfinished.length > 0) this.add(Buffer.of(10));
     this.lines.push(...message.split('\n').map((line) => `\x1b[0;31m${line.replaceAll('\x1b', '␛')}`));
   }
