@@ -1,5 +1,6 @@
 // What the undo record adds to an action.
-import { appendFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { stage as action, discard } from '../../pickers/actions/files';
 import { drop } from '../../pickers/actions/stashes';
@@ -7,10 +8,10 @@ import { switchHead } from '../../pickers/actions/switching';
 import { stage } from '../../src/git/operations';
 import { listStashes } from '../../src/git/reflog';
 import { Repo } from '../../src/git/repo';
-import { undo } from '../../src/git/undo/journal';
 import { run } from '../../src/system/process';
 import { collect } from '../../src/system/streams';
-import { git } from './inputs';
+import { git, withStashes } from './inputs';
+import { bareNode, GITPICK } from './programs';
 import { alternate, median, printRow } from './table';
 
 /** In a clone, so that the repository under test is left as it is. */
@@ -105,36 +106,29 @@ async function recordsOfFiles(scratch, count, rounds) {
   rmSync(cwd, { recursive: true });
 }
 
-const STASHES = 1000;
-
-async function recordOfOldStash(scratch) {
-  const { cwd, edit } = withFiles(scratch, 1);
-  const repo = new Repo(['-C', cwd]);
-  for (let left = STASHES; left > 0; left--) {
-    edit();
-    git(cwd, 'stash', '-q');
-  }
-  const oldest = (await collect(listStashes(repo))).at(-1);
-  const { dropping, undoing } = (
-    await alternate(5, {
-      both: async () => ({
-        dropping: await timeOf(() => drop.run([oldest], UI, repo)),
-        undoing: await timeOf(() => undo(repo)),
-      }),
-    })
-  ).both;
-  printRow({
-    measure: 'Undoing the drop of the oldest of 1,000 stashes',
-    ours: undoing,
-    peer: 'the drop',
-    theirs: dropping,
-  });
-}
-
 /** Actions on many files, each with its undo record, beside plain git. */
-export async function records({ scratch }) {
-  await recordsOfFiles(scratch, 5000, 5);
-  await recordOfOldStash(scratch);
-}
+export const records = ({ scratch }) => recordsOfFiles(scratch, 5000, 5);
 
 export const largeRecords = ({ scratch }) => recordsOfFiles(scratch, 50_000, 3);
+
+const STASHES = 1000;
+
+/** The whole of `gitpick undo` is timed, from a cold start. */
+export async function stashes({ scratch }) {
+  const cwd = join(scratch, 'stashes');
+  cpSync(await withStashes(STASHES), cwd, { recursive: true });
+  const repo = new Repo(['-C', cwd]);
+  const before = git(cwd, 'stash', 'list');
+  const oldest = (await collect(listStashes(repo))).at(-1);
+  async function ours() {
+    await drop.run([oldest], UI, repo);
+    if (git(cwd, 'stash', 'list') === before) throw new Error('the stash was not dropped');
+    const time = await timeOf(() => execFileSync(GITPICK, ['undo'], { cwd }));
+    if (git(cwd, 'stash', 'list') !== before) throw new Error('the stash did not come back');
+    return time;
+  }
+  await ours();
+  const samples = await alternate(11, { ours, theirs: bareNode });
+  const measure = '`gitpick undo` of the drop of the oldest of 1,000 stashes';
+  printRow({ measure, ...samples, peer: 'N', target: 10 });
+}

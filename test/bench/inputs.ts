@@ -77,6 +77,20 @@ export function repository(size) {
   });
 }
 
+export function withStashes(count) {
+  return cached(`stashes-${count}`, (path) => {
+    git(CACHE, 'init', '-q', '-b', 'main', path);
+    git(path, 'config', 'gc.auto', '0');
+    writeFileSync(join(path, 'file'), '');
+    git(path, 'add', 'file');
+    git(path, 'commit', '-qm', 'first');
+    for (let i = 0; i < count; i++) {
+      writeFileSync(join(path, 'file'), `${i}\n`);
+      git(path, 'stash', '-q');
+    }
+  });
+}
+
 /** A file of lines like those of `git log`: the repository's own, repeated as needed, or made-up ones. */
 export async function commitLines(count, realRepository, scratch) {
   if (realRepository) {

@@ -63,33 +63,32 @@ function enterQueries(command, file, screens, stepsOf) {
   });
 }
 
+/** Prints a row for each query, and one for the memory that the finders took. `targets` are for a million lines. */
+async function compareQueries(lines, size, way, stepsOf, targets) {
+  const file = await lines(size);
+  const screens = await settledScreens(file, ['', ...QUERIES.flatMap(stepsOf)]);
+  const isLarge = size === SIZES[1];
+  const { gitpick, fzf } = await alternate(
+    5,
+    forEachFinder((command) => enterQueries(command, file, screens, stepsOf)),
+  );
+  const row = (what, key, target, unit = 'ms') => {
+    const measure = `${what} ${way}, ${size.toLocaleString('en')} lines`;
+    printRow({ measure, ours: gitpick[key], peer: 'fzf', theirs: fzf[key], target, unit });
+  };
+  for (const query of QUERIES) row(`\`${query}\``, query, isLarge ? targets.time : 0.5);
+  if (isLarge) row('Peak memory after those queries', 'memory', targets.memory, 'MB');
+  return gitpick;
+}
+
+export async function pasted({ lines }) {
+  for (const size of SIZES)
+    await compareQueries(lines, size, 'pasted', (query) => [query], { time: 0.2, memory: 0.7 });
+}
+
 export async function queries({ lines }) {
-  const typed = [];
-  for (const size of SIZES) {
-    const file = await lines(size);
-    const screens = await settledScreens(file, ['', ...QUERIES.flatMap(prefixesOf)]);
-    for (const [way, stepsOf] of Object.entries({ pasted: (query) => [query], typed: prefixesOf })) {
-      const rounds = size === SIZES[0] ? 5 : 3;
-      const { gitpick, fzf } = await alternate(
-        rounds,
-        forEachFinder((command) => enterQueries(command, file, screens, stepsOf)),
-      );
-      for (const query of QUERIES) {
-        const measure = `\`${query}\` ${way}, ${size.toLocaleString('en')} lines`;
-        printRow({ measure, ours: gitpick[query], peer: 'fzf', theirs: fzf[query], target: 0.5 });
-      }
-      if (way === 'typed') typed.push({ gitpick, fzf });
-    }
-  }
-  const [{ gitpick: small }, { gitpick: large, fzf }] = typed;
-  printRow({
-    measure: 'Peak memory, 1,000,000 lines, after those queries',
-    ours: large.memory,
-    peer: 'fzf',
-    theirs: fzf.memory,
-    target: 0.7,
-    unit: 'MB',
-  });
+  const typing = (size) => compareQueries(lines, size, 'typed', prefixesOf, { time: 0.5, memory: 0.7 });
+  const [small, large] = [await typing(SIZES[0]), await typing(SIZES[1])];
   for (const [key, what] of Object.entries({
     load: 'loading',
     all: 'all typed queries',

@@ -3,12 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { removeScratch, scratchDirectory, useCleanEnvironment } from '../../fixtures/sandbox';
-import { largeRecords, records, staging } from './actions';
+import { largeRecords, records, staging, stashes } from './actions';
 import { diffs } from './diffs';
 import { matcher } from './fast-paths';
 import { commitLines, repository } from './inputs';
 import { keys } from './keys';
-import { echo, filter, queries } from './lines';
+import { echo, filter, pasted, queries } from './lines';
 import { parsers } from './parsers';
 import { cold, million, preview, scaling } from './pickers';
 import { FZF } from './programs';
@@ -29,7 +29,9 @@ const USUAL = {
   review,
   staging,
   records,
+  stashes,
   typed,
+  pasted,
   queries,
   echo,
   filter,
