@@ -5,6 +5,8 @@ import type { RowText } from './score/row-key';
 
 const MIN_ROWS = 32;
 const GROWTH = 4;
+/** Blocks are cut from slabs of up to this size. One allocation for each would leave gaps among the input's buffers. */
+const SLAB_BYTES = 4 * 1024 * 1024;
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Block {
@@ -25,6 +27,15 @@ export const usedBytes = (block: Block): number => block.starts[block.count];
 export const hasRoom = (block: Block, bytes: number): boolean =>
   block.count + 1 < block.starts.length && usedBytes(block) + bytes <= block.text.length;
 
+/** Takes the bytes from the rest of the previous block's slab, or from a new one. The offset is a multiple of 8. */
+function roomAfter(previous: Block | undefined, bytes: number): [slab: ArrayBufferLike, offset: number] {
+  if (!previous) return [new SharedArrayBuffer(bytes), 0];
+  const { buffer, byteOffset, length } = previous.text;
+  const offset = 8 * Math.ceil((byteOffset + length) / 8);
+  if (offset + bytes <= buffer.byteLength) return [buffer, offset];
+  return [new SharedArrayBuffer(Math.max(bytes, Math.min(GROWTH * buffer.byteLength, SLAB_BYTES))), 0];
+}
+
 /** Blocks grow with the list, so that a short one costs little. A huge row gets a block of its own. */
 export function blockAfter(
   previous: Block | undefined,
@@ -37,14 +48,14 @@ export function blockAfter(
   const size = Math.max(bytes, Math.min(Math.ceil(wanted * perRow), BLOCK_BYTES));
   const rows = size > BLOCK_BYTES ? 1 : wanted;
   const tableBytes = 8 * Math.ceil(((records ? 3 : 1) * rows + 1) / 2);
-  const memory = new SharedArrayBuffer(tableBytes + size);
+  const [slab, at] = roomAfter(previous, tableBytes + size);
   return {
     first: previous ? previous.first + previous.count : 0,
     group,
     count: 0,
-    text: Buffer.from(memory, tableBytes),
-    starts: new Uint32Array(memory, 0, rows + 1),
-    parts: records ? new Uint32Array(memory, 4 * (rows + 1), 2 * rows) : undefined,
+    text: Buffer.from(slab, at + tableBytes, size),
+    starts: new Uint32Array(slab, at, rows + 1),
+    parts: records ? new Uint32Array(slab, at + 4 * (rows + 1), 2 * rows) : undefined,
   };
 }
 

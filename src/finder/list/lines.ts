@@ -12,6 +12,7 @@ import { type FinderOptions, startsWithReload } from '../options';
 import type { Presentation } from '../source';
 import { AS_LINES } from './behaviour';
 import { Listing, type Search, type Table } from './listing';
+import { noteSpentInput } from './spent-input';
 
 export type LineInput = (signal: AbortSignal) => AsyncIterable<Uint8Array>;
 
@@ -102,6 +103,7 @@ export class LineListing extends Listing {
           this.take(chunk.subarray(at, at + step));
           await this.breathe();
         }
+        noteSpentInput(chunk.length);
       }
       this.table.originals.end();
       this.catchUp();
