@@ -1,10 +1,13 @@
 import { collect, inBatches, pause } from '../system/streams';
 import { asLines } from './objects';
-import { listRefs, NEWEST_FIRST, type Ref, type RefQuery } from './refs';
+import { listRefs, NEWEST_FIRST, type Ref } from './refs';
 import type { Repo } from './repo';
 
 /** Counting ahead and behind can walk much history. Past this, the rows go first and the counts follow. */
 const PATIENCE_MS = 120;
+/** A screen is refreshed this often. If the whole list takes longer, the current and recent branches go first. */
+const FRAME_MS = 16;
+const FIRST_BRANCHES = 50;
 const CHECKOUTS_READ = 500;
 
 const RECENT_CHECKOUTS = [
@@ -28,35 +31,40 @@ function byLastCheckout(branches: readonly Ref[], recent: readonly string[]): Re
   return branches.toSorted((a, b) => rank(a) - rank(b));
 }
 
-const localBranches = (track: boolean, options: readonly string[] = []): RefQuery => ({
-  patterns: ['refs/heads'],
-  options: [NEWEST_FIRST, ...options],
-  track,
-});
+/** Git finds a few refs by name at once, however many there are. */
+async function branchesNamed(repo: Repo, names: readonly string[], signal?: AbortSignal): Promise<Ref[]> {
+  const patterns = [...new Set(names)].slice(0, FIRST_BRANCHES).map((name) => `refs/heads/${name}`);
+  const found = patterns.length > 0 ? await collect(listRefs(repo, { patterns }, signal)) : [];
+  // A pattern also matches the refs below it.
+  return found.filter(({ ref }) => patterns.includes(ref));
+}
 
-async function quickest(counted: Promise<Ref[]>, uncounted: () => Promise<Ref[]>): Promise<Ref[]> {
-  return (await Promise.race([counted, pause(PATIENCE_MS)])) ?? Promise.race([counted, uncounted()]);
+/** The result of some work, or of an easier kind that is begun if the work takes long, whichever comes first. */
+async function sooner<T>(work: Promise<T>, patienceMs: number, easier: () => Promise<T>): Promise<T> {
+  return (await Promise.race([work, pause(patienceMs)])) ?? Promise.race([work, easier()]);
 }
 
 /**
- * Local branches: the current one, then by last checkout, then by date. Where counts come late they
- * are set on the rows already given, and an empty batch says so. `options` are for-each-ref's.
+ * Local branches: the current one, then by last checkout, then by date. Where the whole list is slow, its first rows
+ * go ahead. Where counts come late they are set on the rows already given, and an empty batch says so.
  */
-export async function* listBranches(
-  repo: Repo,
-  signal?: AbortSignal,
-  options: readonly string[] = [],
-): AsyncGenerator<Ref[]> {
+export async function* listBranches(repo: Repo, signal?: AbortSignal): AsyncGenerator<Ref[]> {
   const read = (track: boolean): Promise<Ref[]> =>
-    collect(listRefs(repo, localBranches(track, options), signal));
+    collect(listRefs(repo, { patterns: ['refs/heads'], options: [NEWEST_FIRST], track }, signal));
   const counting = read(true);
   const recent = recentlyCheckedOut(repo, signal);
-  const branches = await quickest(counting, () => read(false));
-  yield* inBatches(byLastCheckout(branches, await recent));
-  if (!branches.some(({ upstream, track }) => upstream && !track)) return;
-  const counted = await counting;
-  const tracks = new Map(counted.map(({ ref, track }) => [ref, track]));
-  for (const branch of branches) branch.track = tracks.get(branch.ref);
+  const first = await sooner(counting, FRAME_MS, async () => {
+    const names = await Promise.all([currentBranch(repo).then((name) => name ?? []), recent]);
+    return branchesNamed(repo, names.flat(), signal);
+  });
+  yield* inBatches(byLastCheckout(first, await recent));
+  const given = new Set(first.map(({ ref }) => ref));
+  const rest = (await sooner(counting, PATIENCE_MS, () => read(false))).filter(({ ref }) => !given.has(ref));
+  yield* inBatches(byLastCheckout(rest, await recent));
+  const uncounted = [...first, ...rest].filter(({ upstream, track }) => upstream && !track);
+  if (uncounted.length === 0) return;
+  const tracks = new Map((await counting).map(({ ref, track }) => [ref, track]));
+  for (const branch of uncounted) branch.track = tracks.get(branch.ref);
   yield [];
 }
 

@@ -77,6 +77,27 @@ export function repository(size) {
   });
 }
 
+/** Each branch has a commit of its own, and `topic-7` has been checked out. */
+export function withBranches(count) {
+  return cached(`branches-${count}`, (path) => {
+    git(CACHE, 'init', '-q', '-b', 'main', path);
+    const history = new History();
+    const commits = Array.from({ length: count }, () => {
+      const { subject, time, author } = history.next();
+      return `commit refs/heads/main\ncommitter ${author} <dev@example.com> ${time} +0000\n${data(subject)}`;
+    });
+    execFileSync('git', ['fast-import', '--quiet'], { cwd: path, input: commits.join('') });
+    // Git would write a file for each ref before it packed them.
+    const ids = git(path, 'rev-list', 'main').split('\n');
+    writeFileSync(
+      join(path, '.git/packed-refs'),
+      ids.map((id, i) => `${id} refs/heads/topic-${i}\n`).join(''),
+    );
+    git(path, 'pack-refs', '--all');
+    for (const branch of ['topic-7', 'main']) git(path, 'switch', '-q', branch);
+  });
+}
+
 export function withStashes(count) {
   return cached(`stashes-${count}`, (path) => {
     git(CACHE, 'init', '-q', '-b', 'main', path);

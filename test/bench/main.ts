@@ -14,12 +14,13 @@ import { cold, million, preview, scaling } from './pickers';
 import { FZF } from './programs';
 import { lost, typed } from './recovering';
 import { review } from './review';
-import { completion, files, popup, standby } from './shell';
+import { completion, files, popup, refs, standby } from './shell';
 import { printHeader } from './table';
 
 const USUAL = {
   keys,
   files,
+  refs,
   standby,
   cold,
   popup,

@@ -31,7 +31,7 @@ export async function cold({ repository }) {
     ours: samples.gitpick,
     peer: 'N',
     theirs: samples.node,
-    target: 2.5,
+    target: 2.3,
   });
 }
 

@@ -6,13 +6,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { shellCommand } from '../shell/start-up';
 import { waitingStandby } from '../support/standby';
-import { repository as generated, ruleDirectory } from './inputs';
+import { repository as generated, ruleDirectory, withBranches } from './inputs';
 import { firstRowOf } from './pickers';
 import { bareNode, GITPICK } from './programs';
 import { Session } from './session';
 import { alternate, median, printRow } from './table';
 
 const RULES = 200;
+const MANY_BRANCHES = 100_000;
 export const ROUNDS = 11;
 const HISTORY_ENTRIES = 500;
 export const PROMPT = /^\$/m;
@@ -85,6 +86,14 @@ export async function files({ size }) {
   const way = { first: '\x07', last: 'f', shown: (screen) => /[1-9]\d*\/\d/.test(screen) };
   await inShell('bash', { cwd }, (press) =>
     againstN(`CTRL-G f, no gap, ${size.files.toLocaleString('en')} files`, () => press(way), 1.5),
+  );
+}
+
+export async function refs() {
+  const cwd = await withBranches(MANY_BRANCHES);
+  const way = { first: '\x07', last: 'b', shown: (screen) => /\* main[\s\S]*topic-7 /.test(screen) };
+  await inShell('bash', { cwd }, (press) =>
+    againstN(`CTRL-G b, no gap, ${MANY_BRANCHES.toLocaleString('en')} branches`, () => press(way), 3),
   );
 }
 

@@ -1,9 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo } from '../../fixtures/repo';
 import { scratchDirectory } from '../../fixtures/sandbox';
 import { open } from '../support/gitpick';
+import { haltingGit } from '../support/halting-git';
 
 test("the preview of a user's picker runs only for the rows that the cursor has been on", async () => {
   const repo = await newRepo();
@@ -29,21 +30,6 @@ test('a slow --info-command does not hold up the keys', async () => {
   expect((await finder.result()).values).toEqual(['two']);
 });
 
-/** A git whose patches stop after 500 lines, until they are let go. */
-function haltingGit() {
-  const bin = scratchDirectory('bin');
-  const gate = join(bin, 'gate');
-  const script = `#!/bin/sh
-    PATH=\${PATH#*:}
-    case " $* " in *' --patch '*) ;; *) exec git "$@" ;; esac
-    git "$@" >${bin}/$$
-    head -n 500 ${bin}/$$
-    until [ -e ${gate} ]; do sleep 0.02; done
-    tail -n +501 ${bin}/$$`;
-  writeFileSync(join(bin, 'git'), script, { mode: 0o755 });
-  return { env: { PATH: `${bin}:${process.env.PATH}` }, letGo: () => writeFileSync(gate, '') };
-}
-
 const longText = (word) => Array.from({ length: 10_000 }, (_, i) => `line ${i + 1} is ${word}\n`).join('');
 
 test.each(['files', 'hashes'])(
@@ -53,9 +39,10 @@ test.each(['files', 'hashes'])(
     repo.commit('one', { long: longText('old') });
     repo.write('long', longText('new'));
     if (name === 'hashes') repo.commit('two');
-    const { env, letGo } = haltingGit();
+    const { env, letGo } = haltingGit('--patch', 500);
     const picker = open([name, '--height=100%', '--bind=f1:preview-bottom'], { cwd: repo.path, env });
-    const draft = await picker.waitFor('-line 9 is old').finally(letGo);
+    const draft = await picker.waitFor('-line 9 is old');
+    letGo();
     expect(draft).toMatch(/long … ━/);
     const whole = await picker.waitFor(/long \+10000 -10000 ━[\s\S]*-line 9 is old/);
     const linesOfDiff = (screen) => screen.match(/ +\d+ +-line.*old/g);
