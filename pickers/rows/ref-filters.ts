@@ -1,5 +1,5 @@
 // The words that narrow a list of branches, such as `is:merged` and `older:3mo`.
-import { commitsOfUser, unpushedAmong } from '../../src/git/branches';
+import { commitsOfUser, unpushedAmong, withCounts } from '../../src/git/branches';
 import { findTrunk, mergedTest } from '../../src/git/merged';
 import type { Ref } from '../../src/git/refs';
 import type { Repo } from '../../src/git/repo';
@@ -48,18 +48,18 @@ function meaningOf([name, value]: FilterWord): Prepare {
       Date.now() / 1000 - time >= seconds;
 }
 
-type ListRefs = (signal: AbortSignal) => AsyncIterable<readonly Ref[]>;
+type ListRefs = (signal: AbortSignal) => AsyncIterable<Ref[]>;
 
 async function* narrowed(
   repo: Repo,
-  list: ListRefs,
+  refs: AsyncIterable<Ref[]>,
   words: readonly FilterWord[],
   signal: AbortSignal,
 ): AsyncGenerator<Ref[]> {
   // The slow test goes last, so that it sees the fewest branches.
   const inOrder = words.toSorted((a, b) => Number(a[1] === 'merged') - Number(b[1] === 'merged'));
   const meanings = inOrder.map(meaningOf);
-  const branches = (await collect(list(signal))).filter(({ type }) => type.endsWith('branch'));
+  const branches = (await collect(refs)).filter(({ type }) => type.endsWith('branch'));
   const tests = await Promise.all(meanings.map((prepare) => prepare(repo, branches, signal)));
   async function passes(branch: Ref): Promise<boolean> {
     for (const [index, test] of tests.entries())
@@ -71,9 +71,12 @@ async function* narrowed(
 
 export const withFilterWords = (
   repo: Repo,
-  list: ListRefs,
+  uncounted: ListRefs,
 ): Pick<Listing<Ref>, 'splitQuery' | 'filterWords' | 'list'> => ({
   splitQuery: takingOut(['!?is', '!?older']),
   filterWords: 'is:merged',
-  list: (signal, words) => (words ? narrowed(repo, list, filterWordsIn(words), signal) : list(signal)),
+  list(signal, words) {
+    const refs = withCounts(repo, uncounted(signal), signal);
+    return words ? narrowed(repo, refs, filterWordsIn(words), signal) : refs;
+  },
 });

@@ -1,13 +1,12 @@
+import { afterFrame } from '../system/first-frame';
 import { collect, inBatches, pause } from '../system/streams';
 import { asLines } from './objects';
-import { listRefs, NEWEST_FIRST, type Ref } from './refs';
+import { listRefs, NEWEST_FIRST, parseTrack, type Ref } from './refs';
 import type { Repo } from './repo';
 
-/** Counting ahead and behind can walk much history. Past this, the rows go first and the counts follow. */
-const PATIENCE_MS = 120;
-/** A screen is refreshed this often. If the whole list takes longer, the current and recent branches go first. */
-const FRAME_MS = 16;
-const FIRST_BRANCHES = 50;
+/** If the whole list takes longer than two refreshes of a screen, the current and recent branches go first. */
+const PATIENCE_MS = 33;
+const CHECKOUTS_FIRST = 100;
 const CHECKOUTS_READ = 500;
 
 const RECENT_CHECKOUTS = [
@@ -33,39 +32,66 @@ function byLastCheckout(branches: readonly Ref[], recent: readonly string[]): Re
 
 /** Git finds a few refs by name at once, however many there are. */
 async function branchesNamed(repo: Repo, names: readonly string[], signal?: AbortSignal): Promise<Ref[]> {
-  const patterns = [...new Set(names)].slice(0, FIRST_BRANCHES).map((name) => `refs/heads/${name}`);
+  const patterns = [...new Set(names)].map((name) => `refs/heads/${name}`);
   const found = patterns.length > 0 ? await collect(listRefs(repo, { patterns }, signal)) : [];
   // A pattern also matches the refs below it.
   return found.filter(({ ref }) => patterns.includes(ref));
 }
 
-/** The result of some work, or of an easier kind that is begun if the work takes long, whichever comes first. */
-async function sooner<T>(work: Promise<T>, patienceMs: number, easier: () => Promise<T>): Promise<T> {
-  return (await Promise.race([work, pause(patienceMs)])) ?? Promise.race([work, easier()]);
+async function firstBranches(repo: Repo, recent: Promise<string[]>, signal?: AbortSignal): Promise<Ref[]> {
+  const names = await Promise.all([currentBranch(repo).then((name) => name ?? []), recent]);
+  return branchesNamed(repo, names.flat().slice(0, CHECKOUTS_FIRST), signal);
 }
 
-/**
- * Local branches: the current one, then by last checkout, then by date. Where the whole list is slow, its first rows
- * go ahead. Where counts come late they are set on the rows already given, and an empty batch says so.
- */
+/** Local branches: the current one, then by last checkout, then by date. Where the list is slow, its first rows go ahead. */
 export async function* listBranches(repo: Repo, signal?: AbortSignal): AsyncGenerator<Ref[]> {
-  const read = (track: boolean): Promise<Ref[]> =>
-    collect(listRefs(repo, { patterns: ['refs/heads'], options: [NEWEST_FIRST], track }, signal));
-  const counting = read(true);
+  const all = collect(listRefs(repo, { patterns: ['refs/heads'], options: [NEWEST_FIRST] }, signal));
   const recent = recentlyCheckedOut(repo, signal);
-  const first = await sooner(counting, FRAME_MS, async () => {
-    const names = await Promise.all([currentBranch(repo).then((name) => name ?? []), recent]);
-    return branchesNamed(repo, names.flat(), signal);
-  });
+  const first =
+    (await Promise.race([all, pause(PATIENCE_MS)])) ??
+    (await Promise.race([all, firstBranches(repo, recent, signal)]));
   yield* inBatches(byLastCheckout(first, await recent));
   const given = new Set(first.map(({ ref }) => ref));
-  const rest = (await sooner(counting, PATIENCE_MS, () => read(false))).filter(({ ref }) => !given.has(ref));
+  const rest = (await all).filter(({ ref }) => !given.has(ref));
   yield* inBatches(byLastCheckout(rest, await recent));
-  const uncounted = [...first, ...rest].filter(({ upstream, track }) => upstream && !track);
-  if (uncounted.length === 0) return;
-  const tracks = new Map((await counting).map(({ ref, track }) => [ref, track]));
-  for (const branch of uncounted) branch.track = tracks.get(branch.ref);
+}
+
+/** How far each of these branches is ahead of its upstream and behind it, by the branch's full name. */
+export async function countsOf(
+  repo: Repo,
+  pattern: string,
+  signal?: AbortSignal,
+): Promise<Map<string, Ref['track']>> {
+  const format = '--format=%(refname) %(upstream:track)';
+  const lines = (await repo.text(['for-each-ref', format, '--', pattern], { signal })).split('\n');
+  return new Map(lines.map((line) => [line.split(' ')[0], parseTrack(line.slice(line.indexOf(' ') + 1))]));
+}
+
+/** Counting can walk much history, so the rows go first. The counts are then set on them, and an empty batch says so. */
+export async function* withCounts<Row extends Ref>(
+  repo: Repo,
+  batches: AsyncIterable<Row[]>,
+  signal?: AbortSignal,
+): AsyncGenerator<Row[]> {
+  const tracking: Row[] = [];
+  for await (const rows of batches) {
+    for (const row of rows) if (row.upstream) tracking.push(row);
+    yield rows;
+  }
+  if (tracking.length === 0) return;
+  await afterFrame();
+  const counts = await countsOf(repo, 'refs/heads', signal);
+  for (const row of tracking) row.track = counts.get(row.ref);
   yield [];
+}
+
+/** The full names of the branches whose upstream no longer exists. Git walks no history for this. */
+export async function goneBranches(repo: Repo, signal?: AbortSignal): Promise<Set<string>> {
+  const listing = await repo.text(['for-each-ref', '--format=%(refname) %(upstream)'], { signal });
+  const upstreams = new Map(listing.split('\n').map((line) => line.split(' ') as [string, string]));
+  return new Set(
+    [...upstreams].flatMap(([ref, upstream]) => (upstream && !upstreams.has(upstream) ? ref : [])),
+  );
 }
 
 /** Remote-tracking branches, newest first: of one remote, or of all. */

@@ -41,12 +41,12 @@ export function classifyRef(ref: string): { type: RefType; name: string } {
   return { type, name: ref.startsWith(place) ? ref.slice(place.length) : ref };
 }
 
-const formatFor = ({ track, unambiguous }: RefQuery): string =>
+const formatFor = ({ unambiguous }: RefQuery): string =>
   [
     ...['%(refname)', unambiguous ? '' : '%(refname:short)', '%(objectname)', '%(objecttype) %(type)'],
     // A worktree's path may hold a newline, so it is not printed.
     ...['%(creatordate:unix)', '%(symref)', '%(HEAD)', '%(if)%(worktreepath)%(then)+%(end)'],
-    ...['%(upstream:short)', '%(subject)', ...(track ? ['%(upstream:track)'] : [])],
+    ...['%(upstream:short)', '%(subject)'],
   ].join('%00');
 
 export interface RefQuery {
@@ -54,8 +54,6 @@ export interface RefQuery {
   patterns: readonly string[];
   /** Further options of for-each-ref, such as `--sort=…` or `--merged`. */
   options?: readonly string[];
-  /** Counts the commits to and from each upstream, which walks history. */
-  track?: boolean;
   /** The caller knows that no name could mean two refs, which git is slow to find out. */
   unambiguous?: boolean;
 }
@@ -105,7 +103,7 @@ async function partFromHashes(repo: Repo, refs: readonly Ref[], signal?: AbortSi
 }
 
 function parseRef(line: string): Ref | undefined {
-  const [ref, short, id, types, time, symref, head, worktree, upstream, subject, track] = line.split('\0');
+  const [ref, short, id, types, time, symref, head, worktree, upstream, subject] = line.split('\0');
   const { type, name } = classifyRef(ref);
   const [objectType, tagged] = types.split(' ');
   if (symref && type === 'remote-branch') return undefined;
@@ -122,11 +120,10 @@ function parseRef(line: string): Ref | undefined {
     time: Number(time),
     current: head === '*',
     checkedOut: worktree !== '',
-    track: upstream && track !== undefined ? parseTrack(track) : undefined,
   };
 }
 
-const parseTrack = (text: string): Ref['track'] => ({
+export const parseTrack = (text: string): Ref['track'] => ({
   ahead: Number(/ahead (\d+)/.exec(text)?.[1] ?? 0),
   behind: Number(/behind (\d+)/.exec(text)?.[1] ?? 0),
   gone: text === '[gone]',

@@ -4,11 +4,12 @@ import { type GitSource, type RowKind, sourceOf } from '../../../pickers/define'
 import { searched } from '../../../pickers/rows/columns';
 import { REF_TONES } from '../../../pickers/rows/decorations';
 import { refRows, tagRows } from '../../../pickers/rows/ref';
-import { listBranches, listRemoteBranches } from '../../git/branches';
+import { listBranches, listRemoteBranches, withCounts } from '../../git/branches';
 import { listPlainNames } from '../../git/ref-names';
 import { listTagNames, listTags, namesOf, type Ref } from '../../git/refs';
 import { splitRemoteBranch } from '../../git/remotes';
 import type { Repo } from '../../git/repo';
+import { afterFrame } from '../../system/first-frame';
 import { collect, inBatches } from '../../system/streams';
 import type { ListNames } from '../grammar/types';
 import { nameAt } from '../spelling';
@@ -111,25 +112,26 @@ export function refCandidates(
     taken.has(ref.offered) || !(anyObject || /^(commit|tag)$/.test(ref.targetType));
   const onlyTags = offers.every((offer) => offer === 'tags');
   const title = onlyTags ? 'tags' : isMixed ? 'refs' : 'branches';
+  async function* listOffered(signal: AbortSignal): AsyncGenerator<Offered[]> {
+    const respell = onRemote && (await spellerOnRemote(repo, subject, signal));
+    for (const offer of offers) {
+      if (offer !== offers[0]) await afterFrame();
+      const list: RefList = REF_LISTS[offer];
+      for await (const refs of list(repo, signal, subject)) {
+        const rows = refs.map((ref) => ({ ...ref, offered: ref.offered ?? nameOf(ref) }));
+        if (respell) for (const row of rows) row.offered = respell(row);
+        // A remote can have a branch called `--orphan`, which the command would take for an option.
+        yield rows.filter((row) => !isUnfit(row) && !row.offered.startsWith('-'));
+      }
+    }
+  }
   return sourceOf<Offered>(
     repo,
     { ...offeredRows, actions: onlyTags ? tagRows.actions : refRows.actions },
     {
       title,
       whenEmpty: `no ${/^(other|free)Branches$/.test(offers[0]) ? 'other ' : ''}${title}${offers[0] === 'branchesOfRemote' ? ` fetched from ${subject}` : ''}`,
-      async *list(signal) {
-        const respell = onRemote && (await spellerOnRemote(repo, subject, signal));
-        for (const offer of offers) {
-          const list: RefList = REF_LISTS[offer];
-          for await (const refs of list(repo, signal, subject)) {
-            // The rows are changed in place, because counts of commits ahead and behind are set on these rows later.
-            const rows = refs.map((ref) => Object.assign(ref, { offered: ref.offered ?? nameOf(ref) }));
-            if (respell) for (const row of rows) row.offered = respell(row);
-            // A remote can have a branch called `--orphan`, which the command would take for an option.
-            yield rows.filter((row) => !isUnfit(row) && !row.offered.startsWith('-'));
-          }
-        }
-      },
+      list: (signal) => withCounts(repo, listOffered(signal), signal),
     },
   );
 }

@@ -38,7 +38,10 @@ export const REASONS = {
   },
   trunk: { asks: ['trunk'], fits: (row, now) => now.isTrunk(row) && Number(row.kind !== 'branch') },
   /** The trunk's upstream has the latest work, unless the local trunk is known to have all of it. */
-  newerTrunk: { asks: ['trunk'], fits: ({ ref }, now) => ref !== undefined && ref === now.newerTrunk },
+  newerTrunk: {
+    asks: ['trunk', 'trunkLag'],
+    fits: ({ ref }, now) => ref !== undefined && ref === now.newerTrunk,
+  },
   /** On the trunk, people merge the branch that they have just left. */
   previousOnTrunk: {
     asks: ['branch', 'trunk'],
@@ -52,7 +55,7 @@ export const REASONS = {
       (row.kind === 'branch' ||
         (row.kind === 'remote-branch' && now.upstreamOf(now.branchOf(row)) === row.ref)),
   },
-  gone: { fits: ({ gone }) => gone },
+  gone: { asks: ['gone'], fits: ({ ref = '' }, now) => now.gone.has(ref) },
   highestTag: { fits: ({ ref }, now) => ref !== undefined && ref === now.highestTag },
 
   parent: { asks: ['history'], fits: ({ kind, id }, now) => kind === 'commit' && id === now.earlier[0] },

@@ -1,6 +1,6 @@
 // This file holds what is known of the repository's state. The settings and the rows tell most of it at no cost.
 import { likelyFiles } from '../../../pickers/likely-files';
-import { currentBranch } from '../../git/branches';
+import { countsOf, currentBranch, goneBranches } from '../../git/branches';
 import { valueIn } from '../../git/config-values';
 import { knownTrunk, usualTrunkNames } from '../../git/merged';
 import { pushRemoteOf, trackingRefOf } from '../../git/push/target';
@@ -15,8 +15,6 @@ export interface RowFacts {
   name?: string;
   ref?: string;
   current?: boolean;
-  gone?: boolean;
-  behind?: number;
   /** A stash was made on this branch. */
   branch?: string;
   path?: string;
@@ -26,7 +24,7 @@ export interface RowFacts {
   refs?: string[];
 }
 
-export type Question = 'branch' | 'trunk' | 'history' | 'trunkHistory' | 'files';
+export type Question = 'branch' | 'trunk' | 'history' | 'trunkHistory' | 'trunkLag' | 'gone' | 'files';
 
 /** More of HEAD's ancestors than these would push the branches off the screen. */
 const EARLIER_COMMITS = 5;
@@ -44,9 +42,12 @@ export class Situation {
   trunkHistory = new Map<string, string | undefined>();
   /** These are HEAD~1, HEAD~2 and so on. */
   earlier: string[] = [];
+  /** The upstreams of these branches no longer exist. */
+  gone = new Set<string>();
   files = new Map<string, number>();
   private head: string | undefined;
   private isTrunkSure = false;
+  private isTrunkBehind = true;
   private remoteTrunk: string | undefined;
   private readonly branches = new Map<string, RowFacts>();
 
@@ -74,6 +75,7 @@ export class Situation {
     const { repo } = this;
     if (question === 'branch') this.branch ??= await currentBranch(repo);
     else if (question === 'files') this.files = await likelyFiles(repo, signal);
+    else if (question === 'gone') this.gone = await goneBranches(repo, signal);
     else if (question === 'history') this.noteHistory(await recentAncestors(repo, ['HEAD'], signal));
     else {
       const trunk = await knownTrunk(repo);
@@ -82,6 +84,10 @@ export class Situation {
       this.remoteTrunk = trunk?.refs.find((ref) => ref.startsWith('refs/remotes/'));
       if (trunk && question === 'trunkHistory')
         this.trunkHistory = await recentAncestors(repo, trunk.refs, signal);
+      if (trunk && question === 'trunkLag') {
+        const ref = `refs/heads/${trunk.name}`;
+        this.isTrunkBehind = (await countsOf(repo, ref, signal)).get(ref)?.behind !== 0;
+      }
     }
   }
 
@@ -100,9 +106,7 @@ export class Situation {
 
   get newerTrunk(): string | undefined {
     const upstream = this.upstreamOf(this.trunk);
-    return upstream && this.branches.get(this.trunk ?? '')?.behind === 0
-      ? undefined
-      : (upstream ?? this.remoteTrunk);
+    return upstream && !this.isTrunkBehind ? undefined : (upstream ?? this.remoteTrunk);
   }
 
   get pushRemote(): string | undefined {
