@@ -1,8 +1,9 @@
 // What the installed git says of itself: its commands, their options and second words, and its settings.
 import { readFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
-import { finished, start } from '../system/process';
+import { finished } from '../system/process';
 import { decode } from '../text/bytes';
+import { query } from './query';
 import type { Repo } from './repo';
 
 export interface Described {
@@ -38,19 +39,34 @@ export async function listCommands(repo: Repo): Promise<Described[]> {
   return distinct([...usual, ...all].map((name) => ({ name, description: describe(name) })));
 }
 
-/** This streams the names of the commands that are built into git, one on each line. */
-export const streamBuiltins = (repo: Repo): AsyncGenerator<Buffer> => repo.stream(['--list-cmds=builtins']);
+const groups = new WeakMap<Repo, Map<string, Promise<string[]>>>();
+
+/** The commands in one of git's groups. A run asks for each group once. */
+function commandsIn(repo: Repo, group: 'parseopt' | 'builtins' | 'main'): Promise<string[]> {
+  const known = groups.get(repo) ?? new Map<string, Promise<string[]>>();
+  const names =
+    known.get(group) ??
+    repo.text([`--list-cmds=${group}`]).then((text): string[] => text.match(/\S+/g) ?? []);
+  groups.set(repo, known.set(group, names));
+  return names;
+}
+
+/** Most commands parse their options with git's own library. Each of those is a builtin, and git's own. */
+const hasHelper = async (repo: Repo, name: string): Promise<boolean> =>
+  (await commandsIn(repo, 'parseopt')).includes(name);
+
+const isIn = async (repo: Repo, group: 'builtins' | 'main', name: string): Promise<boolean> =>
+  (await hasHelper(repo, name)) || (await commandsIn(repo, group)).includes(name);
 
 /** Scripts of git's that answer `-h` with their usage. Others, such as `git gui`, may start to work. */
 const SCRIPTS = ['bisect', 'mergetool', 'submodule'];
 
-export const isGitsOwn = async (repo: Repo, name: string): Promise<boolean> =>
-  (await linesOf(repo, ['--list-cmds=main'])).includes(name);
+export const isGitsOwn = (repo: Repo, name: string): Promise<boolean> => isIn(repo, 'main', name);
 
 /** Git prints it to either stream, and exits with an error. No second word is passed: `git bisect reset -h` would act. */
 export async function usageOf(repo: Repo, command: string, signal?: AbortSignal): Promise<string> {
-  if (![...SCRIPTS, ...(await linesOf(repo, ['--list-cmds=builtins']))].includes(command)) return '';
-  const { stdout, stderr } = await finished(start(repo.command([command, '-h']), { signal }));
+  if (!SCRIPTS.includes(command) && !(await isIn(repo, 'builtins', command))) return '';
+  const { stdout, stderr } = await finished(query(repo.command([command, '-h']), { signal }));
   return decode(stdout) + stderr;
 }
 
@@ -102,14 +118,17 @@ async function optionsInManual(repo: Repo, command: string): Promise<Described[]
     if (!bytes) continue;
     const page = decode(file.endsWith('.gz') ? gunzipSync(bytes) : bytes);
     const entries = [...page.matchAll(/^\.PP\n((?:\\fB)?\\-.*)\n\.RS 4\n((?:[^.\n].*\n)*)/gm)];
+    const withSynonyms = page.split('\n.PP\n').filter((paragraph) => paragraph.includes('synonym'));
     return [
       ...entries.flatMap(([, heading, text]) =>
         optionsIn(plain(heading), plain(text).replace(/\. .*/, '.').trim()),
       ),
-      ...[...plain(page).matchAll(/(--[\w-]+) is a synonym of --[\w-]+/g)].map(([description, name]) => ({
-        name,
-        description,
-      })),
+      ...[...plain(withSynonyms.join(' ')).matchAll(/(--[\w-]+) is a synonym of --[\w-]+/g)].map(
+        ([description, name]) => ({
+          name,
+          description,
+        }),
+      ),
     ];
   }
   return [];
@@ -117,8 +136,9 @@ async function optionsInManual(repo: Repo, command: string): Promise<Described[]
 
 /** The long options that git's own completion is given, and from git 2.38 the second words too. */
 async function askHelper(repo: Repo, command: string): Promise<string> {
-  const hasHelper = (await repo.text(['--list-cmds=parseopt'])).split(/\s/).includes(command);
-  return hasHelper ? repo.text([command, '--git-completion-helper']).catch(() => '') : '';
+  return (await hasHelper(repo, command))
+    ? repo.text([command, '--git-completion-helper']).catch(() => '')
+    : '';
 }
 
 export async function listOptions(repo: Repo, command: string, second?: string): Promise<Described[]> {
