@@ -1,6 +1,7 @@
 // `gitpick widget SHELL ACTION`: what the shell bindings run when a key is pressed.
 import type { Repo } from '../git/repo';
 import { isShell } from '../shell/quote';
+import { caller } from '../system/caller';
 import { Failure } from '../system/failure';
 import { print } from '../system/output';
 import { Editor } from '../widgets/editor';
@@ -28,7 +29,7 @@ export async function runWidget([shell, action, ...rest]: string[], context: Con
     throw new Failure('these shell bindings belong to another version of gitpick; start a new shell');
   }
   holdKeys(shell);
-  const described = Editor.read(shell);
+  const described = Editor.read(shell, caller.input());
   // Git reads the settings while the shell describes its line. A fault is reported where they are used.
   if (action === 'chord' || action === 'complete') context.repo.config().catch(() => {});
   const [widget, editor] = await Promise.all([WIDGETS[action](), described]);

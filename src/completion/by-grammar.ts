@@ -13,6 +13,7 @@ import { appendAfterWord, type Insertion, replaceWord } from '../shell/insert';
 import { asListed, queryFor } from '../shell/query';
 import { COMMIT_LISTS, type CommitListName, inOrderOfUse } from './candidates/commits';
 import { candidates } from './candidates/index';
+import { REF_LISTS } from './candidates/refs';
 import { relativeRevisions } from './candidates/relatives';
 import type { Completion } from './completion';
 import type { GitLine } from './git-line';
@@ -63,12 +64,19 @@ async function shownFor(
   return relatives ?? inLikelyOrder(listed, git, expectation, text);
 }
 
-/** This gives the values that the screen shows once it has settled, best first. */
-export async function valuesShown(git: GitLine, expectation: Expectation, text: string): Promise<string[]> {
+/** This gives the list that the screen shows, or undefined if there is none to offer. */
+export async function shownCandidates(
+  git: GitLine,
+  expectation: Expectation,
+  text: string,
+): Promise<GitSource | undefined> {
   const listed = await listedFor(git, expectation, text);
-  const source = listed && (await shownFor(git, expectation, text, listed));
-  return source ? (await listRows(source, queryFor(text))).map(source.value) : [];
+  return listed && shownFor(git, expectation, text, listed);
 }
+
+/** Where any name or commit will do, the screen need not wait to see that there is more than one. */
+const takesAnyRevision = ({ offers }: Expectation): boolean =>
+  [COMMIT_LISTS, REF_LISTS].every((lists) => offers.some((list) => list in lists));
 
 /** This gives undefined if there is no list to offer. `typed` is the part of the word that a pick replaces. */
 export async function byGrammar(
@@ -99,7 +107,8 @@ export async function byGrammar(
     async choose(input) {
       const shown = await shownFor(git, expectation, text, source);
       const listing = RecordListing.for(withForecasts(shown, Promise.resolve(git), repo), query);
-      const args = ['--select-1', '--exit-0', ...(several ? [] : ['--no-multi'])];
+      const mayBeOne = text !== '' || !takesAnyRevision(expectation);
+      const args = ['--exit-0', ...(mayBeOne ? ['--select-1'] : []), ...(several ? [] : ['--no-multi'])];
       const { options } = pickerSetup(await readSettings(repo), { args, fromKey: input.fromShell });
       // Completion is for a person, although it picks at once as a script would.
       options.forgiving = true;

@@ -24,7 +24,7 @@ export class Painter {
   private start: { below: boolean; cursor?: Point } = { below: true };
 
   constructor(
-    private readonly tty: Tty,
+    private readonly tty: Pick<Tty, 'write'>,
     private readonly options: PainterOptions,
   ) {}
 

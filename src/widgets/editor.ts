@@ -3,7 +3,6 @@
 import type { SplitLine } from '../shell/command-line';
 import { readKeys } from '../shell/key-notation';
 import type { Shell } from '../shell/quote';
-import { caller } from '../system/caller';
 import { decode } from '../text/bytes';
 import { bash } from './shells/bash';
 import { fish } from './shells/fish';
@@ -25,9 +24,9 @@ export class Editor {
   readonly protocol: ShellProtocol;
   private readonly fields = new Map<string, string[]>();
 
-  static async read(shell: Shell): Promise<Editor> {
+  static async read(shell: Shell, input: AsyncIterable<Uint8Array>): Promise<Editor> {
     const chunks: Uint8Array[] = [];
-    for await (const chunk of caller.input()) {
+    for await (const chunk of input) {
       chunks.push(chunk);
       if (Buffer.concat(chunks.slice(-2)).includes(LAST_FIELD)) break;
     }

@@ -3,6 +3,7 @@
 import type { GitSource } from '../../../pickers/define';
 import { type MixedRow, mixSources } from '../../../pickers/mixed';
 import type { Batch } from '../../finder/source';
+import { afterFrame } from '../../system/first-frame';
 import { merged } from '../../system/streams';
 
 /** A source is asked for this listing while the query is still the word from the command line. */
@@ -48,14 +49,17 @@ export function namesAndCommits(
     return mixSources(title, [{ source, group }]).list('', signal);
   };
 
-  /** Each git that starts delays the first rows, so the other lists wait for those. */
+  /** Each git that starts delays the first rows, so the other lists wait until those are on the screen. */
   async function* listAll(signal: AbortSignal): AsyncGenerator<Batch<MixedRow>> {
     const [first, ...others] = (isLed ? [commits, ...named, specials] : sources).map((source) =>
       listOf(source, signal),
     );
     const begun = first[Symbol.asyncIterator]();
-    const { done, value } = await begun.next();
-    if (!done) yield value;
+    for (let next = await begun.next(); !next.done; next = await begun.next()) {
+      yield next.value;
+      if (next.value.rows.length > 0) break;
+    }
+    await afterFrame();
     yield* merged([{ [Symbol.asyncIterator]: () => begun }, ...others]);
   }
 

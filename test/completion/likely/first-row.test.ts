@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { valuesShown } from '../../../src/completion/by-grammar';
+import { shownCandidates } from '../../../src/completion/by-grammar';
 import { completionFor } from '../../../src/completion/find';
 import { readGitLine } from '../../../src/completion/git-line';
+import { listRows } from '../../../src/session/choose';
 import { parseLine } from '../../../src/shell/command-line';
+import { queryFor } from '../../../src/shell/query';
 import { repoAt } from '../../pickers/driver';
 import { EVERYDAY_LINES } from './everyday-lines';
 import { newSituations } from './situations';
@@ -12,7 +14,9 @@ const around = (situation: string) => ({ aliases: new Map(), repo: repoAt(repos[
 
 async function shown(situation: string, line: string) {
   const git = await readGitLine(parseLine('bash', line), around(situation));
-  return valuesShown(git, git.expectation, git.word.slice(git.expectation.keep));
+  const typed = git.word.slice(git.expectation.keep);
+  const source = await shownCandidates(git, git.expectation, typed);
+  return source ? (await listRows(source, queryFor(typed))).map(source.value) : [];
 }
 
 async function listed(situation: string, left: string) {
