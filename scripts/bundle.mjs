@@ -1,6 +1,7 @@
 // The scripts that every build is made of: the program, its libraries, and their loader.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { initScripts, launcherHead, launcherOfBinary, lendScript } from './launcher.mjs';
 
@@ -59,9 +60,12 @@ const STAND_INS = [
   },
 ];
 
-const withoutUnusedParts = {
-  name: 'without-unused-parts',
+const withOwnParts = {
+  name: 'with-own-parts',
   setup(build) {
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      /simple-git/.test(importer) ? { path: resolve('src/system/spares.ts') } : undefined,
+    );
     for (const { importer, path, contents } of STAND_INS) {
       build.onResolve({ filter: path }, (found) =>
         importer.test(found.importer)
@@ -98,7 +102,7 @@ export async function bundleProgram() {
     {
       entryPoints: ['src/commands/main.ts'],
       external: [...LIBRARIES, `${SYNTAX}*`],
-      plugins: [withoutUnusedParts],
+      plugins: [withOwnParts],
       ...asFunction('require,launch'),
     },
   );

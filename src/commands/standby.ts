@@ -2,13 +2,17 @@
 // the launcher, the loader and other standbys run.
 import { closeSync, readdirSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
+import { Repo } from '../git/repo';
 import { StandbyDirectory } from '../standby/directory';
 import type { Invocation } from '../standby/request';
 import { type SetUp, startSuccessor } from '../standby/successor';
 import { readVerdict, stampOf, type Verdict, writeVerdict } from '../standby/verdict';
 import { waitForCaller } from '../standby/wait';
+import { collectGarbage } from '../system/garbage';
+import { ODD_TEXT } from '../system/lender';
 import { print } from '../system/output';
 import { start } from '../system/process';
+import { canKeepSpares, keepSpares } from '../system/spares';
 
 const rehearse = async (): Promise<void> => (await import('./rehearse')).rehearse();
 
@@ -44,6 +48,19 @@ async function prove(setUp: SetUp): Promise<Verdict> {
   return { standby, popup };
 }
 
+/** This many are enough for the rehearsal, a first frame and its preview. */
+const SPARES = 8;
+
+/** Some sh change text that is not valid in their locale, so the first spare is tried before more are kept. */
+async function prepareSpares(): Promise<void> {
+  if (!canKeepSpares()) return;
+  keepSpares(1);
+  const asking = new Repo().text(['--config-env=odd.text=ODD', 'config', 'odd.text'], {
+    env: { ODD: ODD_TEXT },
+  });
+  if ((await asking.catch(() => '')) === ODD_TEXT) keepSpares(SPARES);
+}
+
 /** A process that has made a proof is no longer as a fresh one, so it leaves the waiting to its successor. */
 async function getReady(setUp: SetUp): Promise<void> {
   const verdict = readVerdict(setUp.directory);
@@ -54,7 +71,10 @@ async function getReady(setUp: SetUp): Promise<void> {
   if (verdict.standby) process.exit(0);
   // V8 would otherwise drop the compiled code while the standby waits.
   setFlagsFromString('--no-flush-bytecode');
+  await prepareSpares();
   await rehearse();
+  // Otherwise the rehearsal's garbage would be collected in the middle of the first frame.
+  collectGarbage();
 }
 
 export async function standBy([role, path, circumstances]: string[]): Promise<Invocation> {

@@ -26,12 +26,17 @@ process.on('exit', () => {
   for (const stopper of running) stopper.abort();
 });
 
+/** A git that could not start has the system's error number, negated, or the exit code of the spare sh. */
+const NOT_STARTED: Record<number, string> = {
+  '-2': 'not found',
+  '-13': 'permission denied',
+  126: 'permission denied',
+  127: 'not found',
+};
+
 function exitOf(code: number | null, stderr: Buffer[]): Exit {
-  // A git that could not start has the system's error number, negated.
-  if (code !== null && code < 0)
-    throw new Failure(
-      `cannot run git: ${{ 2: 'not found', 13: 'permission denied' }[-code] ?? `error ${-code}`}`,
-    );
+  if (code !== null && (code < 0 || code in NOT_STARTED))
+    throw new Failure(`cannot run git: ${NOT_STARTED[code] ?? `error ${-code}`}`);
   return { code: code ?? ENDED_BY_SIGNAL, stderr: decode(Buffer.concat(stderr)) };
 }
 

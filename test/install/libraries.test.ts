@@ -55,6 +55,14 @@ describe('simple-git', () => {
     holds(said, 'it reads each permission as a property of `unsafe`').toBe('mine\n');
   });
 
+  test('it starts git with `spawn` from `node:child_process`, and with no option but those that a spare sh can honour', () => {
+    const holds = countedOnBy('src/system/spares.ts');
+    holds(sourceOf('simple-git'), 'it takes `spawn` from that module').toMatch(/["']node:child_process["']/);
+    holds(sourceOf('simple-git'), 'its options are cwd, env and windowsHide').toMatch(
+      /\{cwd:this\.cwd,env:[^,]+,windowsHide:[^,{}]+\}/,
+    );
+  });
+
   test('it logs through the package `debug`', () => {
     countedOnBy('scripts/bundle.mjs')(sourceOf('simple-git'), 'its logger is `debug`').toMatch(
       /["']debug["']/,

@@ -323,3 +323,19 @@ test.each(SHELLS)('the launcher prints the %s script that Node would, without st
     expect(gitpick(['init', shell, ...flags], { env: { PATH: bin } })).toEqual(fromNode);
   }
 });
+
+test("its gits get the caller's directory and variables, whatever characters they hold", async () => {
+  const repo = newRepo();
+  repo.commit('first');
+  repo.write("it's\nodd/only-here");
+  const standby = await setUpStandby(GITPICK);
+  const env = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'gitpick.files.options' };
+  const picker = open(['files', '--preview', 'echo by $PPID.'], {
+    cwd: join(repo.path, "it's\nodd"),
+    env: { ...env, GIT_CONFIG_VALUE_0: `--prompt "é\\\\ \\$x' "` },
+  });
+  await picker.waitFor(`by ${standby}.`);
+  await picker.waitFor("é\\ $x' ");
+  picker.type('only<enter>');
+  expect((await picker.result()).values).toEqual(['only-here']);
+});
