@@ -29,6 +29,12 @@ function waysIn(cwd, shell) {
   const chord = (picker, last, gap) => ({ first: '\x07', last, gap, shown: firstRowOf(picker, cwd) });
   const command = (line, text) => ({ line, last: '\r', shown: counted(text) });
   const completing = (line, text) => ({ line, last: '\0', shown: counted(text) });
+  // In a plain clone there is nothing to switch to, and a message says so.
+  const isOnlyBranch = git(cwd, 'for-each-ref', '--format=%(refname)', 'refs/heads', 'refs/remotes')
+    .split('\n')
+    .every((ref) => ref.endsWith(`/${branch}`) || ref.endsWith('/HEAD'));
+  const says = (screen) => screen.includes('no other branches');
+  const refusal = { line: 'git switch ', last: '\0', shown: says, closing: '\x0c' };
   const same = (way) => [way, way];
   const branches = chord('branches', 'b', 0);
   // In fish, fzf-git.sh has chords and no functions.
@@ -42,7 +48,7 @@ function waysIn(cwd, shell) {
     ['CTRL-G f, no gap', ...same({ first: '\x07', last: 'f', shown: counted('> ') })],
     ...['log', 'merge', 'switch', 'add'].map((name) => [
       `CTRL-SPACE after \`git ${name} \``,
-      completing(`git ${name} `, '> '),
+      name === 'switch' && isOnlyBranch ? refusal : completing(`git ${name} `, '> '),
       branches,
       0.6,
     ]),

@@ -52,7 +52,7 @@ export function inShell(
     await session.shows(PROMPT);
     const standbyIsReady = () => lines ?? waitingStandby(env);
     /** Types the line and the first key, and times the last. Then cancels, and clears the screen. */
-    async function press({ line = '', first = '', gap = 0, last, shown }) {
+    async function press({ line = '', first = '', gap = 0, last, shown, closing = '\x03' }) {
       await standbyIsReady();
       session.type(line);
       await session.rest(50);
@@ -60,7 +60,7 @@ export function inShell(
       await sleep(gap);
       const time = await session.time(gap > 0 ? last : first + last, shown);
       await session.rest();
-      await session.time('\x03', (screen) => !shown(screen));
+      await session.time(closing, (screen) => !shown(screen));
       await session.rest();
       // Only the shell can clear the screen, so it has the keys again once that has happened.
       session.type('\x15\x0cready');
