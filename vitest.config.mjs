@@ -66,14 +66,13 @@ function chosenTests() {
     return { cold: ['test/systems/system.test.ts', ...cold], standby, exclude: [] };
   }
   const exclude = ['test/systems/**'];
-  if (!existsSync('build/tools/old-fzf/bin/fzf')) {
-    exclude.push(...AGAINST_OLD_FZF);
-    process.on('exit', () =>
-      console.warn(
-        `Not run, because \`make tools\` found no fzf 0.38 to compare with: ${AGAINST_OLD_FZF.join(' ')}`,
-      ),
-    );
+  function leaveOut(tests, reason) {
+    exclude.push(...tests);
+    process.on('exit', () => console.warn(`Not run, because ${reason}: ${tests.join(' ')}`));
   }
+  if (!existsSync('build/tools/old-fzf/bin/fzf'))
+    leaveOut(AGAINST_OLD_FZF, '`make tools` found no fzf 0.38 to compare with');
+  if (process.platform !== 'linux') leaveOut(['test/shell/first-frame.test.ts'], 'strace needs Linux');
   return { cold: ['test/**/*.test.ts'], standby: ON_A_TERMINAL, exclude };
 }
 

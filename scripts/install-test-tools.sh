@@ -87,6 +87,7 @@ for package in git zsh fish tmux fzf shellcheck less vim perl gh; do need "$pack
 need bat bat batcat
 need neovim nvim
 need procps ps
+[ "$(uname)" != Linux ] || need strace
 need openssh-client ssh
 # The bash of macOS is too old for the keys.
 [ "$(bash -c 'echo "$BASH_VERSINFO"')" -ge 4 ] || missing="$missing bash"
