@@ -72,9 +72,13 @@ export async function pathsOfCommits(
   ids: readonly string[],
   ...options: string[]
 ): Promise<string[]> {
-  const args = [...NAMES, ...options, '--diff-merges=first-parent', '--root', '--no-commit-id', '--stdin'];
+  const args = [...NAMES, '--diff-merges=first-parent', ...options, '--root', '--no-commit-id', '--stdin'];
   return ids.length > 0 ? split(await (await repo.atTop()).text(args, { input: asLines(ids) })) : [];
 }
+
+/** What replaying these commits writes. To make a merge again, git goes back to where each of its sides began. */
+export const pathsToReplay = (repo: Repo, ids: readonly string[]): Promise<string[]> =>
+  pathsOfCommits(repo, ids, '--diff-merges=separate');
 
 const NOT_ADDED = '--diff-filter=a';
 
@@ -255,5 +259,5 @@ export async function pathsToRebase(
   base: string | undefined,
 ): Promise<string[]> {
   const own = head ? await commitsIn(repo, head, ...(base ? [`^${base}`] : [])) : [];
-  return [...(base ? await pathsBetween(repo, head, base) : []), ...(await pathsOfCommits(repo, own))];
+  return [...(base ? await pathsBetween(repo, head, base) : []), ...(await pathsToReplay(repo, own))];
 }

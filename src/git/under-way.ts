@@ -5,7 +5,7 @@ import { Failure } from '../system/failure';
 import { decode, encode } from '../text/bytes';
 import { currentBranch } from './branches';
 import { describeCommit } from './commits';
-import { type Footprint, footprintOfMovement, pathsBetween, pathsToApply } from './footprint';
+import { type Footprint, footprintOfMovement, pathsBetween, pathsToApply, pathsToReplay } from './footprint';
 import { formerFilesIn } from './ignored';
 import { resolveAll } from './objects';
 import { classifyRef } from './refs';
@@ -192,6 +192,7 @@ export async function footprintOfOperation(
     ...intended,
     ...assumedUnchanged,
     ...(foreseen ?? (kind === 'bisect' ? await pathsOfBisectUnderWay(repo) : [])),
+    ...(kind === 'rebase' ? await pathsToReplay(repo, coming) : []),
     ...(await pathsToApply(repo, head, [...coming, ...stashed])),
     ...(await Promise.all(starts.map((id) => pathsBetween(repo, head, id)))).flat(),
   ];

@@ -1,8 +1,10 @@
 // Git overwrites an ignored file without a word. An action names it first, and undo brings it back.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
 import { list } from '../pickers/driver';
+import { gitpick } from '../support/gitpick';
 import { publish, shared } from './shared';
 import { snapshot } from './snapshot';
 import { act, forked, read, undoably, undoIn } from './steps';
@@ -109,4 +111,32 @@ test.each([
   repo.git('update-index', '--cacheinfo', `160000,${id},sub`);
   expect(await askedBy(repo, 'submodules', 'update', [0], 'sub/.env')).toBe(`Update sub?\n${NAMED}`);
   expect(new TestRepo(join(repo.path, 'sub')).git('rev-parse', 'HEAD')).toBe(id);
+});
+
+/** Git makes the merge again from the commit where its side began, and that commit still has `.env`. */
+function withOldFork() {
+  const repo = forked();
+  commitEnv(repo);
+  repo.git('branch', 'side');
+  removeEnv(repo);
+  repo.git('switch', '-q', 'side');
+  repo.commit('side', { side: '' });
+  repo.git('switch', '-q', 'main');
+  repo.git('merge', '-q', '-m', 'merge', 'side');
+  repo.write('.env', 'secret\n');
+  return repo;
+}
+
+test("a rebase of a merge does not go back over a file that only its side's start has", async () => {
+  const repo = withOldFork();
+  expect(await act(repo, 'hashes', 'rebase-interactive', [0])).toMatch(/overwrite the untracked \.env/);
+  expect(read(repo, '.env')).toBe('secret\n');
+});
+
+test('a typed rebase of that merge records the file', async () => {
+  const repo = withOldFork();
+  gitpick(['run', 'git', 'rebase', '--rebase-merges', '--force-rebase', 'HEAD^'], { cwd: repo.path });
+  expect(existsSync(join(repo.path, '.env'))).toBe(false);
+  await undoIn(repo);
+  expect(read(repo, '.env')).toBe('secret\n');
 });

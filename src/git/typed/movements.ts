@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { decode, encode } from '../../text/bytes';
-import { footprintOfMovement, pathsBetween, pathsOfCommits, pathsToApply, pathsToMerge } from '../footprint';
+import { footprintOfMovement, pathsBetween, pathsToApply, pathsToMerge, pathsToReplay } from '../footprint';
 import { hasHook } from '../hooks';
 import { resolveAll } from '../objects';
 import { commitsIn } from '../ranges';
@@ -153,7 +153,7 @@ const rebase: FindStakes = async ({ repo, args: words }) => {
     if (!tip || (upstream && !base)) return [];
     const own = await commitsIn(repo, tip, ...(base ? [`^${base}`] : [])).catch(orNone);
     const targets = [...(onto.length > 0 ? onto : base ? [base] : []), ...(branch ? [tip] : [])];
-    return flattened([between(repo, head, targets), pathsOfCommits(repo, own)]);
+    return flattened([between(repo, head, targets), pathsToReplay(repo, own)]);
   }
   const refs = [NOTES, ...(await branchesRebased(repo, args, branch))];
   return footprintOfMovement(repo, { paths, refs, verbs: ['rebase'] });
