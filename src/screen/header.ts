@@ -110,9 +110,17 @@ export function linesFromInput(
   const unwrapped = { ...options, wrap: undefined };
   // An item of several lines has one row here. As in fzf, that is its last line in a list that runs upwards.
   const limit = showsLast ? MAX_HEADER_LINES : 1;
+  // The pane cuts a line's end, and a click there still gives the whole word.
+  const room = options.keepRight ? width : Infinity;
   const rowOf = (line: unknown): Span[] =>
     onTopOf(
-      styleLine({ columns: source.columns(line, view) }, width, unwrapped, highlighter, limit).at(-1) ?? [],
+      styleLine(
+        { columns: source.columns(line, view), keepsRight: options.keepRight },
+        room,
+        unwrapped,
+        highlighter,
+        limit,
+      ).at(-1) ?? [],
       theme.header,
     );
   return Array.from({ length: Math.min(options.headerLines, MAX_HEADER_LINES) }, (_, i) =>

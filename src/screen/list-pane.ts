@@ -5,7 +5,7 @@ import { insetsOf } from './borders';
 import type { Canvas } from './canvas';
 import { InputPane } from './input-pane';
 import type { MouseEvent } from './keys';
-import { drawRows, gutterWidth } from './list-rows';
+import { drawRows, gutterWidth, type RowTargets } from './list-rows';
 import { drawInfoLine, drawPrompt } from './prompt';
 import { drawSectionFrame } from './section-frame';
 import { type Arrangement, type Section, type SectionName, shareRows } from './sections';
@@ -20,8 +20,7 @@ export class ListPane extends Pane {
   readonly texts: Record<'header' | 'headerLines' | 'footer', TextPane>;
   /** This pane keeps the room for a preview that stands next to the prompt. */
   readonly previewFrame: Pane;
-  /** Each row of the screen is mapped to the rank of the item that it shows. */
-  readonly ranks = new Map<number, number>();
+  readonly targets: RowTargets = { ranks: new Map(), offsets: new Map() };
   private readonly input: Pane;
   private readonly info: Pane;
   private readonly frames: Record<SectionName, Pane>;
@@ -40,7 +39,7 @@ export class ListPane extends Pane {
     const names = ['list', 'header', 'headerLines', 'footer', 'input', 'preview'] as const;
     this.frames = Object.fromEntries(names.map((name) => [name, frame(name)])) as Record<SectionName, Pane>;
     const { frames } = this;
-    this.rows = new Pane(frames.list, (box) => drawRows(canvas, box, this.ranks));
+    this.rows = new Pane(frames.list, (box) => drawRows(canvas, box, this.targets));
     this.texts = {
       header: new TextPane(frames.header, canvas),
       headerLines: new TextPane(frames.headerLines, canvas),
@@ -89,7 +88,12 @@ export class ListPane extends Pane {
       // A section outside the list's border still lines up with what is inside it.
       if (name === 'list') this.rows.position = { left, right: end, top: y - listY, height };
       else if (name === 'input')
-        this.input.inset([above, Math.max(end, listRight - listLeft - 1), below, Math.max(left, listLeft)]);
+        this.input.inset([
+          above,
+          Math.max(end, listRight - (left ? 0 : listLeft) - 1),
+          below,
+          Math.max(left, listLeft),
+        ]);
       else if (name !== 'preview')
         this.texts[name].inset([above, Math.max(end, listRight - 1), below, Math.max(left, textStart)]);
       y = i === last ? listY + listHeight : y + height;

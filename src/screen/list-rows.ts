@@ -59,13 +59,19 @@ function markerOf(
   return {
     text: padded(isMarked ? sign : '', markerWidth(options)),
     style: isMarked
-      ? { ...theme.marker, bg: base.bg }
+      ? {
+          ...theme.marker,
+          bg: finder.jumping && rank !== finder.list.cursor ? theme['selected-fg'].bg : base.bg,
+        }
       : { bg: rank === finder.list.cursor ? base.bg : theme['list-bg'].bg },
   };
 }
 
-/** Draws the items, and notes in `ranks` which of them each row of the screen shows. */
-export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): void {
+/** What a click on each row of the screen means: the rank of its item, and the offset that its part of the scrollbar stands for. */
+export type RowTargets = Record<'ranks' | 'offsets', Map<number, number>>;
+
+/** Draws the items, and notes what each row of the screen stands for. */
+export function drawRows(canvas: Canvas, box: Box, { ranks, offsets }: RowTargets): void {
   const { frame, finder, options, theme } = canvas;
   const { list } = finder;
   const { answer } = list;
@@ -74,6 +80,7 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
   const isUpwards = options.layout === 'default';
   const yOf = (row: number): number => (isUpwards ? box.y + box.height - 1 - row : box.y + row);
   ranks.clear();
+  offsets.clear();
   if (box.height === 0) return;
   const shown = answer?.listing ?? list.listing;
   const { source, fault } = shown;
@@ -129,7 +136,16 @@ export function drawRows(canvas: Canvas, box: Box, ranks: Map<number, number>): 
     (all, rows) => all + rows,
     0,
   );
-  const bar = thumb(list.count, box.height, list.offset, Math.floor(sum / sampled) || 1);
-  for (let at = bar?.start ?? 0; bar && at < bar.end; at++)
-    frame.text(box.x + box.width - 1, yOf(at), scrollbarOf(options, 'list'), theme.scrollbar);
+  const tall = Math.floor(sum / sampled) || 1;
+  const bar = thumb(list.count, box.height, list.offset, tall);
+  for (let at = 0; bar && at < box.height; at++) {
+    if (at >= bar.start && at < bar.end)
+      frame.text(box.x + box.width - 1, yOf(at), scrollbarOf(options, 'list'), theme.scrollbar);
+    const length = bar.end - bar.start;
+    const start = Math.max(0, Math.min(box.height - length, at - (length >> 1)));
+    offsets.set(
+      yOf(at),
+      Math.ceil((start * (list.count * tall - box.height)) / (box.height * tall - length || 1)),
+    );
+  }
 }

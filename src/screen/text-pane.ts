@@ -36,8 +36,12 @@ export class TextPane extends Pane {
       : this.lines.slice(0, height);
   }
 
-  /** Gives the variables that describe a click. `above` lines of the same kind stand over this pane. */
-  clickedAt({ x, y }: MouseEvent, kind: 'HEADER' | 'FOOTER', above: number): Record<string, string> {
+  /** Gives the variables that describe a click. `above` are the lines of the same kind that stand over this pane. */
+  clickedAt(
+    { x, y }: MouseEvent,
+    kind: 'HEADER' | 'FOOTER',
+    above: TextPane['lines'],
+  ): Record<string, string> {
     const { delimiter, tabstop } = this.canvas.options;
     const text = spansText(drawable(this.shownLines[y - this.atop] ?? [], tabstop));
     const offset = lengthThatFits(text, x - this.aleft);
@@ -46,8 +50,12 @@ export class TextPane extends Pane {
     const nth = fields.findIndex(
       (field, i) => offset >= startOf(i) && offset < startOf(i) + field.trimEnd().length,
     );
-    const word = nth < 0 ? {} : { WORD: withoutLastDelimiter(fields[nth], delimiter), NTH: nth + 1 };
-    const values = { LINE: above + y - this.atop + 1, COLUMN: x - this.aleft + 1, ...word };
+    // The words are counted from the first line on.
+    const before = [...above, ...this.shownLines.slice(0, y - this.atop)].flatMap((line) =>
+      kind === 'HEADER' ? splitFields(spansText(line), delimiter) : [],
+    ).length;
+    const word = nth < 0 ? {} : { WORD: withoutLastDelimiter(fields[nth], delimiter), NTH: before + nth + 1 };
+    const values = { LINE: above.length + y - this.atop + 1, COLUMN: x - this.aleft + 1, ...word };
     return Object.fromEntries(
       Object.entries(values).map(([name, value]) => [`CLICK_${kind}_${name}`, `${value}`]),
     );

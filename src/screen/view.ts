@@ -62,7 +62,7 @@ export class View {
 
     this.onMouse(background, 'list');
     this.onMouse(preview, 'preview');
-    this.onMouse(list.rows, 'list', (event) => this.clickOn(list.ranks.get(event.y) ?? Infinity, event));
+    this.onMouse(list.rows, 'list', (event) => this.clickOnRows(event));
     for (const [name, pane] of Object.entries(list.texts)) {
       const kind = name === 'footer' ? name : 'header';
       this.onMouse(pane, 'list', (event) => {
@@ -70,7 +70,7 @@ export class View {
           kind === 'header'
             ? [list.texts.header, list.texts.headerLines].filter(({ atop }) => atop < pane.atop)
             : [];
-        const above = others.reduce((sum, { lines }) => sum + lines.length, 0);
+        const above = others.flatMap(({ lines }) => lines);
         finder.clicked = pane.clickedAt(event, kind === 'header' ? 'HEADER' : 'FOOTER', above);
         finder.emit(`click-${kind}`);
         return undefined;
@@ -222,7 +222,11 @@ export class View {
     });
   }
 
-  private clickOn(rank: number, { button, modified }: MouseEvent): Input {
+  private clickOnRows({ x, y, button, modified }: MouseEvent): Input | undefined {
+    const { rows, targets } = this.panes.list;
+    const [rank = Infinity, offset] = [targets.ranks.get(y), targets.offsets.get(y)];
+    if (x === rows.box.x + rows.box.width - 1)
+      return offset === undefined ? undefined : { kind: 'scroll', offset };
     if (button === 'right' || modified)
       return { kind: 'click', rank, key: `${modified ? 'shift-' : ''}${button}-click` };
     const isDouble = this.lastClick.rank === rank && Date.now() - this.lastClick.at < DOUBLE_CLICK_MS;

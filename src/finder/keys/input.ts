@@ -8,6 +8,8 @@ export type Input = { raw?: string; at?: number } & (
   | { kind: 'paste'; text: string }
   /** A click on a row. `key` names the binding to run there. */
   | { kind: 'click'; rank: number; key: string }
+  /** A click on the scrollbar asks for the list from this rank on. */
+  | { kind: 'scroll'; offset: number }
   | { kind: 'place-caret'; offset: number }
   | { kind: 'wheel'; area: 'list' | 'preview'; up: boolean; marking: boolean }
 );

@@ -6,6 +6,10 @@ import { bindingFor, perform } from './perform';
 export async function handlePointer(finder: Finder, input: Input): Promise<void> {
   const { list } = finder;
   if (input.kind === 'place-caret') finder.editor.moveTo(input.offset);
+  if (input.kind === 'scroll') {
+    list.moveTo(input.offset + list.cursor - list.offset);
+    list.offset = input.offset;
+  }
   if (input.kind === 'click' && input.rank < list.count) {
     list.moveTo(input.rank);
     await perform(finder, (await bindingFor(finder, input.key)) ?? []);
