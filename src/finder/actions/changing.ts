@@ -75,7 +75,9 @@ const SETTINGS: Record<string, Setting> = {
   'with-nth': {
     isFixed: ({ withNth }) => withNth === undefined,
     ...choosingFields('the fields that are shown', ({ options, list }, text, { withNth }) => {
-      options.withNth = withNth && (text || withNth);
+      const wanted = withNth && (text || withNth);
+      if (wanted === options.withNth) return;
+      options.withNth = wanted;
       list.listing.reshape();
     }),
   },
@@ -83,6 +85,7 @@ const SETTINGS: Record<string, Setting> = {
     what: 'the number of header lines',
     set({ options, list }, text) {
       if (!/^\d+$/.test(text.trim())) throw new Failure(`'${text}' is not a number of lines`);
+      list.offset = Math.max(0, list.offset + options.headerLines - Number(text));
       options.headerLines = Number(text);
       // The cursor stays on its line while others join or leave the list.
       list.moved = true;

@@ -48,8 +48,9 @@ const reload = (help: string, handover: Handover): Action => ({
   help,
   argument: 'command',
   run(finder, template) {
-    const { list, options } = finder;
-    if (!canExpand(template, list)) return;
+    const { list, options, input } = finder;
+    // At the start there is no row yet, and a placeholder stands for an empty text.
+    if (!canExpand(template, list) && !(input.kind === 'event' && input.event === 'start')) return;
     const listing = new LineListing(outputOf(commandOf(finder, template)), options);
     const keepsPlace = handover === 'first-row' && list.isTracking && options.idNth !== undefined;
     list.load(listing, keepsPlace ? 'same-place' : handover);

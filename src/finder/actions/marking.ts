@@ -32,6 +32,12 @@ function toggleAll(list: List): void {
   for (const rank of unmarked) list.mark(rank, true);
 }
 
+/** As in fzf, this raises the `multi` event even if no row was marked. */
+function clearMarks({ list, options }: Finder): void {
+  list.marks.clear();
+  if (options.multi > 0) list.marks.revision++;
+}
+
 function exclude(list: List, rows: readonly unknown[]): void {
   const keys = rows.map((row) => list.source.key(row));
   for (const key of keys) list.marks.delete(key);
@@ -56,8 +62,8 @@ export const MARKING: Actions = {
   'select-all': { help: 'Mark every match', pickerKeys: ['ctrl-t'], needs: 'pick', run: selectAll },
   'toggle-all': { ...marking('Mark or unmark every match', [], toggleAll), needs: 'pick' },
   'deselect-all': marking('Unmark every match', [], (list) => markAll(list, false)),
-  'clear-multi': { help: 'Unmark every row', run: ({ list }) => list.marks.clear() },
-  'clear-selection': { help: 'The same as clear-multi', run: ({ list }) => list.marks.clear() },
+  'clear-multi': { help: 'Unmark every row', run: clearMarks },
+  'clear-selection': { help: 'The same as clear-multi', run: clearMarks },
   'change-multi': {
     help: 'Set how many rows can be marked; any number if none is given',
     argument: 'optional',

@@ -91,6 +91,10 @@ export class List {
     );
   }
 
+  isExcluded(rank: number): boolean {
+    return this.excluded.includes(this.answer?.ranking.rowAt(rank) ?? -1);
+  }
+
   /** The matching rows, best first. */
   matches(from = 0, to = Infinity): unknown[] {
     const { answer } = this;
@@ -150,6 +154,7 @@ export class List {
     this.cursor = Math.max(0, Math.min(this.count - 1, rank));
     this.moved = true;
     this.wanted = undefined;
+    if (this.tracked !== this.currentKey) this.tracked = undefined;
   }
 
   /** Marks, unmarks or toggles a row. It returns false if there is no such row, or if no more rows can be marked. */

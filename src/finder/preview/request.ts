@@ -81,7 +81,7 @@ export function commandRequest(
   };
 }
 
-const wholeNumber = (text: string): string => (/^\d+$/.test(text) ? text : '0');
+const wholeNumber = (text: string): string => (!text.includes('/') && text.replace(/\D/g, '')) || '0';
 
 /** Works out a scroll expression such as `+12+3/2`: a sum of lines, less a fraction of the window. */
 function firstLine(expression: string, { height, window }: Pane): number {

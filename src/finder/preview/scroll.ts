@@ -27,7 +27,7 @@ export class Scroll {
     if (!this.canMove(text, pane)) return;
     const wanted = cycle && length > 0 ? ((offset % length) + length) % length : offset;
     this.offset = Math.max(headerLines, Math.min(length - 1, wanted));
-    this.heading = follow && this.offset >= lastPage(text, pane) ? 'end' : undefined;
+    this.heading = follow && !text.complete && this.offset >= lastPage(text, pane) ? 'end' : undefined;
   }
 
   /** A text that just fills the window can be scrolled too, as in fzf. */

@@ -78,6 +78,7 @@ export const resolveSize = ({ amount, percent }: Size, whole: number): number =>
   percent ? Math.floor(whole * 0.01 * amount) : amount;
 
 function setting(word: string): Partial<PreviewWindow> {
+  if (word === 'wrap') return { wrap: true, wrapsWords: false };
   const flag = /^(no)?(wrap|follow|cycle|hidden|info)$/.exec(word);
   const shape = borderShape(word.replace(/^border-/, ''));
   if (flag) return { [flag[2]]: !flag[1] };
