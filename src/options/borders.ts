@@ -24,12 +24,11 @@ const previewWith = (
 function preset(text: string, options: Options): Partial<Options> {
   const [name, shape = ''] = text.split(/[:,]/);
   const style = oneOf(name, ['default', 'minimal', 'full']);
-  // A git picker has no line in its gutter.
-  const plain = { ...PLAIN_STYLE, gutter: options.colors.scheme === 'gitpick' ? ' ' : undefined };
-  if (style === 'default') return { ...plain, ...previewWith(options, { border: 'rounded', info: true }) };
+  if (style === 'default')
+    return { ...PLAIN_STYLE, ...previewWith(options, { border: 'rounded', info: true }) };
   if (style === 'minimal')
     return {
-      ...plain,
+      ...PLAIN_STYLE,
       separator: '',
       scrollbar: '',
       gutter: ' ',
@@ -37,7 +36,7 @@ function preset(text: string, options: Options): Partial<Options> {
     };
   const border = shapeOf(shape);
   return {
-    ...plain,
+    ...PLAIN_STYLE,
     ...previewWith(options, { border, info: true }),
     border: border === 'line' ? border : options.border,
     listBorder: border === 'line' ? options.listBorder : border,

@@ -50,7 +50,6 @@ export const PLAIN_STYLE = {
   info: 'default',
   separator: undefined,
   scrollbar: undefined,
-  gutter: undefined,
   highlightLine: false,
 } as const;
 
@@ -105,6 +104,7 @@ export function lineDefaults(): Options {
     sharesRowsTightly: false,
     border: 'none',
     ...PLAIN_STYLE,
+    gutter: undefined,
     headerLinesBorder: undefined,
     margin: NO_EDGES,
     padding: NO_EDGES,

@@ -32,16 +32,13 @@ export const ROWS: Option[] = [
   },
   toggle('--highlight-line', 'highlightLine', "Colour the current row's whole width"),
   {
-    ...valued(
-      '--wrap',
-      'char|word',
-      'wrap',
-      (text) => oneOf(text || 'char', ['char', 'word']),
-      'Wrap long rows',
-      undefined,
-    ),
+    names: '--wrap',
+    value: 'char|word',
+    help: 'Wrap long rows',
+    set: (text, { wrap = 'char' }) => ({ wrap: oneOf(text || wrap, ['char', 'word']) }),
+    off: { wrap: undefined },
     optional: /^(char|word)$/,
-  },
+  } satisfies Option,
   {
     names: '--wrap-word',
     help: 'The same as --wrap=word',

@@ -74,13 +74,14 @@ export function drawBorder(frame: Frame, box: Box, shape: BorderShape, style: St
 export function drawRule(
   frame: Frame,
   box: Box,
-  y: number,
+  side: 'top' | 'bottom',
   shape: BorderShape,
   style: Style,
   unicode: boolean,
 ): void {
   const glyphs = glyphsOf(shape, unicode);
-  drawAcross(frame, box, y, [glyphs[0], ...(sidesOf(shape)[3] ? glyphs.slice(8) : [])], style);
+  const [y, line] = side === 'top' ? [box.y, glyphs[0]] : [box.y + box.height - 1, glyphs[2]];
+  drawAcross(frame, box, y, [line, ...(sidesOf(shape)[3] ? glyphs.slice(8) : [])], style);
 }
 
 export interface Label {

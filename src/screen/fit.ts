@@ -11,6 +11,8 @@ export interface Fitting {
   context?: number;
   /** Without a tab stop, a tab is drawn as a symbol. */
   tabstop?: number;
+  /** The line starts in this column, which decides where its tabs stop. */
+  column?: number;
 }
 
 /** Gives the width of a text that starts in this column. */
@@ -26,10 +28,10 @@ function widthFrom(column: number, text: string, tabstop: number): number {
 export function fit(
   spans: readonly Span[],
   width: number,
-  { ellipsis, focus = 0, context = 0, tabstop = 0 }: Fitting,
+  { ellipsis, focus = 0, context = 0, tabstop = 0, column = 0 }: Fitting,
 ): readonly Span[] {
   const text = spansText(spans);
-  if (widthFrom(0, text, tabstop) <= width) return drawable(spans, tabstop);
+  if (widthFrom(0, text, tabstop) <= width) return drawable(spans, tabstop, column);
   const mark = ellipsis.slice(0, lengthThatFits(ellipsis, width));
   const markWidth = textWidth(mark);
   const room = width - markWidth;
@@ -44,13 +46,13 @@ export function fit(
     let length = lengthThatFits(text, room);
     for (let less = 1; widthFrom(0, text.slice(0, length), tabstop) > room; less++)
       length = lengthThatFits(text, room - less);
-    return drawable([...sliceSpans(spans, 0, length), ...markAt(length)], tabstop);
+    return drawable([...sliceSpans(spans, 0, length), ...markAt(length)], tabstop, column);
   }
   const isCut = widthFrom(0, text.slice(end), tabstop) > markWidth;
   const whole = isCut ? [...sliceSpans(spans, 0, end), ...markAt(end)] : spans;
   let tail = tailOf(whole, room);
-  const overruns = (column: number): boolean => widthFrom(column, spansText(tail), tabstop) > room;
+  const overruns = (from: number): boolean => widthFrom(from, spansText(tail), tabstop) > room;
   for (let less = 1; overruns(0) || overruns(markWidth); less++) tail = tailOf(whole, room - less);
   const start = spansText(whole).length - spansText(tail).length;
-  return drawable([...markAt(start - mark.length), ...tail], tabstop);
+  return drawable([...markAt(start - mark.length), ...tail], tabstop, column);
 }

@@ -67,8 +67,6 @@ export function heightOf(options: ViewOptions, terminalRows: number, needs: Need
   const most = Math.min(terminalRows, Math.max(least, floor, height.negative ? terminalRows - asked : asked));
   if (!height.adaptive) return most;
   const list = Math.min((items ?? Infinity) + fixedRows(arrangement), most - rowsAround(options));
-  return Math.max(
-    1,
-    Math.min(terminalRows, rowsAround(options) + (hasPreview ? withPreview(list, options) : list)),
-  );
+  const limit = isBeside(window) ? most : terminalRows;
+  return Math.max(1, Math.min(limit, rowsAround(options) + (hasPreview ? withPreview(list, options) : list)));
 }

@@ -127,7 +127,7 @@ export function layOut(
   // Where the room is short, the padding is the first to go.
   border.inset(insets.map((inset, edge) => inset - line[edge] - (inset < around[edge] ? 0 : padding[edge])));
   area.inset(insets);
-  const hasRoom = area.width >= MIN_WIDTH && area.height >= 2;
+  const hasRoom = area.width >= MIN_WIDTH && area.height >= Math.min(2, leastRows(options, arrangement));
   if (!hasRoom) area.inset([0, 0, 0, 0]);
   const chosen = chooseWindow(area.box, options);
   const isOn = hasPreview && !chosen.hidden;
@@ -135,6 +135,7 @@ export function layOut(
   const isStacked = isOn && chosen.size.amount > 0 && !isBeside(chosen);
   const shapes = [
     options.listBorder,
+    ...(options.headerLines > 0 && options.headerBorder !== 'inline' ? [options.headerBorder] : []),
     ...arrangement.sections.flatMap((each) => (each.name === 'footer' ? [] : each.border)),
     ...(isStacked ? [chosen.border] : []),
   ];

@@ -51,7 +51,9 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, limit:
     const visible: VisibleRow = {
       columns: source.columns(row, view),
       isPath: source.isPath?.(row),
-      match: isMatch ? theme[match] : undefined,
+      // An excluded row is dimmed, but still shows what the query found in it.
+      match: isMatch || list.isExcluded(rank) ? theme[match] : undefined,
+      keepsRight: options.keepRight && (!isMatch || highlighter.query.trim() === ''),
       isStripped: theme.stripping.has(name) || (!isMatch && theme.stripping.has('nomatch')),
       attributes,
       nth: (nth.attributes && options.nth.length > 0) || nth.regular ? nth : undefined,

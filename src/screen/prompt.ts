@@ -3,7 +3,16 @@ import type { Dialog, Finder } from '../finder/finder';
 import { messageOf } from '../system/failure';
 import { parseAnsi } from '../text/ansi';
 import { printable } from '../text/printable';
-import { drawable, headOf, onTopOf, repeated, spansWidth, tailOf } from '../text/spans';
+import {
+  drawable,
+  headOf,
+  onTopOf,
+  repeated,
+  sliceSpans,
+  spansText,
+  spansWidth,
+  tailOf,
+} from '../text/spans';
 import { DIM, over, PLAIN, type Span, sgr } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
@@ -93,7 +102,7 @@ function info(canvas: Canvas, width: number, hasRule: boolean): Span[] {
   const { theme, options } = canvas;
   let numbers = infoSpans(canvas);
   if (spansWidth(numbers) > width) {
-    const dots = '.'.repeat(Math.max(0, Math.min(2, width)));
+    const dots = (options.infoCommand ? signOf(options, 'ellipsis') : '..').slice(0, Math.max(0, width));
     numbers = [...headOf(numbers, width - dots.length), { text: dots, style: theme.info }];
   }
   const spare = width - spansWidth(numbers);
@@ -123,9 +132,14 @@ export function drawPrompt(
 ): { caret: number; start: number } {
   const { frame, finder, options, theme } = canvas;
   const whole = promptOf(canvas, width, dialog);
-  const prompt = fit(whole, Math.max(0, width - 2), {
-    ellipsis: signOf(options, 'ellipsis'),
-  });
+  const fitted = fit(whole, Math.max(0, width - 2), { ellipsis: signOf(options, 'ellipsis') });
+  // The blanks at the end of a prompt are neither underlined nor reversed.
+  const end = spansText(fitted).trimEnd().length;
+  const blanks = sliceSpans(fitted, end).map(({ text, style }) => ({
+    text,
+    style: { ...style, attributes: 0 },
+  }));
+  const prompt = [...sliceSpans(fitted, 0, end), ...blanks];
   const start = spansWidth(prompt);
   const room = Math.max(1, width - start - 1);
   const style = over(

@@ -21,6 +21,8 @@ export interface VisibleRow {
   isPath?: boolean;
   /** Matched characters have this style. A row that does not match has none. */
   match?: Style;
+  /** Whether a line that is too long and has no matched character shows its end. */
+  keepsRight?: boolean;
   /** Whether the colours that the row came with are left out. */
   isStripped?: boolean;
   /** A line's text has these attributes where it is not matched. */
@@ -114,12 +116,16 @@ function cut(spans: readonly Span[], focus: number, width: number, options: View
   const left = fit(sliceSpans(shown, 0, start), width, { ellipsis, tabstop });
   const right = fit(sliceSpans(shown, end), width - spansWidth(left), { ellipsis, tabstop, focus: Infinity });
   const room = width - spansWidth(left) - spansWidth(right);
-  if (end === Infinity && room < textWidth(ellipsis)) return fit(shown, width, { ellipsis, tabstop });
+  const isLeftWhole = spansText(left) === spansText(drawable(sliceSpans(shown, 0, start), tabstop));
+  if (end === Infinity && isLeftWhole && room < textWidth(ellipsis))
+    return fit(shown, width, { ellipsis, tabstop });
   const middle = sliceSpans(shown, start, end);
   const within = offsetOf(focus) > end ? Infinity : Math.max(0, offsetOf(focus) - start);
   return [
     ...left,
-    ...(room > 0 ? fit(middle, room, { ellipsis, context, tabstop, focus: within }) : []),
+    ...(room > 0
+      ? fit(middle, room, { ellipsis, context, tabstop, focus: within, column: spansWidth(left) })
+      : []),
     ...right,
   ];
 }
@@ -149,7 +155,7 @@ export function styleLine(
       // The last line that is shown keeps its newline, as a sign that there are more.
       const length = line.length + Number(i === limit - 1 && lines.length > limit);
       const own = offsets.filter((offset) => offset >= from && offset < from + line.length);
-      const last = own.length > 0 ? own[own.length - 1] + 1 : options.keepRight ? from + line.length : from;
+      const last = own.length > 0 ? own[own.length - 1] + 1 : row.keepsRight ? from + line.length : from;
       const focus = options.hscroll && !wraps ? last : from;
       const start = options.freezeLeft ? from : Math.max(from, focus - STYLED_LENGTH);
       const end = Math.min(

@@ -41,7 +41,7 @@ export class Screen implements Host, TerminalUser {
   /** After a stop the shell has moved the cursor, and nothing is drawn until it has been found again. */
   private returning: Promise<void> | undefined;
   private scheduled = false;
-  private opened: { options: ViewOptions; needs: Needs } | undefined;
+  private opened: { options: ViewOptions; needs: Needs; rows: number } | undefined;
   private spinner: NodeJS.Timeout | undefined;
 
   constructor(
@@ -177,9 +177,12 @@ export class Screen implements Host, TerminalUser {
     // The height is settled once, so that a new header does not move the finder.
     this.opened ??= {
       options: { ...options },
+      rows: size.rows,
       needs: { ...this.view.firstNeeds, items: this.opening.itemRows },
     };
-    return heightOf(this.opened.options, size.rows, this.opened.needs);
+    // An adaptive height was fitted to the terminal as it was then, and only shrinks with it.
+    const rows = options.height.adaptive ? this.opened.rows : size.rows;
+    return Math.min(size.rows, heightOf(this.opened.options, rows, this.opened.needs));
   }
 
   private resized(): void {

@@ -17,7 +17,7 @@ const PART_OF: Record<Exclude<SectionName, 'preview'>, Part> = {
 };
 
 /** An inline section gives its own colours to its rule, and to the part of the list's border that goes round it. */
-function drawInline(canvas: Canvas, part: Part, box: Box, list: Box, ruleY: number): void {
+function drawInline(canvas: Canvas, part: Part, box: Box, list: Box, side: 'top' | 'bottom'): void {
   const { frame, options, theme } = canvas;
   const style = theme.customized.has(`${part}-border`)
     ? theme[`${part}-border`]
@@ -28,7 +28,7 @@ function drawInline(canvas: Canvas, part: Part, box: Box, list: Box, ruleY: numb
     drawBorder(frame, list, options.listBorder, style, options.unicode);
     drawLabel(frame, list, options.listBorder, labelOf(canvas, 'list'));
   });
-  drawRule(frame, box, ruleY, options.listBorder, style, options.unicode);
+  drawRule(frame, box, side, options.listBorder, style, options.unicode);
 }
 
 /** `list` is the box of the list's border. */
@@ -51,8 +51,9 @@ export function drawSectionFrame(
   // The header lines have the header's label only where they have taken its border too.
   const hasLabel = name !== 'headerLines' || (!options.headerLinesBorder && indexOf('header') < 0);
   if (section.joins) {
-    const y = indexOf(name) < indexOf('list') ? box.y + box.height - 1 : box.y;
-    drawInline(canvas, part, box, list, y);
+    const isAbove = indexOf(name) < indexOf('list');
+    const y = isAbove ? box.y + box.height - 1 : box.y;
+    drawInline(canvas, part, box, list, isAbove ? 'bottom' : 'top');
     if (hasLabel) drawLabel(frame, { ...box, y, height: 1 }, 'top', labelOf(canvas, part));
   } else {
     const border = name === 'list' ? options.listBorder : section.border;

@@ -141,7 +141,9 @@ export function makeTheme({ scheme, custom }: ColorSettings, bold = true): Theme
     const shared = name === 'fg+' ? attributesOf('list-fg') : 0;
     if (setting?.regular) return setting.attributes;
     // Dimming stands in for a grey, so a colour takes its place.
-    const dropped = (colorOf(name) === undefined ? 0 : DIM) | (bold ? 0 : BOLD);
+    const hasColor =
+      colorOf(name) !== undefined || inherited(name, (each) => custom[each]?.color) === OWN_COLOR;
+    const dropped = (hasColor ? DIM : 0) | (bold ? 0 : BOLD);
     const kept = (inherited(name, (each) => usual[each]) ?? 0) & ~dropped;
     // Attributes that the user gives take the place of the usual ones, except for bold.
     return shared | (setting ? setting.attributes | (kept & BOLD) : kept);
@@ -156,7 +158,7 @@ export function makeTheme({ scheme, custom }: ColorSettings, bold = true): Theme
     ColorName,
     Style
   >;
-  for (const name of ['hl', 'hl+', 'selected-hl'] as const)
+  for (const name of ['hl', 'hl+', 'selected-hl', 'nomatch'] as const)
     if (inherited(name, (each) => custom[each]?.color) === OWN_COLOR)
       theme[name] = { ...theme[name], fg: OWN_COLOR };
   const given = (word: 'regular' | 'strips'): Set<ColorName> =>

@@ -12,10 +12,10 @@ export const onTopOf = (spans: readonly Span[], base: Style): Span[] =>
   spans.map(({ text, style }) => ({ text, style: over(style, base) }));
 
 /** Makes the text safe to draw. Tabs become spaces; with a tab stop of 0 they show as a symbol. */
-export function drawable(spans: readonly Span[], tabstop = 0): Span[] {
+export function drawable(spans: readonly Span[], tabstop = 0, start = 0): Span[] {
   const hasTabs = tabstop > 0 && spans.some((span) => span.text.includes('\t'));
   if (!hasTabs) return spans.map(({ text, style }) => ({ text: printable(text), style }));
-  let column = 0;
+  let column = start;
   const expand = (part: string): string => {
     const text = part === '\t' ? ' '.repeat(tabstop - (column % tabstop)) : printable(part);
     column += textWidth(text);
