@@ -7,6 +7,7 @@
 // These things are not compared:
 // - Actions and events that the given fzf does not know. For 0.73 those are `wait`, `result-final` and gitpick's own.
 // - `every(N)`, the two `FZF_IDLE_TIME` variables, and cases that send fzf into an endless loop of events.
+// - `FZF_CLICK_FOOTER_NTH`, which only gitpick sets.
 // - The variables in a case that can start a jump, since the key that asks for them would end it.
 // - Options that fzf refuses, and those of `OPTIONS_LEFT_OUT` in samples.ts.
 // - Two `bg-transform` commands in one binding that set the same thing.

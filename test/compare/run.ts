@@ -155,13 +155,13 @@ export class Run {
     this.take(PROBE.key);
   }
 
-  /** The answer to `askForVariables`, once it has come. The two clocks are left out. */
+  /** The answer to `askForVariables`, once it has come. allowances.ts names those that are left out. */
   get variables() {
     const text = this.read('variables');
     if (!text?.endsWith('end\n')) return undefined;
     const exported = text.slice(0, -'end\n'.length).split(/^export /m);
     return exported
-      .filter((line) => /^FZF_(?!IDLE_TIME)/.test(line))
+      .filter((line) => /^FZF_(?!IDLE_TIME|CLICK_FOOTER_NTH)/.test(line))
       .map((line) => line.trimEnd())
       .sort();
   }
