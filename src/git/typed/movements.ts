@@ -42,7 +42,11 @@ async function pathsUnderWay(repo: Repo, head: string | undefined): Promise<stri
   ]);
   const words = [...list.matchAll(/^\w+ (?:-[Cc] )?([0-9a-f]{4,64})\b/gm)].map(([, id]) => id);
   const left = (await resolveAll(repo, words)).filter((id) => id !== undefined);
-  return flattened([pathsToApply(repo, head, left), between(repo, head, starts.split('\n').filter(Boolean))]);
+  return flattened([
+    pathsToApply(repo, head, left),
+    pathsToReplay(repo, left),
+    between(repo, head, starts.split('\n').filter(Boolean)),
+  ]);
 }
 
 /** Git also takes a name for the branch that one remote has. */
