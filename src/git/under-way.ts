@@ -8,6 +8,7 @@ import { describeCommit } from './commits';
 import { type Footprint, footprintOfMovement, pathsBetween, pathsToApply, pathsToReplay } from './footprint';
 import { formerFilesIn } from './ignored';
 import { resolveAll } from './objects';
+import { commitsIn } from './ranges';
 import { classifyRef } from './refs';
 import type { Repo } from './repo';
 import { branchesTakenAlong, originOfRebase } from './rewrite/notes';
@@ -144,13 +145,21 @@ const BISECT_FILES = 'LOG START TERMS NAMES EXPECTED_REV ANCESTORS_OK HEAD FIRST
   .split(' ')
   .map((name) => `BISECT_${name}`);
 
-/** The paths at which a bisect may overwrite an ignored file. Git does not tell beforehand which commit it tries next. */
+/** A longer range would be slow to go through, and is taken to change every file. */
+const MOST_COMMITS_READ = 1000;
+
+/** The paths that a bisect may write. Git does not tell beforehand which commit it tries next. */
 export async function pathsToBisect(repo: Repo, bad: string, good: readonly string[]): Promise<string[]> {
-  const [head, former] = await Promise.all([
+  const range = [bad, '--not', ...good];
+  const [head, ids] = await Promise.all([
     repo.resolve('HEAD'),
-    formerFilesIn(repo, [bad, '--not', ...good]),
+    commitsIn(repo, `-${MOST_COMMITS_READ + 1}`, ...range),
   ]);
-  return [...(await pathsBetween(repo, head, bad)), ...former];
+  const within =
+    ids.length > MOST_COMMITS_READ
+      ? [pathsBetween(repo, undefined, bad), formerFilesIn(repo, range)]
+      : [pathsToReplay(repo, ids)];
+  return (await Promise.all([pathsBetween(repo, head, bad), ...within])).flat();
 }
 
 /** The next answer may make HEAD the bad commit, or the first good one. */

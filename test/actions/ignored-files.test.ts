@@ -1,5 +1,6 @@
 // Git overwrites an ignored file without a word. An action names it first, and undo brings it back.
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newRepo, TestRepo } from '../../fixtures/repo';
@@ -139,4 +140,25 @@ test('a typed rebase of that merge records the file', async () => {
   expect(existsSync(join(repo.path, '.env'))).toBe(false);
   await undoIn(repo);
   expect(read(repo, '.env')).toBe('secret\n');
+});
+
+test('a bisect records the mode of a file that only a commit between its ends has changed', async () => {
+  const repo = forked();
+  const before = read(repo, 'a');
+  repo.commit('change', { a: 'changed\n' });
+  repo.commit('change back', { a: before });
+  chmodSync(join(repo.path, 'a'), 0o600);
+  await undoably(repo, () => act(repo, 'hashes', 'bisect', [0, 2]));
+  await undoIn(repo);
+  expect(statSync(join(repo.path, 'a')).mode & 0o777).toBe(0o600);
+});
+
+test('a bisect of a long range names an ignored file too', async () => {
+  const repo = forked();
+  const commit = (files) =>
+    `commit refs/heads/main\ncommitter A <a@example.com> 2000000000 +0000\ndata 0\n${files}\n`;
+  const adding = commit('from refs/heads/main^0\nM 644 inline .env\ndata 1\nx');
+  const input = adding + commit('').repeat(1000) + commit('D .env\n');
+  execFileSync('git', ['fast-import', '--quiet'], { cwd: repo.path, input });
+  expect(await askedBy(repo, 'hashes', 'bisect', [0, 1002])).toContain(NAMED);
 });
