@@ -9,6 +9,7 @@ import {
   type Span,
   STRIKE,
   type Style,
+  sgr,
   TRUE_COLOR,
   UNDERLINE,
 } from './style';
@@ -74,6 +75,16 @@ export function parseAnsi(text: string, style: Style = PLAIN): StyledLine {
   }
   if (start < text.length) line.spans.push({ text: text.slice(start), style: line.style });
   return line;
+}
+
+/** Starts each part of a text with the style that the earlier ones have left on, so that it can be shown alone. */
+export function withStylesCarried(parts: readonly string[], first: Style): string[] {
+  let style = first;
+  return parts.map((part) => {
+    const start = part && sgr(style);
+    style = parseAnsi(part, style).style;
+    return start + part;
+  });
 }
 
 export const stripAnsi = (text: string): string =>

@@ -139,15 +139,16 @@ const IN_TEMPLATE = /\{(n|[\d,.-]+)\}/g;
 export const isFieldChoice = (text: string): boolean =>
   parseFieldRanges(text) !== undefined || text.search(IN_TEMPLATE) >= 0;
 
-/** Gives the function that makes such a choice from a line, given its number. */
+/** Gives the function that makes such a choice from a line, given its number. `dress` may change the fields first. */
 export function fieldChooser(
   choice: string,
   delimiter: string | undefined,
-): (text: string, number: number) => string {
+): (text: string, number: number, dress?: (fields: string[]) => string[]) => string {
   const plain = parseFieldRanges(choice);
-  if (plain) return (text) => selectFields(splitFields(text, delimiter), plain);
-  return (text, number) => {
-    const fields = splitFields(text, delimiter);
+  return (text, number, dress) => {
+    const bare = splitFields(text, delimiter);
+    const fields = dress?.(bare) ?? bare;
+    if (plain) return selectFields(fields, plain);
     return choice.replace(IN_TEMPLATE, (whole, inner) => {
       const ranges = parseFieldRanges(inner);
       return ranges

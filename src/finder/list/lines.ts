@@ -4,7 +4,7 @@ import { Corpus } from '../../match/corpus';
 import type { Command } from '../../system/command';
 import { linesFrom } from '../../system/process';
 import { type WalkOptions, walk } from '../../system/walk';
-import { parseAnsi, stripAnsi } from '../../text/ansi';
+import { parseAnsi, stripAnsi, withStylesCarried } from '../../text/ansi';
 import { decode } from '../../text/bytes';
 import { fieldChooser, withoutLastDelimiter } from '../../text/fields';
 import { PLAIN, type Style } from '../../text/style';
@@ -165,8 +165,8 @@ export class LineListing extends Listing {
     this.choose = withNth === undefined ? undefined : fieldChooser(withNth, delimiter);
   }
 
-  private shown(original: string, number: number): string {
-    return this.choose ? this.choose(original, number).trimEnd() : original;
+  private shown(original: string, number: number, dress?: (fields: string[]) => string[]): string {
+    return this.choose ? this.choose(original, number, dress).trimEnd() : original;
   }
 
   private take(piece: Uint8Array): void {
@@ -219,7 +219,9 @@ export class LineListing extends Listing {
       value,
       record: (line) => ({ index: line.number - this.options.headerLines }),
       columns: ({ original, style, number }) => {
-        const shown = this.shown(original, number);
+        const shown = this.shown(original, number, (fields) =>
+          ansi ? withStylesCarried(fields, style) : fields,
+        );
         return [{ pieces: ansi ? parseAnsi(shown, style).spans : [{ text: shown }], highlight: 'text' }];
       },
       actions: () => [],
