@@ -27,17 +27,19 @@ function startFault({ listing }: List): unknown {
 
 /** Whether --select-1 and --exit-0 know enough to act, or to stand back. */
 const isDecided = (list: List, { selectOne, exitZero }: Options): boolean =>
-  (!selectOne && !exitZero) || list.isFinished || list.count > Number(selectOne);
+  (!selectOne && !exitZero) || list.isFinished || list.matchCount > Number(selectOne);
 
 function automaticOutcome(
   list: List,
   { selectOne, exitZero, mayPickUnseen }: Options,
 ): FinderRun['outcome'] | undefined {
-  if (!list.isFinished || !(list.count === 0 ? exitZero : list.count === 1 && selectOne)) return undefined;
-  if (list.count === 1 && (list.answer?.near || mayPickUnseen?.(list.current) === false)) return undefined;
+  const { matchCount } = list;
+  if (!list.isFinished || !(matchCount === 0 ? exitZero : matchCount === 1 && selectOne)) return undefined;
+  const rows = list.matches();
+  if (matchCount === 1 && (list.answer?.near || mayPickUnseen?.(rows[0]) === false)) return undefined;
   // What a failed listing gave is not known to be all there is.
   if (list.behaviour.failsWithProducer && list.listing.fault) throw list.listing.fault;
-  return { kind: 'accepted', rows: list.chosen, values: list.chosen.map((row) => list.source.value(row)) };
+  return { kind: 'accepted', rows, values: rows.map((row) => list.source.value(row)) };
 }
 
 /** Waits, with no screen yet, for as much of the list as the options need. */

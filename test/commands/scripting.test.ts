@@ -150,3 +150,9 @@ test('the code cache is made, made again if V8 refuses it, and done without if i
   expect(run()).toMatchObject(quiet);
   expect(readdirSync(copy)).toHaveLength(3);
 });
+
+test('--select-1 and --exit-0 count only the matches of a raw list', () => {
+  const run = (...args) => gitpick(['lines', '--raw', ...args], { input: 'one\ntwo\n' });
+  expect(run('--select-1', '--query=tw')).toMatchObject({ code: 0, stdout: 'two\n' });
+  expect(run('--exit-0', '--query=z')).toMatchObject({ code: 1, stdout: '' });
+});
