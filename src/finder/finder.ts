@@ -66,6 +66,8 @@ export interface Dialog {
   pageSize: number;
 }
 
+const END_OF_INPUT_MS = 20;
+
 export class Finder {
   readonly inputs = new InputQueue();
   readonly preview: Preview;
@@ -109,6 +111,7 @@ export class Finder {
   private announced: {
     answer?: Answer;
     wasFinal?: boolean;
+    wait?: 'begun' | 'over';
     loaded?: unknown;
     replaced?: unknown;
     key?: string;
@@ -190,6 +193,19 @@ export class Finder {
     this.announced.focus = focus;
   }
 
+  /** An input often ends right after its last rows. A short wait for that spares it a second `result` event. */
+  private hasWaitedForEnd(): boolean {
+    const { announced, list } = this;
+    if (announced.wait === 'over' || announced.answer?.total === list.total) return true;
+    if (!announced.wait)
+      setTimeout(() => {
+        announced.wait = 'over';
+        this.changed();
+      }, END_OF_INPUT_MS).unref();
+    announced.wait = 'begun';
+    return false;
+  }
+
   /** Raises the events that the list's new state calls for. */
   changed(): void {
     const { list, announced } = this;
@@ -203,11 +219,11 @@ export class Finder {
       (announced.answer !== answer || (list.isFinished && !announced.wasFinal)) &&
       (list.isSettled || announced.answer !== undefined) &&
       announced.replaced !== answer?.listing &&
-      (list.isFinished || list.count > 0)
+      (list.isFinished || (list.count > 0 && this.hasWaitedForEnd()))
     ) {
       // Showing or hiding the rows that do not match is not a new search.
       const isSearch = announced.answer?.raw !== !answer?.raw;
-      Object.assign(announced, { answer, wasFinal: list.isFinished });
+      Object.assign(announced, { answer, wasFinal: list.isFinished, wait: undefined });
       if (isSearch && list.isFinished && list.matchCount < 2)
         this.emit(list.matchCount === 0 ? 'zero' : 'one');
       if (isSearch) this.emit('result');

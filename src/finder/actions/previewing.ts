@@ -147,7 +147,7 @@ export const PREVIEWING: Actions = {
   },
   'preview-bottom': {
     help: "Go to the preview's end",
-    run: ({ preview }) => preview.scroll((scroll) => scroll.toEnd()),
+    run: ({ preview }) => preview.scroll((scroll, text, pane) => scroll.toEnd(text, pane)),
   },
   'cycle-preview': { help: 'Move the preview: right, below, hidden', pickerKeys: ['ctrl-/'], run: cycle },
   'toggle-preview': {

@@ -4,7 +4,15 @@ import type { List } from '../list/list';
 import type { FinderOptions } from '../options';
 import type { DiffChoices } from '../source';
 import { PreviewCache } from './cache';
-import { commandRequest, openingLine, outputOf, type Pane, type Request, rowRequest } from './request';
+import {
+  commandRequest,
+  openingLine,
+  outputOf,
+  type Pane,
+  type Request,
+  rowRequest,
+  scrolledTo,
+} from './request';
 import { Scroll } from './scroll';
 import type { PreviewText } from './text';
 import type { PreviewWindow } from './window';
@@ -83,7 +91,7 @@ export class Preview {
     this.answer = answer;
     this.pane = pane;
     if (!pane) this.oneOff = undefined;
-    const request = pane && this.unlessOneOff(pane, this.requestFor(list, list.current, pane));
+    const request = pane && this.unlessOneOff(list, pane, this.requestFor(list, list.current, pane));
     if (request?.key !== this.target?.request.key || this.target?.state === 'outdated') this.aim(request);
     const { target } = this;
     if (!target || !pane) return;
@@ -172,7 +180,7 @@ export class Preview {
     return state === 'overdue' || text.canShow(openingLine(request) + 1);
   }
 
-  private unlessOneOff(pane: Pane, usual: Request | undefined): Request | undefined {
+  private unlessOneOff(list: List, pane: Pane, usual: Request | undefined): Request | undefined {
     const { oneOff, options } = this;
     if (!oneOff) return usual;
     const key = usual?.key ?? '';
@@ -185,7 +193,7 @@ export class Preview {
           key: oneOff.script,
           kind: 'command',
           produce,
-          opensAt: usual?.kind === 'command' ? usual.opensAt : 0,
+          opensAt: scrolledTo(list, pane, options),
         }
       : usual;
   }

@@ -77,9 +77,13 @@ export function commandRequest(
     ]),
     kind: 'command',
     produce: (signal) => outputOf(expand(template, list, options), pane, options, variables(), signal),
-    opensAt: firstLine(expand(pane.window.scroll, list, options, wholeNumber), pane),
+    opensAt: scrolledTo(list, pane, options),
   };
 }
+
+/** Gives the line at which a command's preview opens. */
+export const scrolledTo = (list: List, pane: Pane, options: FinderOptions): number =>
+  firstLine(expand(pane.window.scroll, list, options, wholeNumber), pane);
 
 const wholeNumber = (text: string): string => (!text.includes('/') && text.replace(/\D/g, '')) || '0';
 

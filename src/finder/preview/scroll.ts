@@ -41,8 +41,9 @@ export class Scroll {
     );
   }
 
-  toEnd(): void {
+  toEnd(text: PreviewText, pane: Pane): void {
     this.heading = 'bottom';
+    this.catchUp(text, pane);
   }
 
   /** `onNone` is called if the whole text turns out to have no such mark. */
