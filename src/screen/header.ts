@@ -10,6 +10,7 @@ import type { Canvas } from './canvas';
 import { hintRows } from './hints';
 import { fitsPrompt } from './prompt';
 import { styleLine } from './rows';
+import type { FixedLine } from './text-pane';
 
 /** No terminal has more rows than this, so further header lines are never made. */
 const MAX_HEADER_LINES = 500;
@@ -103,26 +104,20 @@ export function linesFromInput(
   { finder, options, theme, highlighter }: Canvas,
   width: number,
   showsLast: boolean,
-): Span[][] {
+): FixedLine[] {
   const { headers, source, behaviour } = finder.list.listing;
   if (options.headerHidden || behaviour.look === 'picker') return [];
   const view = { filtered: false, width, later() {} };
   const unwrapped = { ...options, wrap: undefined };
   // An item of several lines has one row here. As in fzf, that is its last line in a list that runs upwards.
   const limit = showsLast ? MAX_HEADER_LINES : 1;
-  // The pane cuts a line's end, and a click there still gives the whole word.
-  const room = options.keepRight ? width : Infinity;
-  const rowOf = (line: unknown): Span[] =>
-    onTopOf(
-      styleLine(
-        { columns: source.columns(line, view), keepsRight: options.keepRight },
-        room,
-        unwrapped,
-        highlighter,
-        limit,
-      ).at(-1) ?? [],
-      theme.header,
+  function rowOf(line: unknown): FixedLine {
+    const row = { columns: source.columns(line, view), keepsRight: options.keepRight };
+    const [cut, whole] = [width, Infinity].map(
+      (room) => styleLine(row, room, unwrapped, highlighter, limit).at(-1) ?? [],
     );
+    return Object.assign(onTopOf(cut, theme.header), { whole });
+  }
   return Array.from({ length: Math.min(options.headerLines, MAX_HEADER_LINES) }, (_, i) =>
     i < headers.length ? rowOf(headers[i]) : [],
   );

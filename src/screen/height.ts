@@ -1,5 +1,4 @@
 // How many of the terminal's rows the finder takes.
-import { resolveSize } from '../finder/preview/window';
 import { borderRows } from './borders';
 import { isBeside, leastRows, outerBorder, withLineResolved } from './layout';
 import type { SectionBorder, ViewOptions } from './options';
@@ -63,7 +62,7 @@ export function heightOf(options: ViewOptions, terminalRows: number, needs: Need
   const least = Math.max(2, leastRows(options, arrangement) + borderRows(outerBorder(options)) + previewRows);
   const wished = minHeight.rows + (minHeight.ofList ? allowance(options, needs) : 0);
   const floor = height.percent ? Math.min(wished, terminalRows - (minHeight.leaves ?? 0)) : 0;
-  const asked = resolveSize(height, terminalRows);
+  const asked = height.percent ? Math.floor((terminalRows * height.amount) / 100) : height.amount;
   const most = Math.min(terminalRows, Math.max(least, floor, height.negative ? terminalRows - asked : asked));
   if (!height.adaptive) return most;
   const list = Math.min((items ?? Infinity) + fixedRows(arrangement), most - rowsAround(options));

@@ -119,8 +119,11 @@ export function layOut(
   const window = withLineResolved(options.previewWindow, options);
   const needsRoom = hasPreview && window.size.amount > 0;
   const neededWidth = MIN_WIDTH + (needsRoom && isBeside(window) ? borderColumns(window) + 1 : 0);
-  const neededHeight =
-    leastRows(options, arrangement) + (needsRoom && !isBeside(window) ? borderRows(window.border) + 1 : 0);
+  const [listRows, previewRows] = [
+    leastRows(options, arrangement),
+    needsRoom ? borderRows(window.border) + 1 : 0,
+  ];
+  const neededHeight = isBeside(window) ? Math.max(listRows, previewRows) : listRows + previewRows;
   const [left, right] = squeeze(around[3], around[1], width, neededWidth);
   const [top, bottom] = squeeze(around[0], around[2], height, neededHeight);
   const insets = [top, right, bottom, left].map((inset, edge) => Math.max(inset, line[edge]));

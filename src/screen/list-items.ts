@@ -14,6 +14,8 @@ export interface Item {
   /** Whether the item is one of every second, which a striped list gives another background. */
   isAlternate: boolean;
   base: Style;
+  /** The row's text has these attributes. */
+  attributes: number;
   /** An item's rows are in order from top to bottom. */
   rows: readonly (readonly Span[])[];
 }
@@ -63,6 +65,7 @@ function itemsAt(canvas: Canvas, ranks: readonly number[], view: RowView, limit:
       isMarked,
       isMatch,
       isAlternate,
+      attributes,
       base: hasColumns ? base : { ...base, attributes: 0 },
       visible,
     };

@@ -2,7 +2,7 @@
 import { Viewport } from '../finder/list/viewport';
 import { printable } from '../text/printable';
 import { drawable, repeated, spansWidth } from '../text/spans';
-import type { Span } from '../text/style';
+import { REVERSE, type Span, UNDERLINE } from '../text/style';
 import { toneStyle } from '../text/tones';
 import { textWidth } from '../text/width';
 import { barColumns, thumb } from './borders';
@@ -107,12 +107,14 @@ export function drawRows(canvas: Canvas, box: Box, { ranks, offsets }: RowTarget
 
   let row = 0;
   for (const item of items) {
-    const { rank, rows, base } = item;
+    const { rank, rows, base, attributes } = item;
     const count = Math.min(rows.length, box.height - row);
     for (let i = 0; i < count; i++) {
       const [y, line] = [yOf(row++), isUpwards ? rows.length - 1 - i : i];
       if (options.highlightLine && base.bg !== theme['list-bg'].bg)
         frame.cover({ ...box, y, width: box.width - barColumns(canvas), height: 1 }, base);
+      if (options.highlightLine && attributes & (REVERSE | UNDERLINE))
+        frame.text(textX, y, ' '.repeat(width), { ...base, attributes });
       const signs = [pointerOf(canvas, item, line), markerOf(canvas, item, line)];
       frame.put(box.x, y, signs, box.width);
       frame.put(box.x + spansWidth(signs), y, rows[line], width, base);

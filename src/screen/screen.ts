@@ -14,6 +14,7 @@ import type { TtyEvent } from './keys';
 import type { ViewOptions } from './options';
 import { Painter } from './painter';
 import { isBusy, SPINNER_MS } from './prompt';
+import { promptRows } from './sections';
 import type { Terminal } from './terminal';
 import type { Point } from './tty';
 import { View } from './view';
@@ -42,6 +43,8 @@ export class Screen implements Host, TerminalUser {
   private returning: Promise<void> | undefined;
   private scheduled = false;
   private opened: { options: ViewOptions; needs: Needs; rows: number } | undefined;
+  /** An adaptive height gives up the rows of a prompt that was hidden, when the terminal is next resized. */
+  private rowsGivenUp = 0;
   private spinner: NodeJS.Timeout | undefined;
 
   constructor(
@@ -182,12 +185,17 @@ export class Screen implements Host, TerminalUser {
     };
     // An adaptive height was fitted to the terminal as it was then, and only shrinks with it.
     const rows = options.height.adaptive ? this.opened.rows : size.rows;
-    return Math.min(size.rows, heightOf(this.opened.options, rows, this.opened.needs));
+    const height = heightOf(this.opened.options, rows, this.opened.needs) - this.rowsGivenUp;
+    return Math.max(1, Math.min(size.rows, height));
   }
 
   private resized(): void {
     this.size = this.terminal.tty.size;
     if (!this.visible || this.finder.outcome) return;
+    const { opened, options, view } = this;
+    if (opened && options.height?.adaptive)
+      this.rowsGivenUp =
+        promptRows(options, opened.needs.arrangement) - promptRows(options, view.firstNeeds.arrangement);
     this.finder.emit('resize');
     this.painter.invalidate();
     this.paint();

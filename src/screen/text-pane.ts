@@ -8,10 +8,13 @@ import { fit } from './fit';
 import type { MouseEvent } from './keys';
 import { signOf } from './signs';
 
+/** A line that has been cut already keeps its whole text, because a click on it gives a whole word. */
+export type FixedLine = readonly Span[] & { whole?: readonly Span[] };
+
 /** A text pane shows the fixed lines of the header or the footer. */
 export class TextPane extends Pane {
   /** The lines are in order from top to bottom. */
-  lines: (readonly Span[])[] = [];
+  lines: FixedLine[] = [];
   /** Where the lines do not all fit, the last ones are shown in place of the first. */
   keepsEnd = false;
 
@@ -29,7 +32,7 @@ export class TextPane extends Pane {
     });
   }
 
-  private get shownLines(): (readonly Span[])[] {
+  private get shownLines(): FixedLine[] {
     const { height } = this.box;
     return this.keepsEnd
       ? this.lines.slice(Math.max(0, this.lines.length - height))
@@ -43,7 +46,8 @@ export class TextPane extends Pane {
     above: TextPane['lines'],
   ): Record<string, string> {
     const { delimiter, tabstop } = this.canvas.options;
-    const text = spansText(drawable(this.shownLines[y - this.atop] ?? [], tabstop));
+    const textOf = (line: FixedLine = []): string => spansText(drawable(line.whole ?? line, tabstop));
+    const text = textOf(this.shownLines[y - this.atop]);
     const offset = lengthThatFits(text, x - this.aleft);
     const fields = splitFields(text, delimiter);
     const startOf = (field: number): number => text.length - fields.slice(field).join('').length;
@@ -52,7 +56,7 @@ export class TextPane extends Pane {
     );
     // The words are counted from the first line on.
     const before = [...above, ...this.shownLines.slice(0, y - this.atop)].flatMap((line) =>
-      kind === 'HEADER' ? splitFields(spansText(line), delimiter) : [],
+      kind === 'HEADER' ? splitFields(textOf(line), delimiter) : [],
     ).length;
     const word = nth < 0 ? {} : { WORD: withoutLastDelimiter(fields[nth], delimiter), NTH: before + nth + 1 };
     const values = { LINE: above.length + y - this.atop + 1, COLUMN: x - this.aleft + 1, ...word };
