@@ -183,10 +183,11 @@ export class Screen implements Host, TerminalUser {
       rows: size.rows,
       needs: { ...this.view.firstNeeds, items: this.opening.itemRows },
     };
-    // An adaptive height was fitted to the terminal as it was then, and only shrinks with it.
-    const rows = options.height.adaptive ? this.opened.rows : size.rows;
-    const height = heightOf(this.opened.options, rows, this.opened.needs) - this.rowsGivenUp;
-    return Math.max(1, Math.min(size.rows, height));
+    const { options: first, needs, rows } = this.opened;
+    if (!options.height.adaptive) return heightOf(first, size.rows, needs);
+    // An adaptive height was fitted to the terminal as it was then. It grows only to make room for one item.
+    const least = heightOf(first, size.rows, { ...needs, items: Math.min(1, needs.items ?? 1) });
+    return Math.max(1, Math.min(size.rows, Math.max(least, heightOf(first, rows, needs)) - this.rowsGivenUp));
   }
 
   private resized(): void {
