@@ -8,7 +8,7 @@ const ON_A_TERMINAL = [
   'test/completion/shells.test.ts',
   'test/{pickers,actions}/screen.test.ts',
   'test/commands/scripting.test.ts',
-  'test/fzf/{actions,recipes,listen}.test.ts',
+  'test/fzf/{recipes,listen}.test.ts',
 ];
 
 /** `make check` runs these. They need no terminal and no program but git, and each takes a few seconds at most. */
