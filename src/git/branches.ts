@@ -1,7 +1,7 @@
 import { afterFrame } from '../system/first-frame';
 import { collect, inBatches, pause } from '../system/streams';
 import { asLines } from './objects';
-import { listRefs, NEWEST_FIRST, parseTrack, type Ref } from './refs';
+import { listRefs, NEWEST_FIRST, type Ref } from './refs';
 import type { Repo } from './repo';
 
 /** If the whole list takes longer than two refreshes of a screen, the current and recent branches go first. */
@@ -55,6 +55,12 @@ export async function* listBranches(repo: Repo, signal?: AbortSignal): AsyncGene
   const rest = (await all).filter(({ ref }) => !given.has(ref));
   yield* inBatches(byLastCheckout(rest, await recent));
 }
+
+const parseTrack = (text: string): Ref['track'] => ({
+  ahead: Number(/ahead (\d+)/.exec(text)?.[1] ?? 0),
+  behind: Number(/behind (\d+)/.exec(text)?.[1] ?? 0),
+  gone: text === '[gone]',
+});
 
 /** How far each of these branches is ahead of its upstream and behind it, by the branch's full name. */
 export async function countsOf(

@@ -123,12 +123,6 @@ function parseRef(line: string): Ref | undefined {
   };
 }
 
-export const parseTrack = (text: string): Ref['track'] => ({
-  ahead: Number(/ahead (\d+)/.exec(text)?.[1] ?? 0),
-  behind: Number(/behind (\d+)/.exec(text)?.[1] ?? 0),
-  gone: text === '[gone]',
-});
-
 /** Full names alone come quickly, since no object is read. */
 const REF_NAMES = ['for-each-ref', '--format=%(refname)', HIGHEST_FIRST];
 
