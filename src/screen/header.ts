@@ -113,10 +113,9 @@ export function linesFromInput(
   const limit = showsLast ? MAX_HEADER_LINES : 1;
   function rowOf(line: unknown): FixedLine {
     const row = { columns: source.columns(line, view), keepsRight: options.keepRight };
-    const [cut, whole] = [width, Infinity].map(
-      (room) => styleLine(row, room, unwrapped, highlighter, limit).at(-1) ?? [],
-    );
-    return Object.assign(onTopOf(cut, theme.header), { whole });
+    const within = (room: number): readonly Span[] =>
+      styleLine(row, room, unwrapped, highlighter, limit).at(-1) ?? [];
+    return Object.assign(onTopOf(within(width), theme.header), { whole: () => within(Infinity) });
   }
   return Array.from({ length: Math.min(options.headerLines, MAX_HEADER_LINES) }, (_, i) =>
     i < headers.length ? rowOf(headers[i]) : [],

@@ -8,8 +8,8 @@ import { fit } from './fit';
 import type { MouseEvent } from './keys';
 import { signOf } from './signs';
 
-/** A line that has been cut already keeps its whole text, because a click on it gives a whole word. */
-export type FixedLine = readonly Span[] & { whole?: readonly Span[] };
+/** A line that has been cut already can give its whole text, because a click on it gives a whole word. */
+export type FixedLine = readonly Span[] & { whole?(): readonly Span[] };
 
 /** A text pane shows the fixed lines of the header or the footer. */
 export class TextPane extends Pane {
@@ -46,7 +46,7 @@ export class TextPane extends Pane {
     above: TextPane['lines'],
   ): Record<string, string> {
     const { delimiter, tabstop } = this.canvas.options;
-    const textOf = (line: FixedLine = []): string => spansText(drawable(line.whole ?? line, tabstop));
+    const textOf = (line: FixedLine = []): string => spansText(drawable(line.whole?.() ?? line, tabstop));
     const text = textOf(this.shownLines[y - this.atop]);
     const offset = lengthThatFits(text, x - this.aleft);
     const fields = splitFields(text, delimiter);

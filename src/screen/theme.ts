@@ -132,6 +132,8 @@ export function makeTheme({ scheme, custom }: ColorSettings, bold = true): Theme
     );
     return color === OWN_COLOR ? undefined : color;
   }
+  const isOwnColor = (name: ColorName): boolean =>
+    inherited(name, (each) => custom[each]?.color) === OWN_COLOR;
   const usual = { ...USUAL_ATTRIBUTES, ...ATTRIBUTES[scheme] };
   function attributesOf(name: ColorName): number {
     const setting = inherited(name, (each) =>
@@ -141,8 +143,7 @@ export function makeTheme({ scheme, custom }: ColorSettings, bold = true): Theme
     const shared = name === 'fg+' ? attributesOf('list-fg') : 0;
     if (setting?.regular) return setting.attributes;
     // Dimming stands in for a grey, so a colour takes its place.
-    const hasColor =
-      colorOf(name) !== undefined || inherited(name, (each) => custom[each]?.color) === OWN_COLOR;
+    const hasColor = colorOf(name) !== undefined || isOwnColor(name);
     const dropped = (hasColor ? DIM : 0) | (bold ? 0 : BOLD);
     const kept = (inherited(name, (each) => usual[each]) ?? 0) & ~dropped;
     // Attributes that the user gives take the place of the usual ones, except for bold.
@@ -159,8 +160,7 @@ export function makeTheme({ scheme, custom }: ColorSettings, bold = true): Theme
     Style
   >;
   for (const name of ['hl', 'hl+', 'selected-hl', 'nomatch'] as const)
-    if (inherited(name, (each) => custom[each]?.color) === OWN_COLOR)
-      theme[name] = { ...theme[name], fg: OWN_COLOR };
+    if (isOwnColor(name)) theme[name] = { ...theme[name], fg: OWN_COLOR };
   const given = (word: 'regular' | 'strips'): Set<ColorName> =>
     new Set(COLOR_NAMES.filter((name) => inherited(name, (each) => custom[each]?.[word])));
   return {

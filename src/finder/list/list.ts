@@ -154,7 +154,7 @@ export class List {
     this.cursor = Math.max(0, Math.min(this.count - 1, rank));
     this.moved = true;
     this.wanted = undefined;
-    if (this.tracked !== this.currentKey) this.tracked = undefined;
+    if (this.tracked !== undefined && this.tracked !== this.currentKey) this.tracked = undefined;
   }
 
   /** Marks, unmarks or toggles a row. It returns false if there is no such row, or if no more rows can be marked. */
