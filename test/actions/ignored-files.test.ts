@@ -162,3 +162,16 @@ test('a bisect of a long range names an ignored file too', async () => {
   execFileSync('git', ['fast-import', '--quiet'], { cwd: repo.path, input });
   expect(await askedBy(repo, 'hashes', 'bisect', [0, 1002])).toContain(NAMED);
 });
+
+test("a typed switch records what the branch overwrites, although a tag has the branch's name", async () => {
+  const repo = forked();
+  repo.git('tag', 'both');
+  repo.git('switch', '-qc', 'both');
+  commitEnv(repo);
+  repo.git('switch', '-q', 'main');
+  repo.write('.env', 'secret\n');
+  gitpick(['run', 'git', 'switch', 'both'], { cwd: repo.path });
+  expect(read(repo, '.env')).toBe('committed\n');
+  await undoIn(repo);
+  expect(read(repo, '.env')).toBe('secret\n');
+});

@@ -65,7 +65,12 @@ const switching: FindStakes = async (command) => {
   );
   const [first, ...others] = args.operands;
   const named = name === 'switch' ? args.allOperands[0] : first;
-  const targets = await checkedOutBy(repo, named);
+  // Where a tag has a branch's name, these two commands take the branch, unlike the rest of git.
+  const [branch, targets] = await Promise.all([
+    named ? repo.resolve(BRANCHES + named) : undefined,
+    checkedOutBy(repo, named),
+  ]);
+  const ends = [...new Set([branch ?? [], targets].flat())];
   const pathspecs = [...(targets.length > 0 ? others : args.operands), ...(args.afterDashes ?? [])];
   if (name === 'checkout' && (pathspecs.length > 0 || args.has('-p --patch --pathspec-from-file'))) {
     // A lone word may be a file and also the branch of a remote.
@@ -74,8 +79,8 @@ const switching: FindStakes = async (command) => {
   }
   const empties = name === 'switch' && args.has('--orphan');
   return footprintOfMovement(repo, {
-    paths: (head) => (empties && head ? pathsBetween(repo, undefined, head) : between(repo, head, targets)),
-    target: targets[0],
+    paths: (head) => (empties && head ? pathsBetween(repo, undefined, head) : between(repo, head, ends)),
+    target: ends[0],
     keepsEdits: !args.has('-f --force -m --merge --discard-changes --conflict'),
     recurses: recursesBy(args),
     refs: [BRANCHES],
